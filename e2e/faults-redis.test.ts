@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { loadScripts } from '../packages/core/src/store/scripts.ts';
+import { loadScripts } from '../packages/core/src/store/redis/scripts.ts';
 import {
   expectAllToWork,
   expectReadiness,
@@ -164,8 +164,10 @@ test('each write is safe to repeat where its answer is lost on the way back', as
   const socket = await ada.socket();
   const sources = new Map(loadScripts());
   const loseAnswerOf = (name) => {
-    const sha = createHash('sha1').update(sources.get(name)).digest('hex');
-    return network.loseAnswerTo((sent) => sent.includes(sha) || sent.includes(sources.get(name)));
+    const sha = createHash('sha1')
+      .update(sources.get(`turns/${name}`))
+      .digest('hex');
+    return network.loseAnswerTo((sent) => sent.includes(sha) || sent.includes(sources.get(`turns/${name}`)));
   };
 
   void loseAnswerOf('submit');

@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs';
+import { cpSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { build, type Plugin } from 'rolldown';
 import { licenses } from './licenses.ts';
@@ -10,12 +10,23 @@ export async function buildServer(outDir: string): Promise<void> {
   await build({
     input: { main: 'apps/cli/src/main.ts', 'redis-keeper': 'apps/cli/src/private-redis/keeper.ts' },
     platform: 'node',
-    plugins: [relocateSwaggerUi, licenses],
+    plugins: [relocateScripts, relocateSwaggerUi, licenses],
     output: { dir: outDir, keepNames: true },
   });
-  cpSync('packages/core/src/store/lua', join(outDir, 'lua'), { recursive: true });
+  cpSync('packages/core/src/store', join(outDir, 'lua'), {
+    recursive: true,
+    filter: (path) => path.endsWith('.lua') || statSync(path).isDirectory(),
+  });
   cpSync(join(SWAGGER_UI, 'static'), join(outDir, 'swagger-ui/static'), { recursive: true });
 }
+
+const relocateScripts: Plugin = {
+  name: 'relocate-scripts',
+  transform: {
+    filter: { id: /store[\\/]redis[\\/]scripts\.ts$/ },
+    handler: (code) => code.replace("new URL('../'", "new URL('./lua/'"),
+  },
+};
 
 /** It finds its static files through `__dirname`, so that must lead to their copy. */
 const relocateSwaggerUi: Plugin = {

@@ -127,7 +127,7 @@ export class World {
 
   /** A gateway dies between revoking the fence and finishing the reply. */
   async cancelAndDie({ chat }) {
-    await this.store.run('cancel', chat.ref.keys, [chat.accepted.length, '']);
+    await this.store.run('turns/cancel', chat.ref.keys, [chat.accepted.length, '']);
   }
 
   /** Leases last no time here, so this takes every turn from whoever has it. */

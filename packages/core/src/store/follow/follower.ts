@@ -1,8 +1,8 @@
 import { Refusal } from '../../protocol/index.ts';
-import { isPassing, noSuchConversation } from '../errors.ts';
-import { readSnapshot } from '../history.ts';
-import type { ConversationRef } from '../keys.ts';
-import type { Store } from '../store.ts';
+import { readSnapshot } from '../conversations/history.ts';
+import { isPassing, noSuchConversation } from '../redis/errors.ts';
+import type { ConversationRef } from '../redis/keys.ts';
+import type { Store } from '../redis/store.ts';
 import { cursorOf, isBefore, isCursor } from './cursors.ts';
 import type { Subscriber, Subscription } from './subscriber.ts';
 
@@ -125,7 +125,7 @@ export class Follower {
   private async readOnce(): Promise<void> {
     const { store, ref, cursor } = this;
     const result = cursor
-      ? await store.run<LogResult>('read-log', [ref.meta, ref.log], [cursor])
+      ? await store.run<LogResult>('conversations/read-log', [ref.meta, ref.log], [cursor])
       : 'unknown_cursor';
     if (result === 'not_found') throw noSuchConversation();
     if (result === 'unknown_cursor') {

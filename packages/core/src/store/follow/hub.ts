@@ -1,5 +1,5 @@
-import type { ConversationRef } from '../keys.ts';
-import type { Store } from '../store.ts';
+import type { ConversationRef } from '../redis/keys.ts';
+import type { Store } from '../redis/store.ts';
 import { Follower, type Listener } from './follower.ts';
 import { Subscriber } from './subscriber.ts';
 

@@ -1,7 +1,7 @@
 import type { Redis } from 'ioredis';
-import { isFull, rethrow, unavailable } from '../errors.ts';
-import type { ConversationRef } from '../keys.ts';
-import type { Store } from '../store.ts';
+import { isFull, rethrow, unavailable } from '../redis/errors.ts';
+import type { ConversationRef } from '../redis/keys.ts';
+import type { Store } from '../redis/store.ts';
 
 /** The same value for as long as a channel is heard without a break. */
 export type Subscription = symbol;

@@ -1,0 +1,26 @@
+#!lua flags=allow-oom
+-- Empties an idle conversation. Prompt ids stay known, so a late resend is not answered a second time.
+--
+-- KEYS  the conversation's
+-- ARGV  resume ms
+-- Returns 1, or 0 where a turn is unfinished
+--#include redis/expiry, conversations/record, conversations/idle-log
+local meta, log, turns = unpack(KEYS)
+
+local last, accepted, done, titledBy = unpack(redis.call('HMGET', meta, 'last', 'accepted', 'done', 'titledBy'))
+if not last then return 1 end
+if accepted ~= done then return 0 end
+
+local events = '{"type":"snapshot","messages":[],"has_more":false}'
+if titledBy and titledBy ~= 'user' then
+  redis.call('HDEL', meta, 'title', 'titledBy')
+  events = events .. '\n{"type":"conversation.updated","title":null}'
+end
+reopenLog(log, meta, last)
+local newest, cleared = record(meta, log, last, events)
+redis.call('XTRIM', log, 'MINID', cleared)
+retireLog(log, ARGV[1])
+redis.call('UNLINK', turns)
+redis.call('HDEL', meta, 'window', 'summary')
+redis.call('HSET', meta, 'first', accepted + 1, 'last', newest)
+return 1

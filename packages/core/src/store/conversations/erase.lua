@@ -1,0 +1,13 @@
+#!lua flags=allow-oom
+-- Erases a conversation. With its fence gone, a worker that is still on it writes nothing.
+--
+-- KEYS  the conversation's
+-- ARGV  conversation id
+--#include turns/queue
+local meta, log, turns, ids, _, list, queue = unpack(KEYS)
+
+local entry = redis.call('HGET', meta, 'entry')
+if entry then dequeue(queue, entry) end
+redis.call('UNLINK', meta, log, turns, ids)
+redis.call('ZREM', list, ARGV[1])
+redis.call('SPUBLISH', meta, '')

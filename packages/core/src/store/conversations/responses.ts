@@ -1,0 +1,110 @@
+// A response of OpenAI's API is one turn in a conversation of its own, which starts with copies of the earlier
+// turns. So a branch changes nothing that exists. Its log is never trimmed, and is the source of all that is read.
+import type { LoggedEvent } from '../../protocol/index.ts';
+import type { LogResult } from '../follow/follower.ts';
+import { unauthorized } from '../redis/errors.ts';
+import type { ConversationRef } from '../redis/keys.ts';
+import type { Store } from '../redis/store.ts';
+import { readMemory, readTurns, type StoredTurn } from './memory.ts';
+
+export interface StoredResponse<Request> {
+  ref: ConversationRef;
+  request: Request;
+  createdMs: number;
+  /** The cursor before its first event. */
+  origin: string;
+}
+
+/** Earlier turns, and the sizes of those at their start that a worker has counted. */
+export interface Past {
+  turns: StoredTurn[];
+  tokens: number[];
+}
+
+const MAX_INHERITED_CHARACTERS = 1024 * 1024;
+const ERASE_BATCH = 500;
+
+/** Safe to repeat: where the response exists, it is returned as it was. */
+export async function createResponse<Request extends { store: boolean }>(
+  store: Store,
+  ref: ConversationRef,
+  request: Request,
+  { turns, tokens }: Past,
+): Promise<StoredResponse<Request>> {
+  const records = turns.flatMap(({ prompt, reply, progress }, index) =>
+    Object.entries({ prompt: JSON.stringify(prompt), reply: JSON.stringify(reply), progress }).flatMap(
+      ([kind, json]) => (json ? [`${kind}:${index + 1}`, json] : []),
+    ),
+  );
+  const stored = await store.run<[string, string] | null>('conversations/create-response', ref.keys, [
+    ref.id,
+    request.store ? 'stored' : 'unstored',
+    JSON.stringify(request),
+    store.settings.RESPONSE_RETENTION_SECONDS * 1000,
+    JSON.stringify({ start: 1, tokens }),
+    turns.length,
+    ...records,
+  ]);
+  if (!stored) throw unauthorized();
+  return parse(ref, ...stored);
+}
+
+export async function findResponse<Request>(
+  store: Store,
+  ref: ConversationRef,
+): Promise<StoredResponse<Request> | undefined> {
+  const [request, created] = await store.call((redis) => redis.hmget(ref.meta, 'request', 'created'));
+  return request && created ? parse(ref, request, created) : undefined;
+}
+
+/** All of a response's events so far, or nothing where it is gone. */
+export async function readResponseLog(
+  store: Store,
+  { ref, origin }: StoredResponse<unknown>,
+): Promise<LoggedEvent[] | undefined> {
+  const events: LoggedEvent[] = [];
+  for (;;) {
+    const after = events.at(-1)?.cursor ?? origin;
+    const page = await store.run<LogResult>('conversations/read-log', [ref.meta, ref.log], [after]);
+    if (typeof page === 'string') return undefined;
+    events.push(...page[1].map((json) => JSON.parse(json)));
+    if (!page[0]) break;
+  }
+  await store.replicated(ref.partition);
+  return events;
+}
+
+/** What a response hands down: the window that its model saw, and its own turn. Nothing until that has ended. */
+export async function readInheritance(store: Store, ref: ConversationRef): Promise<Past | undefined> {
+  const [accepted, done] = await store.call((redis) => redis.hmget(ref.meta, 'accepted', 'done'));
+  const window = accepted === done ? (await readMemory(store, ref))?.window : undefined;
+  if (!window) return undefined;
+  const turns = await readTurns(store, ref, window.start, Number(done) + 1);
+  // A response that was cancelled has cut no window, so a chain of them would grow without end.
+  return newestOf({ turns, tokens: window.tokens }, MAX_INHERITED_CHARACTERS);
+}
+
+/** The last turn, and as many before it as fit. */
+export function newestOf({ turns, tokens }: Past, characters: number): Past {
+  let size = 0;
+  const lastTooOld = turns.slice(0, -1).findLastIndex((turn) => {
+    size += JSON.stringify(turn).length;
+    return size > characters;
+  });
+  return { turns: turns.slice(lastTooOld + 1), tokens: tokens.slice(lastTooOld + 1) };
+}
+
+export async function eraseResponses(store: Store, owner: string): Promise<void> {
+  const { responses } = store.keys.owner(owner);
+  for (;;) {
+    const ids = await store.call((redis) => redis.zrange(responses, '0', String(ERASE_BATCH - 1)));
+    if (ids.length === 0) return;
+    await Promise.all(
+      ids.map((id) => store.run('conversations/erase', store.keys.response(owner, id).keys, [id])),
+    );
+  }
+}
+
+function parse<Request>(ref: ConversationRef, request: string, created: string): StoredResponse<Request> {
+  return { ref, request: JSON.parse(request), createdMs: Number(created), origin: `${created}-0` };
+}

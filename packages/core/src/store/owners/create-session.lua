@@ -1,0 +1,17 @@
+#!lua
+-- Stores a session, and its owner if that is new.
+--
+-- KEYS  session, owner, the owner's sessions
+-- ARGV  record, session ms, the owner's ms or 0 for ever, '1' to list the session so that erasure finds it
+--#include redis/clock
+local session, owner, sessions = unpack(KEYS)
+local record, sessionMs, ownerMs, listed = unpack(ARGV)
+
+redis.call('SET', session, record, 'PX', sessionMs)
+if redis.call('HSETNX', owner, 'created', nowMs()) == 1 and ownerMs ~= '0' then
+  redis.call('PEXPIRE', owner, ownerMs)
+end
+if listed == '1' then
+  redis.call('ZADD', sessions, nowMs() + sessionMs, session)
+  redis.call('PEXPIRE', sessions, sessionMs)
+end

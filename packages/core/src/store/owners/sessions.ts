@@ -1,0 +1,117 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { Refusal } from '../../protocol/index.ts';
+import { unauthorized } from '../redis/errors.ts';
+import type { Store } from '../redis/store.ts';
+import { keepOwner, ownerLifeMs, recentResponses } from './retention.ts';
+
+export interface Identity {
+  name: string;
+  userId?: string;
+  variables?: Record<string, string>;
+}
+
+export interface Session extends Identity {
+  owner: string;
+  startedAt: string;
+  /** The session's key in Redis. It holds the token's hash, never the token. */
+  key: string;
+  /** The bearer is ADMIN_KEY. A whole backend shares it, so one owner's limits do not apply. */
+  isOperator?: boolean;
+}
+
+/** A token names its partition, so that finding its session takes one lookup. */
+const TOKEN = /^tw(\d{1,3})_[\w-]{43}$/;
+
+const OPERATOR = 'o000000';
+
+export function ownerOfUser(userId: string): string {
+  return `u${createHash('sha256').update(userId, 'utf16le').digest('hex').slice(0, 32)}`;
+}
+
+export async function createSession(
+  store: Store,
+  identity: Identity,
+): Promise<{ token: string; session: Session }> {
+  const owner = identity.userId ? ownerOfUser(identity.userId) : `a${randomBytes(10).toString('hex')}`;
+  const { partition, record, sessions } = store.keys.owner(owner);
+  const token = `tw${partition}_${randomBytes(32).toString('base64url')}`;
+  const stored = { ...identity, owner, startedAt: new Date().toISOString() };
+  const session = { ...stored, key: store.keys.session(partition, token) };
+
+  await store.run(
+    'owners/create-session',
+    [session.key, record, sessions],
+    [JSON.stringify(stored), sessionMs(store), ownerLifeMs(store, session), identity.userId ? 1 : 0],
+  );
+  if (identity.userId) await renewSession(store, session);
+  await store.replicated(partition);
+  return { token, session };
+}
+
+/** Finds a token's session, which counts as a use. */
+export async function authenticate(store: Store, token: string | undefined): Promise<Session> {
+  const partition = token?.match(TOKEN)?.[1];
+  if (!token || !partition) throw unauthorized();
+  const key = store.keys.session(Number(partition), token);
+  const stored = await store.call((redis) => redis.get(key));
+  if (!stored) throw unauthorized();
+  const session: Session = { ...JSON.parse(stored), key };
+  await renewSession(store, session);
+  return session;
+}
+
+/** What ADMIN_KEY stands for. It does not depend on the key, so a new key reaches the same responses. */
+export async function operatorSession(store: Store): Promise<Session> {
+  const { partition, record, sessions } = store.keys.owner(OPERATOR);
+  const key = store.keys.session(partition, OPERATOR);
+  const startedAt = new Date().toISOString();
+  const session: Session = { name: 'User', owner: OPERATOR, startedAt, key, isOperator: true };
+  await renewSession(store, session).catch(async (error: unknown) => {
+    if (!(error instanceof Refusal && error.code === 'unauthorized')) throw error;
+    const args = ['', sessionMs(store), ownerLifeMs(store, session), 0];
+    await store.run('owners/create-session', [key, record, sessions], args);
+    await renewSession(store, session);
+  });
+  return session;
+}
+
+export async function renewSession(store: Store, session: Session): Promise<void> {
+  const { record, sessions } = store.keys.owner(session.owner);
+  const ownerMsLeft = await store.run<number>(
+    'owners/renew-session',
+    [session.key, record, sessions],
+    [sessionMs(store)],
+  );
+  if (ownerMsLeft === -2) throw unauthorized();
+  await keepOwner(store, session, ownerMsLeft);
+}
+
+export async function revokeSession(store: Store, session: Session): Promise<void> {
+  const { partition, list, sessions } = store.keys.owner(session.owner);
+  const responses = await recentResponses(store, session.owner);
+  await store.call(async (redis) => {
+    await Promise.all([redis.del(session.key), redis.zrem(sessions, session.key)]);
+    // Empty news makes each socket on these conversations check its session.
+    const ids = await redis.zrange(list, '0', '-1');
+    const refs = [
+      ...ids.map((id) => store.keys.conversation(session.owner, id)),
+      ...responses.map(([id]) => store.keys.response(session.owner, id)),
+    ];
+    await Promise.all(refs.map(({ meta }) => redis.spublish(meta, '')));
+  });
+  await store.replicated(partition);
+}
+
+export async function countNewSession(store: Store, address: string): Promise<void> {
+  const limit = store.settings.SESSIONS_PER_MINUTE;
+  if (limit === 0) return;
+  const waitMs = await store.run<number>('owners/count-address', [store.keys.address(address)], [limit]);
+  if (waitMs > 0) {
+    const message = `This address has started ${limit} sessions in a minute (SESSIONS_PER_MINUTE).`;
+    throw new Refusal('rate_limited', message, waitMs);
+  }
+}
+
+export function sessionMs(store: Store): number {
+  return store.settings.SESSION_TTL_SECONDS * 1000;
+}

@@ -1,0 +1,33 @@
+import { Refusal } from '../../protocol/index.ts';
+
+const PASSING_REPLY =
+  /\b(LOADING|READONLY|BUSY|MISCONF|NOREPLICAS|MASTERDOWN|CLUSTERDOWN|TRYAGAIN|MOVED|ASK|UNBLOCKED|NOGROUP)\b/;
+
+export function unavailable(cause?: string): Refusal {
+  return new Refusal('unavailable', 'The store is not reachable at the moment. Try again.', 1000, { cause });
+}
+
+export function unauthorized(): Refusal {
+  return new Refusal('unauthorized', 'Session expired or does not exist');
+}
+
+export function noSuchConversation(): Refusal {
+  return new Refusal('not_found', 'There is no such conversation.');
+}
+
+/** Keeps only the message of an ioredis error: the error itself holds the command, and so chat text. */
+export function rethrow(error: Error): never {
+  if (/\bOOM\b/.test(error.message)) {
+    throw new Refusal('storage_full', 'The store is full and takes nothing new. Try again later.', 5000);
+  }
+  if (error.name !== 'ReplyError' || PASSING_REPLY.test(error.message)) throw unavailable(error.message);
+  throw new Error(`Redis refused a command: ${error.message}`);
+}
+
+export function isFull(error: unknown): boolean {
+  return error instanceof Refusal && error.code === 'storage_full';
+}
+
+export function isPassing(error: unknown): error is Refusal {
+  return isFull(error) || (error instanceof Refusal && error.code === 'unavailable');
+}

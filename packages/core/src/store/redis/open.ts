@@ -1,0 +1,107 @@
+import { Cluster } from 'ioredis';
+import type { Logger } from 'pino';
+import { SetupError } from '../../runtime/setup-error.ts';
+import type { Settings } from '../../settings/index.ts';
+import { type Connection, connect, createConnection } from './connection.ts';
+import { inspect } from './inspect.ts';
+import { Keys, layoutKey } from './keys.ts';
+import { Store } from './store.ts';
+
+const FORMAT = 1;
+const CLUSTER_PARTITIONS = 16;
+
+interface Layout {
+  format: number;
+  partitions: number;
+}
+
+export async function openStore(settings: Settings, log: Logger): Promise<Store> {
+  const redis = createConnection(settings);
+  try {
+    await connect(redis);
+    await checkServer(redis, settings, log);
+    const layout = await agreeOnLayout(redis, settings);
+    const keys = new Keys(settings.REDIS_PREFIX, layout.partitions);
+    const slots = redis instanceof Cluster ? await findSlots(redis, keys) : [];
+    watch(redis, log, () => storeLayout(redis, settings, layout));
+    return new Store(redis, keys, settings, log, slots);
+  } catch (error) {
+    redis.disconnect();
+    if (error instanceof SetupError) throw error;
+    const running = settings.REDIS_CLUSTER
+      ? 'every shard runs and CLUSTER INFO says cluster_state:ok'
+      : 'it runs';
+    throw new SetupError(
+      `REDIS_URL: cannot use Redis at ${new URL(settings.REDIS_URL ?? '').host} (${describe(error as Error)}). ` +
+        `Check that ${running}, and the address and password. Example: REDIS_URL=redis://:secret@127.0.0.1:6379`,
+    );
+  }
+}
+
+async function checkServer(redis: Connection, settings: Settings, log: Logger): Promise<void> {
+  const { version, clustered, warnings } = await inspect(redis, settings);
+  if (Number.parseInt(version, 10) < 7) {
+    throw new SetupError(`REDIS_URL names Redis ${version}. Turnwire needs Redis 7.0 or newer, or Valkey.`);
+  }
+  if (clustered && !settings.REDIS_CLUSTER) {
+    throw new SetupError('REDIS_URL names a node of a Redis Cluster. Set REDIS_CLUSTER=true.');
+  }
+  for (const warning of warnings) log.warn(warning);
+}
+
+/** The first process to start fixes the layout. Another partition count would hide every owner's data. */
+async function agreeOnLayout(redis: Connection, settings: Settings): Promise<Layout> {
+  const partitions = settings.REDIS_PARTITIONS ?? (settings.REDIS_CLUSTER ? CLUSTER_PARTITIONS : 1);
+  const proposed = { format: FORMAT, partitions };
+  // A full Redis refuses SET, and workers must still start to drain it.
+  const stored =
+    (await redis.get(layoutKey(settings.REDIS_PREFIX))) ?? (await storeLayout(redis, settings, proposed));
+  const layout: Layout = stored ? JSON.parse(stored) : proposed;
+
+  if (layout.format !== FORMAT) {
+    throw new SetupError(
+      `Redis holds Turnwire data of format ${layout.format}, and this version reads format ${FORMAT}. ` +
+        'Upgrade Turnwire, or choose another REDIS_PREFIX.',
+    );
+  }
+  if (settings.REDIS_PARTITIONS && settings.REDIS_PARTITIONS !== layout.partitions) {
+    throw new SetupError(
+      `REDIS_PARTITIONS is ${settings.REDIS_PARTITIONS}, but the data in Redis has ${layout.partitions}. ` +
+        `Set REDIS_PARTITIONS=${layout.partitions}, or choose another REDIS_PREFIX.`,
+    );
+  }
+  return layout;
+}
+
+function storeLayout(redis: Connection, settings: Settings, layout: Layout): Promise<string | null> {
+  return redis.set(layoutKey(settings.REDIS_PREFIX), JSON.stringify(layout), 'NX', 'GET');
+}
+
+function findSlots(cluster: Cluster, keys: Keys): Promise<number[]> {
+  const queues = Array.from({ length: keys.partitions }, (_, partition) => keys.queue(partition));
+  return Promise.all(queues.map((queue) => cluster.cluster('KEYSLOT', queue)));
+}
+
+/** Logs each outage once. Redis may come back empty, so its return restores the layout. */
+function watch(redis: Connection, log: Logger, restoreLayout: () => Promise<unknown>): void {
+  let down = false;
+  let cause: string | undefined;
+  redis.on('error', (error: Error) => {
+    cause = describe(error);
+  });
+  redis.on('reconnecting', () => {
+    if (!down) log.warn({ cause }, 'lost Redis; reconnecting');
+    down = true;
+  });
+  redis.on('ready', () => {
+    if (down) log.info('Redis is back');
+    down = false;
+    cause = undefined;
+    restoreLayout().catch(() => {});
+  });
+}
+
+/** A refused connection to a name with several addresses is an AggregateError, which has only a code. */
+function describe(error: Error & { code?: string }): string {
+  return error.message || (error.code ?? error.name);
+}

@@ -1,0 +1,139 @@
+import { Cluster, type Redis } from 'ioredis';
+import type { Logger } from 'pino';
+import type { Settings } from '../../settings/index.ts';
+import { type Connection, connect } from './connection.ts';
+import { rethrow, unavailable } from './errors.ts';
+import { type Inspection, inspect } from './inspect.ts';
+import type { Keys } from './keys.ts';
+import { loadScripts, type ScriptName } from './scripts.ts';
+
+type Argument = string | number;
+type ScriptCommand = (...args: unknown[]) => Promise<unknown>;
+
+const REPLICA_WAIT_MS = 1000;
+
+/** The connection that a process shares. Each operation on it is a function in one of the other folders. */
+export class Store {
+  readonly partitions: number[];
+  private readonly nextBarrier = new Map<number, Promise<void>>();
+  private readonly lastBarrier = new WeakMap<Redis, Promise<unknown>>();
+  private readonly scripts = new Map(loadScripts());
+  private corked: Redis['stream'][] = [];
+
+  constructor(
+    private readonly redis: Connection,
+    readonly keys: Keys,
+    readonly settings: Settings,
+    readonly log: Logger,
+    /** The Cluster slot of each partition. */
+    private readonly slots: number[],
+  ) {
+    this.partitions = Array.from({ length: keys.partitions }, (_, partition) => partition);
+    for (const [name, lua] of this.scripts) redis.defineCommand(name, { lua });
+  }
+
+  /** Runs a script. One function, beside its file, calls it and gives its result a type. */
+  run<Result>(name: ScriptName, keys: string[], args: Argument[] = []): Promise<Result> {
+    this.gather();
+    const scripts = this.redis as unknown as Record<ScriptName, unknown>;
+    return (scripts[name] as ScriptCommand)(keys.length, keys, args).catch(rethrow) as Promise<Result>;
+  }
+
+  call<Result>(command: (redis: Connection) => Promise<Result>): Promise<Result> {
+    this.gather();
+    return command(this.redis).catch(rethrow);
+  }
+
+  /** Sends the commands that are gathered so far, without waiting for more. */
+  flush(): void {
+    for (const stream of this.corked.splice(0)) stream.uncork();
+  }
+
+  /** Resolves once REDIS_WAIT_REPLICAS replicas hold all that the partition held at the call. */
+  replicated(partition: number): Promise<void> | undefined {
+    if (this.settings.REDIS_WAIT_REPLICAS === 0) return undefined;
+    // WAIT blocks the connection, so callers share the next barrier and never one that is under way.
+    let barrier = this.nextBarrier.get(partition);
+    if (!barrier) {
+      const server = this.serverOf(partition);
+      const ahead = this.lastBarrier.get(server) ?? Promise.resolve();
+      barrier = ahead.then(() => this.waitForReplicas(server, partition));
+      this.nextBarrier.set(partition, barrier);
+      this.lastBarrier.set(
+        server,
+        barrier.catch(() => {}),
+      );
+    }
+    return barrier;
+  }
+
+  /** Names the server that holds a partition. It changes when a Cluster moves the partition. */
+  shardOf(partition: number): string | undefined {
+    return this.redis instanceof Cluster ? this.redis.slots[this.slots[partition] ?? 0]?.[0] : 'main';
+  }
+
+  /** A connection of the caller's own to a partition's server. It never reconnects: dial again. */
+  async dial(partition: number): Promise<Redis> {
+    const redis = this.serverOf(partition).duplicate({
+      lazyConnect: true,
+      enableOfflineQueue: false,
+      retryStrategy: null,
+      sentinelRetryStrategy: () => null,
+    });
+    await connect(redis).catch(rethrow);
+    return redis;
+  }
+
+  async ping(): Promise<boolean> {
+    try {
+      const servers = new Set(this.partitions.map((partition) => this.serverOf(partition)));
+      await Promise.all([...servers].map((server) => server.ping()));
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  inspect(): Promise<Inspection> {
+    return this.call((redis) => inspect(redis, this.settings));
+  }
+
+  async close(): Promise<void> {
+    await this.redis.quit().catch(() => {});
+    this.redis.disconnect();
+  }
+
+  /**
+   * Sends the commands of one turn of the event loop in one write, which Redis also reads and syncs as one.
+   * ioredis's auto-pipelining would make them wait for the answers to the write before.
+   */
+  private gather(): void {
+    if (this.corked.length > 0) return;
+    const servers = this.redis instanceof Cluster ? this.redis.nodes('master') : [this.redis];
+    this.corked = servers.flatMap(({ stream }) => stream ?? []);
+    for (const stream of this.corked) stream.cork();
+    setImmediate(() => this.flush());
+  }
+
+  private serverOf(partition: number): Redis {
+    if (this.redis.status !== 'ready') throw unavailable();
+    if (!(this.redis instanceof Cluster)) return this.redis;
+    const shard = this.shardOf(partition);
+    const server = this.redis
+      .nodes('master')
+      .find(({ options }) => `${options.host}:${options.port}` === shard);
+    if (!server) throw unavailable();
+    return server;
+  }
+
+  private async waitForReplicas(server: Redis, partition: number): Promise<void> {
+    this.nextBarrier.delete(partition);
+    const wanted = this.settings.REDIS_WAIT_REPLICAS;
+    // WAIT covers this connection's writes; one more write makes it cover everyone's.
+    const [, replicas] = await Promise.all([
+      server.eval(this.scripts.get('redis/barrier') as string, 1, this.keys.barrier(partition)),
+      server.wait(wanted, REPLICA_WAIT_MS),
+    ]).catch(rethrow);
+    if (replicas < wanted) throw unavailable(`${replicas} of ${wanted} replicas answered`);
+  }
+}

@@ -1,0 +1,89 @@
+import type { Redis } from 'ioredis';
+import { rethrow } from '../redis/errors.ts';
+import type { ConversationRef } from '../redis/keys.ts';
+import type { Store } from '../redis/store.ts';
+import type { Lease } from './turns.ts';
+
+/** A conversation's place in the prompt stream. */
+export interface Entry {
+  id: string;
+  ref: ConversationRef;
+}
+
+type RawEntry = [id: string, fields: [name: string, meta: string]];
+
+/** Well under the silence after which a connection counts as dead, so a read always returns or fails. */
+const BLOCK_MS = 500;
+
+/** Waits for one partition's entries, on a connection of its own. */
+export class QueueReader {
+  private redis?: Redis;
+
+  constructor(
+    private readonly store: Store,
+    private readonly partition: number,
+    private readonly worker: string,
+  ) {}
+
+  async read(count: number): Promise<Entry[]> {
+    const queue = this.store.keys.queue(this.partition);
+    try {
+      this.redis ??= await this.store.dial(this.partition);
+      const streams = await this.redis
+        .xreadgroup('GROUP', 'workers', this.worker, 'COUNT', count, 'BLOCK', BLOCK_MS, 'STREAMS', queue, '>')
+        .catch(rethrow);
+      return toEntries(this.store, (streams?.[0]?.[1] ?? []) as RawEntry[]);
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  close(): void {
+    this.redis?.disconnect();
+    this.redis = undefined;
+  }
+}
+
+/** Takes at most `room` entries from workers that stopped renewing them. It also makes a missing group. */
+export async function reclaim(
+  store: Store,
+  partition: number,
+  worker: string,
+  room: number,
+): Promise<Entry[]> {
+  const args = [worker, store.settings.LEASE_MS, room];
+  return toEntries(store, await store.run<RawEntry[]>('turns/reclaim', [store.keys.queue(partition)], args));
+}
+
+/** Renews leases of one partition. Returns those that are lost. */
+export async function renew(
+  store: Store,
+  partition: number,
+  worker: string,
+  leases: Lease[],
+): Promise<Lease[]> {
+  const lost = await store.run<number[]>(
+    'turns/renew',
+    [store.keys.queue(partition), ...leases.map(({ ref }) => ref.meta)],
+    [worker, ...leases.map(({ fence }) => fence)],
+  );
+  return lost.flatMap((number) => leases[number - 1] ?? []);
+}
+
+/** The conversations that wait for a worker, and how long the oldest has. */
+export async function measureBacklog(store: Store): Promise<{ count: number; oldestMs: number }> {
+  const measures = await Promise.all(
+    store.partitions.map((partition) =>
+      store.run<[number, number]>('turns/backlog', [store.keys.queue(partition)]),
+    ),
+  );
+  return {
+    count: measures.reduce((sum, [count]) => sum + count, 0),
+    oldestMs: Math.max(...measures.map(([, ageMs]) => ageMs)),
+  };
+}
+
+function toEntries(store: Store, raw: RawEntry[]): Entry[] {
+  return raw.map(([id, [, meta]]) => ({ id, ref: store.keys.conversationAt(meta) }));
+}

@@ -1,0 +1,24 @@
+#!lua flags=allow-oom
+-- Lets go of an unfinished turn. It returns to the prompt stream at once, or is parked until a decision.
+-- Neither counts as a takeover.
+--
+-- KEYS  the conversation's
+-- ARGV  fence; to park, the decisions that the worker has seen
+-- Returns nil, or the decisions where one came in meanwhile: the turn then stays with its worker
+--#include turns/queue
+local meta, queue = KEYS[1], KEYS[7]
+local fence, seen = unpack(ARGV)
+
+local held, entry, decisions = unpack(redis.call('HMGET', meta, 'fence', 'entry', 'decisions'))
+if held ~= fence then return nil end
+if seen and seen ~= (decisions or '') then return decisions or '' end
+
+dequeue(queue, entry)
+if seen then
+  redis.call('HDEL', meta, 'fence', 'entry', 'attempts')
+else
+  redis.call('HDEL', meta, 'fence')
+  redis.call('HINCRBY', meta, 'attempts', -1)
+  enqueue(queue, meta)
+end
+return nil
