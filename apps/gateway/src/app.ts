@@ -1,22 +1,22 @@
 import { MAX_FRAME_BYTES } from '@turnwire/core/protocol';
 import { SetupError } from '@turnwire/core/runtime';
 import Fastify, { type FastifyInstance } from 'fastify';
-import type { Gateway } from './gateway.ts';
 import { errorHandler, handleErrors } from './plugins/errors.ts';
 import { useJson } from './plugins/json.ts';
 import { guardOrigins } from './plugins/origins.ts';
 import { servePage } from './plugins/page.ts';
 import { serveReference } from './plugins/reference.ts';
 import { acceptSockets, HttpRequest } from './plugins/sockets.ts';
-import { responseRoutes } from './responses/routes.ts';
-import { commandRoutes } from './routes/commands.ts';
-import { conversationRoutes } from './routes/conversations.ts';
-import { healthRoutes } from './routes/health.ts';
-import { modelRoutes } from './routes/models.ts';
-import { ownerRoutes } from './routes/owners.ts';
-import { plainSocketRoute } from './routes/plain-socket.ts';
-import { streamRoutes } from './routes/streams.ts';
-import { tokenRoutes } from './routes/tokens.ts';
+import type { Gateway } from './protocols/gateway.ts';
+import { healthRoutes } from './protocols/health.ts';
+import { commandRoutes } from './protocols/native/commands.ts';
+import { conversationRoutes } from './protocols/native/conversations.ts';
+import { modelRoutes } from './protocols/native/models.ts';
+import { ownerRoutes } from './protocols/native/owners.ts';
+import { streamRoutes } from './protocols/native/streams.ts';
+import { tokenRoutes } from './protocols/native/tokens.ts';
+import { responseRoutes } from './protocols/openai/responses/routes.ts';
+import { plainSocketRoute } from './protocols/plain/plain-socket.ts';
 
 const ROUTES = [
   tokenRoutes,

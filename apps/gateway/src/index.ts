@@ -4,7 +4,7 @@ import { Hub } from '@turnwire/core/store';
 import { buildApp } from './app.ts';
 import { Connections } from './live/connections.ts';
 import { createMeters } from './meters.ts';
-import { Offers } from './offers.ts';
+import { ModelCatalog } from './protocols/model-catalog.ts';
 
 const LAST_REQUESTS_MS = 3000;
 
@@ -16,7 +16,10 @@ export async function startGateway(
   const connections = new Connections();
   const hub = new Hub(store);
   const meters = createMeters(runtime.metrics, connections);
-  const app = await buildApp({ ...runtime, hub, connections, meters, offers: new Offers(store) }, webRoot);
+  const app = await buildApp(
+    { ...runtime, hub, connections, meters, modelCatalog: new ModelCatalog(store) },
+    webRoot,
+  );
 
   try {
     await app.listen({ host: settings.HOST, port: settings.PORT, backlog: 4096 });

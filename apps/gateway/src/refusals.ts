@@ -1,6 +1,6 @@
 import { Refusal } from '@turnwire/core/protocol';
 import type { ZodError } from 'zod';
-import type { Gateway } from './gateway.ts';
+import type { Gateway } from './protocols/gateway.ts';
 
 /** What a client is told about an error. Anything but a refusal is a bug, and only the log learns more. */
 export function refusalFrom({ log, meters }: Gateway, error: unknown): Refusal {

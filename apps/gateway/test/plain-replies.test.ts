@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { plainReplies } from '../src/live/plain-replies.ts';
+import { plainReplies } from '../src/protocols/plain/plain-replies.ts';
 
 // Prompts are named by letters, in the order that they were sent.
 const prompt = (id) => ({ id, role: 'user', text: id, status: 'completed', created_at: `2030-01-01T${id}` });

@@ -1,8 +1,8 @@
 import type { Writable } from 'node:stream';
 import type { Refusal } from '@turnwire/core/protocol';
 import type { Following, Listener } from '@turnwire/core/store';
-import type { Access } from '../auth.ts';
-import type { Gateway } from '../gateway.ts';
+import type { Access } from '../auth/access.ts';
+import type { Gateway } from '../protocols/gateway.ts';
 import { SessionWatch } from './session-watch.ts';
 
 /** Turns one event's JSON into what a protocol puts on the wire: nothing, one piece or several. */

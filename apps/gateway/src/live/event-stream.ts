@@ -1,8 +1,8 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 import { Refusal } from '@turnwire/core/protocol';
 import type { FastifyReply } from 'fastify';
-import type { Access } from '../auth.ts';
-import type { Gateway } from '../gateway.ts';
+import type { Access } from '../auth/access.ts';
+import type { Gateway } from '../protocols/gateway.ts';
 import { restarting } from '../refusals.ts';
 import { Connection, type Translate, type Wire } from './connection.ts';
 

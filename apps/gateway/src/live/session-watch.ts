@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Refusal } from '@turnwire/core/protocol';
 import { dropSocket, holdSocket, renewSession, type Session, sessionMs } from '@turnwire/core/store';
-import type { Gateway } from '../gateway.ts';
+import type { Gateway } from '../protocols/gateway.ts';
 
 const CHECK_MS = 60_000;
 const RETRY_MS = 2000;

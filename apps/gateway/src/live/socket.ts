@@ -1,9 +1,9 @@
 import { Refusal } from '@turnwire/core/protocol';
 import type { FastifyRequest } from 'fastify';
 import type { WebSocket } from 'ws';
-import type { Access } from '../auth.ts';
-import type { Gateway } from '../gateway.ts';
+import type { Access } from '../auth/access.ts';
 import { checkOrigin } from '../plugins/origins.ts';
+import type { Gateway } from '../protocols/gateway.ts';
 import { refusalFrom } from '../refusals.ts';
 import { Connection, type Translate, type Wire } from './connection.ts';
 

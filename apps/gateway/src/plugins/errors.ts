@@ -1,6 +1,6 @@
 import { MAX_FRAME_BYTES, REFUSAL_STATUS, Refusal } from '@turnwire/core/protocol';
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { Gateway } from '../gateway.ts';
+import type { Gateway } from '../protocols/gateway.ts';
 import { refusalFrom } from '../refusals.ts';
 import { HttpRequest } from './sockets.ts';
 

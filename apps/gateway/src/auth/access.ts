@@ -3,7 +3,7 @@ import { Refusal } from '@turnwire/core/protocol';
 import { authenticate, type ConversationRef, locate, type Session } from '@turnwire/core/store';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import type { Gateway } from './gateway.ts';
+import type { Gateway } from '../protocols/gateway.ts';
 
 /** A session, and one of its owner's conversations. */
 export interface Access {

@@ -9,9 +9,9 @@ import {
   renameConversation,
 } from '@turnwire/core/store';
 import { z } from 'zod';
-import { accessOf, ConversationParams as params, sessionOf } from '../auth.ts';
+import { accessOf, ConversationParams as params, sessionOf } from '../../auth/access.ts';
 import type { Routes } from '../gateway.ts';
-import { errors, noContent } from './answers.ts';
+import { errors, noContent } from './response-schemas.ts';
 
 const tags = ['Conversations'];
 const Title = z.string().trim().min(1).max(200);

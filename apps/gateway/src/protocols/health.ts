@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Routes } from '../gateway.ts';
+import type { Routes } from './gateway.ts';
 
 const Health = z.object({ status: z.enum(['ok', 'draining', 'no_redis']) });
 const open = { tags: ['Health'], security: [] };

@@ -9,8 +9,8 @@ import {
   type StoredResponse,
 } from '@turnwire/core/store';
 import type { FastifyRequest } from 'fastify';
-import { isAdmin, sessionOf } from '../auth.ts';
-import type { Gateway } from '../gateway.ts';
+import { isAdmin, sessionOf } from '../../../auth/access.ts';
+import type { Gateway } from '../../gateway.ts';
 import { noSuchResponse } from './errors.ts';
 import type { Asked } from './request.ts';
 import type { WireResponse } from './response.ts';

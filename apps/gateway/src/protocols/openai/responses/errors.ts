@@ -1,8 +1,8 @@
 import { type Failure, Refusal, type RefusalCode } from '@turnwire/core/protocol';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import type { Gateway } from '../gateway.ts';
-import { refuse } from '../plugins/errors.ts';
+import { refuse } from '../../../plugins/errors.ts';
+import type { Gateway } from '../../gateway.ts';
 
 export const OpenAIError = z.object({
   error: z.object({ message: z.string(), type: z.string(), param: z.string().nullable(), code: z.string() }),

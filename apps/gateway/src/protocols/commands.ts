@@ -7,20 +7,20 @@ import {
   type ToolCall,
 } from '@turnwire/core/protocol';
 import { decide, type Overrides, submit } from '@turnwire/core/store';
-import type { Access } from './auth.ts';
+import type { Access } from '../auth/access.ts';
+import { invalid } from '../refusals.ts';
 import type { Gateway } from './gateway.ts';
-import { invalid } from './refusals.ts';
 
 const COMMAND_TYPES: unknown[] = Command.options.map((option) => option.shape.type.value);
 
 /** The one way in for a prompt, whichever protocol brought it. */
 export async function sendPrompt(
-  { store, offers, meters, log }: Gateway,
+  { store, modelCatalog, meters, log }: Gateway,
   { session, ref }: Access,
   send: Send,
   overrides?: Overrides,
 ): Promise<Receipt> {
-  const chosen = Object.assign({}, send, await offers.resolve(send));
+  const chosen = Object.assign({}, send, await modelCatalog.resolve(send));
   const receipt = await submit(store, session, ref, chosen, overrides);
   if (receipt.type === 'message.accepted') meters.prompts.inc();
   log.debug({ conversation: ref.id, turn: receipt.id }, receipt.type);

@@ -1,13 +1,19 @@
 import type { Command, Notice } from '@turnwire/core/protocol';
 import { cancel, cursorOf } from '@turnwire/core/store';
 import { z } from 'zod';
-import { type Access, accessOf, bearerOrQueryToken, ConversationParams, queryText } from '../auth.ts';
+import {
+  type Access,
+  accessOf,
+  bearerOrQueryToken,
+  ConversationParams,
+  queryText,
+} from '../../auth/access.ts';
+import { serveEventStream } from '../../live/event-stream.ts';
+import { serveSocket } from '../../live/socket.ts';
+import { parseJson, refusalFrom } from '../../refusals.ts';
 import { approve, parseCommand, sendPrompt } from '../commands.ts';
 import type { Gateway, Routes } from '../gateway.ts';
-import { serveEventStream } from '../live/event-stream.ts';
-import { serveSocket } from '../live/socket.ts';
-import { parseJson, refusalFrom } from '../refusals.ts';
-import { errors } from './answers.ts';
+import { errors } from './response-schemas.ts';
 
 /** The streaming socket and SSE. Both pass the log's events on as they are. */
 export const streamRoutes: Routes = async (app, { gateway }) => {

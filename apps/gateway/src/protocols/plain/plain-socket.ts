@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { authenticate, homeConversation } from '@turnwire/core/store';
-import { bearerOrQueryToken } from '../auth.ts';
+import { bearerOrQueryToken } from '../../auth/access.ts';
+import { serveSocket } from '../../live/socket.ts';
 import { sendPrompt } from '../commands.ts';
 import type { Routes } from '../gateway.ts';
-import { plainFrame, plainReplies } from '../live/plain-replies.ts';
-import { serveSocket } from '../live/socket.ts';
+import { plainFrame, plainReplies } from './plain-replies.ts';
 
 /** Text in, one frame for each finished reply out. */
 export const plainSocketRoute: Routes = async (app, { gateway }) => {

@@ -1,7 +1,7 @@
 import { type Failure, REFUSAL_STATUS, type ServerEvent } from '@turnwire/core/protocol';
 import type { FastifyReply } from 'fastify';
-import type { Gateway } from '../gateway.ts';
-import { serveEventStream } from '../live/event-stream.ts';
+import { serveEventStream } from '../../../live/event-stream.ts';
+import type { Gateway } from '../../gateway.ts';
 import { lostLog, toOpenAIError } from './errors.ts';
 import type { Prepared } from './prepare.ts';
 import { type NumberedEvent, Translation } from './translation.ts';

@@ -7,11 +7,11 @@ import {
   readMessages,
 } from '@turnwire/core/store';
 import { z } from 'zod';
-import { bearerOrQueryToken, requireAdmin } from '../auth.ts';
-import { clientAddress } from '../client-address.ts';
+import { bearerOrQueryToken, requireAdmin } from '../../auth/access.ts';
+import { clientAddress } from '../../auth/client-address.ts';
 import type { Routes } from '../gateway.ts';
-import { sessionInfo } from '../session-info.ts';
-import { errors } from './answers.ts';
+import { errors } from './response-schemas.ts';
+import { sessionInfo } from './session-info.ts';
 
 const REFRESH_MESSAGES = 1000;
 

@@ -7,7 +7,7 @@ const FRESH_MS = 2000;
 const AGENT_ID = /^agent:([^:]+)(?::(.+))?$/;
 
 /** The models and agents that workers offer. */
-export class Offers {
+export class ModelCatalog {
   private cached?: Catalog;
   private readAt = 0;
 

@@ -1,9 +1,9 @@
 import { cancel, eraseConversation, type Session } from '@turnwire/core/store';
 import type { FastifyRequest } from 'fastify';
 import { type ZodType, z } from 'zod';
-import { ConversationParams as params } from '../auth.ts';
-import type { Routes } from '../gateway.ts';
-import { noSuchRoute } from '../plugins/errors.ts';
+import { ConversationParams as params } from '../../../auth/access.ts';
+import { noSuchRoute } from '../../../plugins/errors.ts';
+import type { Routes } from '../../gateway.ts';
 import { create } from './create.ts';
 import { BadParameter, noSuchResponse, OpenAIError, openAIErrorHandler, parseParameters } from './errors.ts';
 import { callerOf, find, readCurrent, type Stored } from './lookup.ts';

@@ -1,7 +1,7 @@
 import { finished } from 'node:stream/promises';
 import { eraseConversation, readResponseLog, type Session } from '@turnwire/core/store';
 import type { FastifyReply } from 'fastify';
-import type { Gateway } from '../gateway.ts';
+import type { Gateway } from '../../gateway.ts';
 import { approvalsIn } from './input.ts';
 import { readCurrent } from './lookup.ts';
 import { type Prepared, prepare, prepareApprovals } from './prepare.ts';

@@ -7,10 +7,10 @@ import {
   revokeSession,
 } from '@turnwire/core/store';
 import { z } from 'zod';
-import { requireAdmin, sessionOf } from '../auth.ts';
+import { requireAdmin, sessionOf } from '../../auth/access.ts';
 import type { Routes } from '../gateway.ts';
-import { sessionInfo } from '../session-info.ts';
-import { errors, noContent } from './answers.ts';
+import { errors, noContent } from './response-schemas.ts';
+import { sessionInfo } from './session-info.ts';
 
 const tags = ['Sessions'];
 const admin = {

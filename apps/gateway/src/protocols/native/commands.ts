@@ -1,10 +1,10 @@
 import { Approve, Cancel, Receipt, Send, ToolCall } from '@turnwire/core/protocol';
 import { cancel } from '@turnwire/core/store';
 import { z } from 'zod';
-import { accessOf, ConversationParams as params } from '../auth.ts';
+import { accessOf, ConversationParams as params } from '../../auth/access.ts';
 import { approve, sendPrompt } from '../commands.ts';
 import type { Routes } from '../gateway.ts';
-import { errors } from './answers.ts';
+import { errors } from './response-schemas.ts';
 
 const shared = { tags: ['Commands'], params };
 const Prompt = Send.meta({ example: { text: 'Hello' } });

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { createResponse, newestOf, type Past, readInheritance, type Session } from '@turnwire/core/store';
-import { approve, sendPrompt } from '../commands.ts';
-import type { Gateway } from '../gateway.ts';
+import { approve, sendPrompt } from '../../commands.ts';
+import type { Gateway } from '../../gateway.ts';
 import { BadParameter } from './errors.ts';
 import { type ApprovalResponse, readDialogue } from './input.ts';
 import { callIdOf } from './items.ts';
@@ -29,7 +29,7 @@ export async function prepare(
   body: CreateBody,
   idempotencyKey?: string,
 ): Promise<Prepared> {
-  const { store, offers } = gateway;
+  const { store, modelCatalog } = gateway;
   if (body.background && body.store === false)
     throw new BadParameter('store', 'background needs it to be true.');
   const { system, turns, prompt } = readDialogue(body.input);
@@ -41,8 +41,8 @@ export async function prepare(
     fingerprint: idempotencyKey && createHash('sha256').update(JSON.stringify(body)).digest('base64'),
   };
 
-  const choice = await offers.resolve({ model: body.model ?? undefined });
-  const catalog = await offers.catalog();
+  const choice = await modelCatalog.resolve({ model: body.model ?? undefined });
+  const catalog = await modelCatalog.catalog();
   const agent = catalog?.agents.find(({ name }) => name === (choice.agent ?? 'default'));
   const overrides = overridesOf(asked);
   let past: Past = { turns: [...parent.turns, ...turns], tokens: parent.tokens };

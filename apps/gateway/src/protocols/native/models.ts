@@ -1,7 +1,7 @@
 import { ModelList } from '@turnwire/core/protocol';
-import { isAdmin, sessionOf } from '../auth.ts';
+import { isAdmin, sessionOf } from '../../auth/access.ts';
 import type { Routes } from '../gateway.ts';
-import { errors } from './answers.ts';
+import { errors } from './response-schemas.ts';
 
 export const modelRoutes: Routes = async (app, { gateway }) => {
   app.get(
@@ -15,7 +15,7 @@ export const modelRoutes: Routes = async (app, { gateway }) => {
     },
     async (request) => {
       if (!isAdmin(gateway, request)) await sessionOf(gateway, request);
-      return gateway.offers.list();
+      return gateway.modelCatalog.list();
     },
   );
 };

@@ -1,8 +1,8 @@
 import type { Message, Refusal, ServerEvent } from '@turnwire/core/protocol';
 import type { FastifyReply } from 'fastify';
-import type { Gateway } from '../gateway.ts';
-import { Connection, type Wire } from '../live/connection.ts';
-import { restarting } from '../refusals.ts';
+import { Connection, type Wire } from '../../../live/connection.ts';
+import { restarting } from '../../../refusals.ts';
+import type { Gateway } from '../../gateway.ts';
 import { lostLog, statusOfFailure, toOpenAIError } from './errors.ts';
 import type { Prepared } from './prepare.ts';
 import { Translation } from './translation.ts';
