@@ -6,11 +6,11 @@ import { type Catalog, publishCatalog } from '@turnwire/core/store';
 import { type Agents, createAgents } from './agents/index.ts';
 import { loadConfig } from './config/load.ts';
 import { modelsOf } from './config/models.ts';
-import { Dispatcher } from './dispatcher.ts';
 import { Jobs } from './jobs/jobs.ts';
 import { createMeters } from './meters.ts';
 import type { Models } from './models/index.ts';
-import { persistUntil } from './persist.ts';
+import { retryStoreUntil } from './retry-store.ts';
+import { Dispatcher } from './scheduling/dispatcher.ts';
 import { Writer } from './turn/writer.ts';
 
 export { checkWorker } from './check.ts';
@@ -30,17 +30,17 @@ export async function startWorker(runtime: Runtime, { standIn }: { standIn: bool
   const publishing = setInterval(publish, PUBLISH_MS);
 
   const closed = new AbortController();
-  const persist = persistUntil(closed.signal);
-  const jobs = await Jobs.start({ ...runtime, models }, persist, agents.asksApproval);
+  const retryStore = retryStoreUntil(closed.signal);
+  const jobs = await Jobs.start({ ...runtime, models }, retryStore, agents.asksApproval);
   const dispatcher = new Dispatcher({
     ...runtime,
     name: `${hostname()}-${process.pid}-${randomBytes(3).toString('hex')}`,
     models,
     agents,
     jobs,
-    persist,
+    retryStore,
     meters: createMeters(runtime.metrics),
-    writer: new Writer(store, persist),
+    writer: new Writer(store, retryStore),
   });
 
   return {

@@ -1,66 +1,68 @@
 import { Refusal, type ToolCall } from '@turnwire/core/protocol';
 import { type Claim, type ConversationRef, decide, type Window } from '@turnwire/core/store';
-import type { Persist } from '../persist.ts';
-import type { Handler, Lane } from './lane.ts';
+import type { RetryStore } from '../retry-store.ts';
+import type { JobContext } from './ask-model.ts';
+import type { Handler, JobQueue } from './job-queue.ts';
 import { summarize } from './summary.ts';
 import { writeTitle } from './title.ts';
-import type { JobContext } from './write-aside.ts';
 
-interface Lanes {
-  titles?: Lane;
-  summaries?: Lane;
-  approvals?: Lane;
+interface Queues {
+  titles?: JobQueue;
+  summaries?: JobQueue;
+  approvals?: JobQueue;
 }
 
 /** The work that no reply waits for. Each job reads the store afresh, so it is safe to run twice or late. */
 export class Jobs {
-  private constructor(private readonly lanes: Lanes) {}
+  private constructor(private readonly queues: Queues) {}
 
   /** Opens only the queues that the settings call for. With none, BullMQ is not even loaded. */
-  static async start(context: JobContext, persist: Persist, asksApproval: boolean): Promise<Jobs> {
+  static async start(context: JobContext, retryStore: RetryStore, asksApproval: boolean): Promise<Jobs> {
     const { TITLE_MODEL, SUMMARY_MODEL } = context.settings;
     if (!TITLE_MODEL && !SUMMARY_MODEL && !asksApproval) return new Jobs({});
-    const { Lane } = await import('./lane.ts');
-    const open = (name: string, handle: Handler): Promise<Lane> =>
-      persist(() => Lane.open(context, name, handle));
-    const lanes: Lanes = {};
+    const { JobQueue } = await import('./job-queue.ts');
+    const open = (name: string, handle: Handler): Promise<JobQueue> =>
+      retryStore(() => JobQueue.open(context, name, handle));
+    const queues: Queues = {};
     if (TITLE_MODEL) {
-      lanes.titles = await open('titles', ({ ref, signal }) => writeTitle(context, TITLE_MODEL, ref, signal));
+      queues.titles = await open('titles', ({ ref, signal }) =>
+        writeTitle(context, TITLE_MODEL, ref, signal),
+      );
     }
     if (SUMMARY_MODEL) {
-      lanes.summaries = await open('summaries', ({ ref, signal }) =>
+      queues.summaries = await open('summaries', ({ ref, signal }) =>
         summarize(context, SUMMARY_MODEL, ref, signal),
       );
     }
     if (asksApproval) {
-      lanes.approvals = await open('approvals', async ({ ref, callId = '' }) => {
+      queues.approvals = await open('approvals', async ({ ref, callId = '' }) => {
         await decide(context.store, ref, callId, 'expired').catch((error: unknown) => {
           // A final refusal means that the call was decided, or its turn is over.
           if (!(error instanceof Refusal) || error.retryAfterMs) throw error;
         });
       });
     }
-    return new Jobs(lanes);
+    return new Jobs(queues);
   }
 
   /** A job that is lost here is asked for again after the next turn. */
   afterTurn({ ref, memory }: Claim, window: Window): void {
     // A response has no later turn that would read a summary.
     if (ref.isResponse) return;
-    if (memory.hasCutTitle) this.lanes.titles?.request(ref);
+    if (memory.hasCutTitle) this.queues.titles?.request(ref);
     const summarized = memory.summary?.through ?? memory.first - 1;
-    if (window.start > summarized + 1) this.lanes.summaries?.request(ref);
+    if (window.start > summarized + 1) this.queues.summaries?.request(ref);
   }
 
   async expireApproval(ref: ConversationRef, call: ToolCall): Promise<void> {
-    await this.lanes.approvals?.schedule(ref, call.id, Date.parse(call.expires_at ?? ''));
+    await this.queues.approvals?.schedule(ref, call.id, Date.parse(call.expires_at ?? ''));
   }
 
   async drain(deadlineMs: number): Promise<void> {
-    await Promise.all(Object.values(this.lanes).map((lane: Lane) => lane.drain(deadlineMs)));
+    await Promise.all(Object.values(this.queues).map((jobQueue: JobQueue) => jobQueue.drain(deadlineMs)));
   }
 
   async close(): Promise<void> {
-    await Promise.all(Object.values(this.lanes).map((lane: Lane) => lane.close()));
+    await Promise.all(Object.values(this.queues).map((jobQueue: JobQueue) => jobQueue.close()));
   }
 }

@@ -5,10 +5,10 @@ import {
   type StoredTurn,
   saveSummary,
 } from '@turnwire/core/store';
+import { toMessages } from '../memory/window.ts';
 import { countTokens } from '../models/index.ts';
 import { messageText } from '../models/tokens.ts';
-import { toMessages } from '../turn/window.ts';
-import { type JobContext, writeAside } from './write-aside.ts';
+import { askModel, type JobContext } from './ask-model.ts';
 
 /** The summary's part of HISTORY_MAX_TOKENS. */
 const SHARE = 0.25;
@@ -41,7 +41,7 @@ export async function summarize(
     const before = memory.summary?.text ?? '';
     const text = `Summary so far:\n${before || '(none)'}\n\nNew turns:\n${batch.join('')}`;
     const written =
-      batch.some(Boolean) && (await writeAside(context, ref, { model, instructions, text }, signal));
+      batch.some(Boolean) && (await askModel(context, ref, { model, instructions, text }, signal));
     const summary = cutTo(written || before, maxTokens);
     await saveSummary(store, ref, memory, { ...summary, through: start + batch.length - 1 });
   }

@@ -1,6 +1,6 @@
 import { type ConversationRef, readMemory, readTurns, saveModelTitle, titleFrom } from '@turnwire/core/store';
-import { GUARDED } from '../turn/window.ts';
-import { type JobContext, writeAside } from './write-aside.ts';
+import { GUARDED } from '../memory/window.ts';
+import { askModel, type JobContext } from './ask-model.ts';
 
 const INSTRUCTIONS =
   'Write a title of at most six words for a chat that opens with the message below, in its language. ' +
@@ -23,7 +23,7 @@ export async function writeTitle(
   if (!opening) return;
 
   const text = opening.slice(0, OPENING_LENGTH);
-  const written = await writeAside(context, ref, { model, instructions: INSTRUCTIONS, text }, signal);
+  const written = await askModel(context, ref, { model, instructions: INSTRUCTIONS, text }, signal);
   const title = written.split('\n')[0]?.replace(/^[\s#*"“']+|[\s*"”'.]+$/g, '');
   await saveModelTitle(store, ref, memory, titleFrom(title || opening));
 }

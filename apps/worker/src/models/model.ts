@@ -1,7 +1,6 @@
 import { ModelParams, plainUsage, type Usage } from '@turnwire/core/protocol';
 import type { Dispatcher } from 'undici';
 import { type ModelSpec, secretsOf } from './catalog.ts';
-import { Health } from './health.ts';
 import { Endpoint } from './http/endpoint.ts';
 import { ModelError } from './model-error.ts';
 import { alternate, fitHistory } from './prompt.ts';
@@ -12,7 +11,8 @@ import { responsesProvider } from './providers/responses.ts';
 import { textGenerationProvider } from './providers/text-generation.ts';
 import { redact } from './redact.ts';
 import { Attempt } from './reply/attempt.ts';
-import { Throttle } from './throttle.ts';
+import { Health } from './retry/health.ts';
+import { Throttle } from './retry/throttle.ts';
 import { countTokens, messageText, promptTokens } from './tokens.ts';
 import type { Generation, ModelRequest, PastTurn, Prompt, Provider, TextSink } from './types.ts';
 import { withCost } from './usage.ts';

@@ -1,11 +1,11 @@
 import { type Logger, SetupError } from '@turnwire/core/runtime';
 import { defaultModelName, type ModelSettings, resolveSpec } from './catalog.ts';
-import { generate } from './generate.ts';
 import { createDispatcher } from './http/dispatcher.ts';
 import { PACED_SOCKET } from './http/pacer.ts';
 import { Model } from './model.ts';
 import type { ModelConfig } from './model-config.ts';
 import { ModelError } from './model-error.ts';
+import { generate } from './retry/generate.ts';
 import type { Generation, ModelRequest, ReplySink } from './types.ts';
 
 export interface Models {

@@ -1,13 +1,13 @@
 import { addUsage, type Message } from '@turnwire/core/protocol';
 import type { Output, Tool } from '../agents/types.ts';
+import { finishedPart, lastStepText, transcript } from '../memory/progress.ts';
+import { GUARDED, type Recall } from '../memory/window.ts';
 import type { ChatMessage, Generation } from '../models/types.ts';
 import { announceCalls } from './announce-calls.ts';
 import { TurnFailure } from './endings.ts';
 import { type Plan, planTurn } from './plan.ts';
-import { finishedPart, lastStepText, transcript } from './progress.ts';
 import { settleCalls } from './settle-calls.ts';
 import type { Turn } from './turn.ts';
-import { GUARDED, type Recall } from './window.ts';
 
 /** Calls the model, and the tools that it asks for, until it has an answer. Returns none where the turn is parked. */
 export async function answer(turn: Turn, recalled: Recall): Promise<Message | undefined> {

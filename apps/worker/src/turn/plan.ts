@@ -1,10 +1,10 @@
 import type { OutputFormat } from '@turnwire/core/protocol';
 import { outputFor } from '../agents/index.ts';
 import type { Agent, Output } from '../agents/types.ts';
+import type { Recall } from '../memory/window.ts';
 import type { ModelRequest } from '../models/types.ts';
 import { TurnFailure } from './endings.ts';
 import type { Turn } from './turn.ts';
-import type { Recall } from './window.ts';
 
 /** Who answers a turn, and what each of its model calls shares. */
 export interface Plan {

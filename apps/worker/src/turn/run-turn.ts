@@ -1,27 +1,27 @@
 import type { Message } from '@turnwire/core/protocol';
 import { type Claim, cutShort, emptyReply, finish, handOver, usageSoFar } from '@turnwire/core/store';
+import { parseProgress } from '../memory/progress.ts';
+import { recall } from '../memory/window.ts';
 import { ModelError } from '../models/index.ts';
-import type { Worker } from '../worker.ts';
 import { answer } from './answer.ts';
 import { Draft } from './draft.ts';
 import { HANDED_OVER, LEASE_LOST, TurnFailure } from './endings.ts';
-import { parseProgress } from './progress.ts';
 import type { Turn } from './turn.ts';
-import { recall } from './window.ts';
+import type { Worker } from './worker.ts';
 
 /** Runs a claimed turn until it is finished, parked, handed over or lost. */
 export async function runTurn(worker: Worker, claim: Claim, control: AbortController): Promise<void> {
-  const { store, persist } = worker;
+  const { store, retryStore } = worker;
   const recalled = await recall(worker, claim);
   const turn = beginTurn(worker, claim, control);
 
   const reply = await answer(turn, recalled).catch((error: unknown) => failedReply(turn, error));
   const write = await turn.draft.close();
   if (!reply) {
-    if (control.signal.reason === HANDED_OVER) await persist(() => handOver(store, claim));
+    if (control.signal.reason === HANDED_OVER) await retryStore(() => handOver(store, claim));
     return;
   }
-  if (await persist(() => finish(store, claim, { reply, write, window: recalled.window })))
+  if (await retryStore(() => finish(store, claim, { reply, write, window: recalled.window })))
     report(turn, reply);
   worker.jobs.afterTurn(claim, recalled.window);
 }

@@ -24,7 +24,7 @@ export async function settleCalls(turn: Turn, tools: Map<string, Tool>): Promise
     const waiting = unsettled();
     if (waiting.length === 0) return 'settled';
 
-    const decisions = await worker.persist(() => awaitDecision(turn, waiting));
+    const decisions = await worker.retryStore(() => awaitDecision(turn, waiting));
     if (decisions === null) return 'parked';
     claim.decisions = decisions;
   }

@@ -1,9 +1,9 @@
 import type { Logger } from '@turnwire/core/runtime';
 import type { Claim } from '@turnwire/core/store';
 import type { TurnContext } from '../agents/types.ts';
-import type { Worker } from '../worker.ts';
+import type { Progress } from '../memory/progress.ts';
 import type { Draft } from './draft.ts';
-import type { Progress } from './progress.ts';
+import type { Worker } from './worker.ts';
 
 /** One worker's attempt at one turn. */
 export interface Turn {
@@ -18,7 +18,7 @@ export interface Turn {
 /** Makes the progress, and the events so far, survive this worker. */
 export async function checkpoint({ worker, claim, draft, progress, context }: Turn): Promise<void> {
   // Each try writes again: after a failover, only a refused write shows that the new master lacks the last.
-  await worker.persist(async () => {
+  await worker.retryStore(async () => {
     await draft.save(JSON.stringify(progress));
     await worker.store.replicated(claim.ref.partition);
   });

@@ -1,5 +1,5 @@
 import { append, type Store, type Write } from '@turnwire/core/store';
-import type { Persist } from '../persist.ts';
+import type { RetryStore } from '../retry-store.ts';
 
 export interface Writable {
   /** All that is unwritten, if there is any. No second write is taken before `written`. */
@@ -16,7 +16,7 @@ export class Writer {
 
   constructor(
     private readonly store: Store,
-    private readonly persist: Persist,
+    private readonly retryStore: RetryStore,
   ) {}
 
   schedule(source: Writable): void {
@@ -39,7 +39,7 @@ export class Writer {
 
   private async send(call: Map<Write, Writable>): Promise<void> {
     const writes = [...call.keys()];
-    const refused = await this.persist(() => append(this.store, writes)).catch((error: unknown) => {
+    const refused = await this.retryStore(() => append(this.store, writes)).catch((error: unknown) => {
       this.store.log.error({ err: error }, 'cannot write replies');
       return writes;
     });

@@ -2,9 +2,9 @@ import type { ModelSpec } from '../catalog.ts';
 import type { Attempt } from '../reply/attempt.ts';
 import { ThinkTags } from '../reply/think-tags.ts';
 import { type CallFragment, ToolCalls } from '../reply/tool-calls.ts';
-import { seal } from './carry.ts';
 import { type Chunk, readEnvelope } from './choices.ts';
 import { plainToken } from './plain-token.ts';
+import { seal } from './provider-state.ts';
 
 type Content = string | { type?: string; text?: string; thinking?: Content }[];
 

@@ -5,8 +5,8 @@ import type {
 } from 'openai/resources/chat/completions';
 import type { ModelSpec } from '../catalog.ts';
 import type { ChatMessage, Prompt } from '../types.ts';
-import { unseal } from './carry.ts';
 import type { Dialect } from './dialect.ts';
+import { unseal } from './provider-state.ts';
 
 /** JSON leaves out what is undefined, so only what was set is sent. */
 export function chatRequest(spec: ModelSpec, prompt: Prompt, dialect: Dialect): ChatRequest {

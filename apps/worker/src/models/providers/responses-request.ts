@@ -7,7 +7,7 @@ import type {
 import type { ReasoningEffort } from 'openai/resources/shared';
 import type { ModelSpec } from '../catalog.ts';
 import type { ChatMessage, Prompt } from '../types.ts';
-import { unseal } from './carry.ts';
+import { unseal } from './provider-state.ts';
 
 const SMALLEST_OUTPUT_CAP = 16;
 

@@ -7,8 +7,8 @@ import { stopAt } from '../reply/stop-at.ts';
 import { ToolCalls } from '../reply/tool-calls.ts';
 import type { Provider } from '../types.ts';
 import { reportedUsage } from '../usage.ts';
-import { seal } from './carry.ts';
 import { finishReason } from './choices.ts';
+import { seal } from './provider-state.ts';
 import { responsesRequest } from './responses-request.ts';
 
 type Event = ResponseStreamEvent | (Response & { type?: undefined });

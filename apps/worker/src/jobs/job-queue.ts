@@ -17,25 +17,25 @@ const CONCURRENCY = 16;
 const CLOSE_MS = 1000;
 
 /** One BullMQ queue, and this process's worker on it. */
-export class Lane {
+export class JobQueue {
   private readonly redis: Connection;
   private readonly queue: Queue<JobData>;
   private readonly worker: JobWorker<JobData>;
   private readonly stopping = new AbortController();
 
-  /** BullMQ never recovers from a first connection that fails, so such a lane is closed, and the caller tries again. */
-  static async open(runtime: Runtime, name: string, handle: Handler): Promise<Lane> {
-    const lane = new Lane(runtime, name, handle);
+  /** BullMQ never recovers from a first connection that fails, so such a queue is closed, and the caller tries again. */
+  static async open(runtime: Runtime, name: string, handle: Handler): Promise<JobQueue> {
+    const jobQueue = new JobQueue(runtime, name, handle);
     try {
-      await Promise.all([lane.queue.waitUntilReady(), lane.worker.waitUntilReady()]);
+      await Promise.all([jobQueue.queue.waitUntilReady(), jobQueue.worker.waitUntilReady()]);
     } catch (error) {
       runtime.log.warn({ err: error }, `cannot open the queue of ${name}`);
-      await within(CLOSE_MS, lane.worker.close(true));
-      await lane.close();
+      await within(CLOSE_MS, jobQueue.worker.close(true));
+      await jobQueue.close();
       rethrow(error as Error);
     }
-    lane.worker.run().catch((err: unknown) => runtime.log.error({ err }, `the queue of ${name} stopped`));
-    return lane;
+    jobQueue.worker.run().catch((err: unknown) => runtime.log.error({ err }, `the queue of ${name} stopped`));
+    return jobQueue;
   }
 
   private constructor(

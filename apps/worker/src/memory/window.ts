@@ -2,7 +2,7 @@ import type { Settings } from '@turnwire/core/settings';
 import { type Claim, readTurns, type StoredTurn, type Summary, type Window } from '@turnwire/core/store';
 import { promptTokens } from '../models/tokens.ts';
 import type { ChatMessage, PastTurn } from '../models/types.ts';
-import type { Worker } from '../worker.ts';
+import type { Worker } from '../turn/worker.ts';
 import { lastStepText, parseProgress, transcript } from './progress.ts';
 
 export interface Recall {
@@ -19,14 +19,14 @@ export const GUARDED = 'guard';
 
 /** Reads what the model gets to remember: the last window and the turns since, cut to fit. */
 export async function recall(
-  { store, settings, persist }: Worker,
+  { store, settings, retryStore }: Worker,
   { ref, turn, memory, options }: Claim,
 ): Promise<Recall> {
   const { HISTORY_MAX_TOKENS: maxTokens, HISTORY_MAX_MESSAGES: maxMessages = Infinity } = settings;
   const summary = memory.summary?.text && memory.summary.tokens <= maxTokens ? memory.summary : undefined;
   const whole = options.overrides?.wholeTurns ?? 0;
   const start = whole === 0 && (maxTokens === 0 || maxMessages < 2) ? turn : memory.window.start;
-  const stored = await persist(() => readTurns(store, ref, start, turn));
+  const stored = await retryStore(() => readTurns(store, ref, start, turn));
 
   const turns = stored.map((past, index): PastTurn => {
     const messages = toMessages(past);

@@ -9,11 +9,11 @@ import {
   newFence,
   QueueReader,
 } from '@turnwire/core/store';
-import { within } from './deadline.ts';
+import { within } from '../deadline.ts';
+import { runTurn } from '../turn/run-turn.ts';
+import type { Worker } from '../turn/worker.ts';
 import { Leases } from './leases.ts';
 import { HARMLESS_TAKEOVERS, Quarantine } from './quarantine.ts';
-import { runTurn } from './turn/run-turn.ts';
-import type { Worker } from './worker.ts';
 
 const READ_COUNT = 100;
 const RETRY_MS = 250;
@@ -88,15 +88,15 @@ export class Dispatcher {
   }
 
   private async take(entry: Entry, hasRoom: boolean, takeovers = HARMLESS_TAKEOVERS): Promise<void> {
-    const { store, name, persist } = this.worker;
+    const { store, name, retryStore } = this.worker;
     const fence = newFence();
-    const claimed = await persist(() => claim(store, entry, name, fence, takeovers));
+    const claimed = await retryStore(() => claim(store, entry, name, fence, takeovers));
     if (!claimed) return;
     if (typeof claimed === 'number')
       return this.quarantine.admit(claimed, () => this.take(entry, hasRoom, claimed));
-    if (claimed === 'cancelled') return persist(() => finishCancelled(store, entry.ref));
+    if (claimed === 'cancelled') return retryStore(() => finishCancelled(store, entry.ref));
     // A read that was under way when the room ran out, or the drain began, still brings entries.
-    if (!hasRoom || this.draining) return persist(() => handOver(store, claimed));
+    if (!hasRoom || this.draining) return retryStore(() => handOver(store, claimed));
     try {
       await runTurn(this.worker, claimed, this.leases.hold(claimed));
     } finally {

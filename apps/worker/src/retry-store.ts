@@ -2,9 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isPassing } from '@turnwire/core/store';
 
 /** Repeats a store call until Redis answers. Every call that a worker makes is safe to repeat. */
-export type Persist = <Result>(call: () => Promise<Result>) => Promise<Result>;
+export type RetryStore = <Result>(call: () => Promise<Result>) => Promise<Result>;
 
-export function persistUntil(closed: AbortSignal): Persist {
+export function retryStoreUntil(closed: AbortSignal): RetryStore {
   return async (call) => {
     for (let delayMs = 25; ; delayMs = Math.min(delayMs * 2, 400)) {
       try {

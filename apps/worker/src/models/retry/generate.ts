@@ -1,8 +1,8 @@
 import type { Logger } from '@turnwire/core/runtime';
+import type { Model } from '../model.ts';
+import { ModelError } from '../model-error.ts';
+import type { Generation, ModelRequest, ReplySink, TextSink } from '../types.ts';
 import { Candidate } from './candidate.ts';
-import type { Model } from './model.ts';
-import { ModelError } from './model-error.ts';
-import type { Generation, ModelRequest, ReplySink, TextSink } from './types.ts';
 
 /** Tries a model and its fallbacks until one answers or all are spent. */
 export async function generate(

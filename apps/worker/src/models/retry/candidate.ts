@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Model } from './model.ts';
-import { ModelError } from './model-error.ts';
-import { halveHistory } from './prompt.ts';
-import type { ModelRequest, PastTurn } from './types.ts';
+import type { Model } from '../model.ts';
+import { ModelError } from '../model-error.ts';
+import { halveHistory } from '../prompt.ts';
+import type { ModelRequest, PastTurn } from '../types.ts';
 
 const MOST_DOUBLINGS = 4;
 /** Time-outs are slow to find, and a second empty reply is no accident. */

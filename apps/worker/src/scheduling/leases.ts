@@ -1,6 +1,6 @@
 import { type Entry, isPassing, type Lease, reclaim, renew } from '@turnwire/core/store';
-import { HANDED_OVER, LEASE_LOST } from './turn/endings.ts';
-import type { Worker } from './worker.ts';
+import { HANDED_OVER, LEASE_LOST } from '../turn/endings.ts';
+import type { Worker } from '../turn/worker.ts';
 
 const RENEWALS_PER_LEASE = 6;
 

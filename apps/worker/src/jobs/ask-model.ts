@@ -6,17 +6,17 @@ export interface JobContext extends Runtime {
   models: Models;
 }
 
-interface Aside {
+interface Question {
   model: string;
   instructions: string;
   text: string;
 }
 
 /** One model call beside the conversation. Its usage counts toward the conversation and its owner. */
-export async function writeAside(
+export async function askModel(
   { models, store, log }: JobContext,
   ref: ConversationRef,
-  { model, instructions, text }: Aside,
+  { model, instructions, text }: Question,
   signal: AbortSignal,
 ): Promise<string> {
   let written = '';
