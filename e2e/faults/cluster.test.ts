@@ -1,0 +1,97 @@
+import { createConnection, openStore } from '@turnwire/core/store';
+import { expect, onTestFinished, test } from 'vitest';
+import { createCertificates } from '../support/certificates.ts';
+import {
+  expectAllToWork,
+  expectReadiness,
+  forThisTest,
+  loggedErrors,
+  startFaultStack,
+  startReplies,
+  WITH_JOBS,
+} from '../support/faults.ts';
+import { expectServing, moveSlot, startCluster } from '../support/redis-cluster.ts';
+import { denials } from '../support/redis-replicas.ts';
+import { freePort, startRedis } from '../support/redis-server.ts';
+
+/** A shard's connections that have subscriptions, each as its number of channels. */
+async function subscribersOf(shard) {
+  return [...(await shard.call('CLIENT', 'LIST')).matchAll(/ ssub=([1-9]\d*)/g)].map(([, count]) =>
+    Number(count),
+  );
+}
+
+test('a Cluster without slots stops the start, and the error says where to look', async () => {
+  const { url } = await forThisTest(
+    startRedis(['--cluster-enabled', 'yes', '--cluster-port', `${await freePort()}`]),
+  );
+  const settings = { REDIS_URL: url, REDIS_CLUSTER: true, REDIS_PREFIX: 'tw' };
+  await expect(openStore(settings, console)).rejects.toThrow(/cannot use Redis at .*cluster_state:ok/);
+});
+
+test('a Cluster of three shards moves slots and loses a shard, in mid-reply', async () => {
+  const redis = await startCluster();
+  const stack = await startFaultStack({ redis, env: { ...WITH_JOBS, ...redis.env } });
+  const replies = await startReplies(stack, 12);
+  const expectOneSubscriberPerShard = () =>
+    expect
+      .poll(async () => {
+        const shards = await Promise.all(redis.masters.map(subscribersOf));
+        return {
+          most: Math.max(...shards.map(({ length }) => length)),
+          channels: shards.flat().reduce((sum, count) => sum + count, 0),
+        };
+      })
+      .toEqual({ most: 1, channels: 12 });
+  await expectOneSubscriberPerShard();
+
+  const [{ visitor }] = replies.chats;
+  const partition = visitor.token.match(/\d+/)[0];
+  const turnedAway = async () =>
+    (await Promise.all(redis.masters.map((shard) => shard.call('INFO', 'errorstats')))).join();
+  await moveSlot(redis.masters, `{${partition}}`, () => expect.poll(turnedAway).toMatch(/TRYAGAIN|ASK/));
+  await moveSlot(redis.masters, '{jobs}');
+  await replies.flowing();
+  await expectOneSubscriberPerShard();
+  await replies.finish();
+  expect(replies.calls()).toHaveLength(12);
+  await expectAllToWork(stack);
+  for (const shard of redis.masters) expect(await denials(shard)).toEqual([]);
+
+  const later = await startReplies(stack, 6);
+  // The seed, which is the only address that the processes were given.
+  await redis.masters[0].kill();
+  await expectReadiness(stack, 503);
+  await redis.masters[0].restart();
+  await expectServing(redis.masters[0]);
+  await expectReadiness(stack, 200);
+  await later.flowing();
+  await later.finish();
+  await expectAllToWork(stack);
+  expect(loggedErrors(stack)).toEqual([]);
+}, 90_000);
+
+test('over TLS, a Cluster replaces its seed, which fell silent for good, and no acknowledged prompt is lost', async () => {
+  const redis = await startCluster({ tls: await forThisTest(createCertificates()), replicated: true });
+  const stack = await startFaultStack({ redis, env: { ...WITH_JOBS, ...redis.env, REDIS_WAIT_REPLICAS: 1 } });
+  const replies = await startReplies(stack, 8);
+  const [seed, witness] = redis.masters;
+  const connection = createConnection({ REDIS_URL: redis.url, ...redis.env }).duplicate();
+  onTestFinished(() => connection.disconnect());
+  await connection.on('error', () => {}).connect();
+
+  process.kill(seed.pid, 'SIGSTOP');
+  const ownerOfJobs = async () => (await witness.call('CLUSTER', 'SLOTS'))[1][2][2];
+  await expect.poll(ownerOfJobs, { timeout: 30_000 }).not.toBe(seed.id);
+  await expectReadiness(stack, 200);
+  await replies.flowing();
+  await replies.finish();
+  await expectAllToWork(stack);
+
+  // BullMQ starts its duplicate afresh when a blocking read is late, and the seed is no help then.
+  connection.disconnect();
+  await expect.poll(() => connection.status).toBe('end');
+  await connection.connect();
+  expect(await denials(witness)).toEqual([]);
+  expect(loggedErrors(stack)).toEqual([]);
+}, 90_000);
