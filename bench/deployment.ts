@@ -1,12 +1,8 @@
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { rm } from 'node:fs/promises';
 import { type RedisServer, startRedis } from '@turnwire/e2e/support/redis-server';
 import { type Env, runTurnwire, type TurnwireProcess } from '@turnwire/e2e/support/turnwire-process';
 import { builtServer } from './build.ts';
-import { Load } from './load.ts';
 import type { Options } from './options.ts';
-import { saveProfiles } from './profile.ts';
 import type { System } from './wires.ts';
 import { HISTORY_MESSAGES } from './workload.ts';
 
@@ -96,30 +92,5 @@ export class Deployment {
     const child = runTurnwire(args, this.dir, env, file, nodeArgs);
     this.serving.set(role, child);
     return (await child.ready).url;
-  }
-}
-
-/** Runs a trial on a fresh deployment, waits for its last tokens, and removes everything. */
-export async function withDeployment<Result>(
-  system: System,
-  options: Options,
-  trial: (load: Load, deployment: Deployment) => Promise<Result>,
-  env: Env = {},
-): Promise<Result> {
-  const deployment = new Deployment(system, options, await mkdtemp(join(tmpdir(), 'turnwire-bench-')), env);
-  const load = new Load(deployment);
-  try {
-    await deployment.start();
-    const result = await trial(load, deployment);
-    await load.finish();
-    load.close();
-    if (deployment.isProfiled) await saveProfiles(deployment);
-    return result;
-  } catch (cause) {
-    const logs = [...deployment.serving].map(([role, { logs }]) => `${role}: ${logs.slice(-600)}`);
-    throw new Error(`A run of ${system} failed. The ends of its logs:\n${logs.join('\n')}`, { cause });
-  } finally {
-    load.close();
-    await deployment.stop();
   }
 }

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Report, sideBySide, turnwireRuns } from '../compare.ts';
-import { withDeployment } from '../deployment.ts';
 import { measure } from '../measure.ts';
 import { type Options, scaled } from '../options.ts';
 import { bytesRead } from '../proc.ts';
+import { withDeployment } from '../trial.ts';
 import { TOKENS_PER_SECOND } from '../workload.ts';
 
 const COUNTS = [1, 2, 4];

@@ -1,11 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from '../client.ts';
 import { type Report, sideBySide, turnwireRuns } from '../compare.ts';
-import { type Deployment, withDeployment } from '../deployment.ts';
+import type { Deployment } from '../deployment.ts';
 import { type Load, REPLY_TOKENS, repeat } from '../load.ts';
 import { format, median, spread, table } from '../markdown.ts';
 import { cpuPer, measure, measureSteady } from '../measure.ts';
 import { type Options, scaled } from '../options.ts';
+import { withDeployment } from '../trial.ts';
 import { newSession } from '../wires.ts';
 import { TOKEN_LENGTH, TOKENS_PER_SECOND, writePrompt } from '../workload.ts';
 

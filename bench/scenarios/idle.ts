@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Report, sideBySide, turnwireRuns } from '../compare.ts';
-import { withDeployment } from '../deployment.ts';
 import { format } from '../markdown.ts';
 import { type Options, scaled } from '../options.ts';
 import { residentBytes } from '../proc.ts';
+import { withDeployment } from '../trial.ts';
 
 /** Each socket has a session and a conversation of its own. No garbage collection is forced. */
 export async function idle(options: Options): Promise<Report> {

@@ -1,10 +1,10 @@
 import { writeFile } from 'node:fs/promises';
 import { interleave, pick, type Report } from '../compare.ts';
-import { withDeployment } from '../deployment.ts';
 import { format, median, spread, table } from '../markdown.ts';
 import { type Measurement, measureSteady } from '../measure.ts';
 import { type Options, scaled } from '../options.ts';
 import { plot } from '../plot.ts';
+import { withDeployment } from '../trial.ts';
 import type { System } from '../wires.ts';
 import { TOKENS_PER_SECOND } from '../workload.ts';
 

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Report } from '../compare.ts';
-import { withDeployment } from '../deployment.ts';
 import { REPLY_TOKENS } from '../load.ts';
 import { format, table } from '../markdown.ts';
 import { type Options, scaled } from '../options.ts';
 import { residentBytes } from '../proc.ts';
+import { withDeployment } from '../trial.ts';
 
 const SAMPLES = 10;
 const TURNS_PER_SESSION = 3;

@@ -1,9 +1,9 @@
 // The three comparisons under a steady load.
 import { interleave, pick, type Report, type Results, sideBySide } from '../compare.ts';
-import { withDeployment } from '../deployment.ts';
 import { REPLY_TOKENS } from '../load.ts';
 import { cpuPer, type Measurement, measureSteady } from '../measure.ts';
 import { type Options, scaled } from '../options.ts';
+import { withDeployment } from '../trial.ts';
 
 interface Shape {
   clients: number;

@@ -1,5 +1,4 @@
 import { Counter, Gauge, type Registry } from 'prom-client';
-import type { Connections } from './live/connections.ts';
 
 export interface Meters {
   prompts: Counter;
@@ -7,7 +6,7 @@ export interface Meters {
   dropped: Counter<'reason'>;
 }
 
-export function createMeters(registry: Registry, connections: Connections): Meters {
+export function createMeters(registry: Registry, connections: { size: number }): Meters {
   const registers = [registry];
   new Gauge({
     name: 'turnwire_sockets',

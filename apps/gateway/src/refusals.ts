@@ -1,9 +1,16 @@
 import { Refusal } from '@turnwire/core/protocol';
+import type { Logger } from '@turnwire/core/runtime';
 import type { ZodError } from 'zod';
-import type { Gateway } from './protocols/gateway.ts';
+import type { Meters } from './meters.ts';
+
+/** Where a refusal is noted. */
+export interface Reporter {
+  log: Logger;
+  meters: Meters;
+}
 
 /** What a client is told about an error. Anything but a refusal is a bug, and only the log learns more. */
-export function refusalFrom({ log, meters }: Gateway, error: unknown): Refusal {
+export function refusalFrom({ log, meters }: Reporter, error: unknown): Refusal {
   if (!(error instanceof Refusal)) log.error({ err: error }, 'a request failed');
   const refusal =
     error instanceof Refusal ? error : new Refusal('internal_error', 'The gateway failed.', 1000);

@@ -1,6 +1,7 @@
 import { type Chat, isFinished, type Reply, type SendOptions } from '@turnwire/client';
 import { paint } from './screen.ts';
-import { EXIT, showTurn, type Terminal } from './turn.ts';
+import type { Terminal } from './terminal.ts';
+import { EXIT, showTurn } from './turn.ts';
 
 const RECALLED_MESSAGES = 10;
 

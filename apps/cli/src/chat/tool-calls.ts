@@ -1,6 +1,6 @@
 import { type ToolCall, TurnwireError } from '@turnwire/client';
 import { paint, printable } from './screen.ts';
-import type { Terminal } from './turn.ts';
+import type { Terminal } from './terminal.ts';
 
 const RESULT_PREVIEW = 200;
 

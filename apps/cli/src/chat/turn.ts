@@ -1,16 +1,10 @@
-import { type Chat, type Message, type Reply, TurnwireError } from '@turnwire/client';
-import type { Keyboard } from './keyboard.ts';
+import { type Message, type Reply, TurnwireError } from '@turnwire/client';
 import type { Screen } from './screen.ts';
+import type { Terminal } from './terminal.ts';
 import { ToolCalls } from './tool-calls.ts';
 import { explainWaits } from './waits.ts';
 
 export const EXIT = { answered: 0, failed: 1, usage: 2, stopped: 130 } as const;
-
-export interface Terminal {
-  chat: Chat;
-  screen: Screen;
-  keyboard: Keyboard;
-}
 
 /** Shows a reply to its end, and returns the exit code that it deserves. */
 export async function showTurn(terminal: Terminal, reply: Reply): Promise<number> {

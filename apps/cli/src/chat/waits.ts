@@ -1,5 +1,5 @@
 import type { Reply } from '@turnwire/client';
-import type { Terminal } from './turn.ts';
+import type { Terminal } from './terminal.ts';
 
 const PATIENCE_SECONDS = 3;
 const GIVE_UP_SECONDS = 60;

@@ -1,9 +1,9 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { Refusal } from '@turnwire/core/protocol';
+import type { Runtime } from '@turnwire/core/runtime';
 import { authenticate, type ConversationRef, locate, type Session } from '@turnwire/core/store';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import type { Gateway } from '../protocols/gateway.ts';
 
 /** A session, and one of its owner's conversations. */
 export interface Access {
@@ -28,12 +28,12 @@ export function queryText(request: FastifyRequest, name: string): string | undef
   return typeof value === 'string' ? value : undefined;
 }
 
-export function sessionOf({ store }: Gateway, request: FastifyRequest): Promise<Session> {
+export function sessionOf({ store }: Runtime, request: FastifyRequest): Promise<Session> {
   return authenticate(store, bearerToken(request));
 }
 
 export async function accessOf(
-  { store }: Gateway,
+  { store }: Runtime,
   request: FastifyRequest<{ Params: { id: string } }>,
   token = bearerToken(request),
 ): Promise<Access> {
@@ -41,16 +41,16 @@ export async function accessOf(
   return { session, ref: locate(store, session.owner, request.params.id) };
 }
 
-export function isAdmin({ settings }: Gateway, request: FastifyRequest): boolean {
+export function isAdmin({ settings }: Runtime, request: FastifyRequest): boolean {
   const given = bearerToken(request);
   // Hashes have equal lengths, which timingSafeEqual needs.
   const hash = (text: string): Buffer => createHash('sha256').update(text).digest();
   return !!given && !!settings.ADMIN_KEY && timingSafeEqual(hash(given), hash(settings.ADMIN_KEY));
 }
 
-export function requireAdmin(gateway: Gateway, request: FastifyRequest): void {
-  if (!gateway.settings.ADMIN_KEY)
+export function requireAdmin(runtime: Runtime, request: FastifyRequest): void {
+  if (!runtime.settings.ADMIN_KEY)
     throw new Refusal('forbidden', 'Users and variables need ADMIN_KEY to be set.');
-  if (!isAdmin(gateway, request))
+  if (!isAdmin(runtime, request))
     throw new Refusal('unauthorized', 'This needs the admin key as a bearer token.');
 }

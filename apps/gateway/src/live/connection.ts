@@ -1,31 +1,9 @@
-import type { Writable } from 'node:stream';
 import type { Refusal } from '@turnwire/core/protocol';
 import type { Following, Listener } from '@turnwire/core/store';
 import type { Access } from '../auth/access.ts';
-import type { Gateway } from '../protocols/gateway.ts';
+import type { Live } from './live.ts';
 import { SessionWatch } from './session-watch.ts';
-
-/** Turns one event's JSON into what a protocol puts on the wire: nothing, one piece or several. */
-export type Translate = (event: string, send: (data: string) => void) => void;
-
-/** A socket or an event stream. */
-export interface Wire {
-  /** Where what is written waits for the reader. */
-  stream: Writable;
-  /**
-   * Corked for the length of a tick. An HTTP response has none: it gathers its own writes, and on Node 24
-   * it loses them if it ends while corked.
-   */
-  socket?: Writable;
-  /** It carries one reply, to a client that does not reconnect. So a drain waits for it. */
-  endsByItself?: boolean;
-  write(data: string): void;
-  /** Asks for a sign of life. */
-  probe(answered: () => void): void;
-  /** Without a reason, the gateway is restarting. */
-  close(reason?: Refusal): void;
-  terminate(): void;
-}
+import type { Translate, Wire } from './wire.ts';
 
 /** Keeps one wire following one conversation, for as long as its token and its reader hold out. */
 export class Connection implements Listener {
@@ -43,12 +21,12 @@ export class Connection implements Listener {
   private onRoom?: () => void;
 
   constructor(
-    private readonly gateway: Gateway,
+    private readonly live: Live,
     readonly wire: Wire,
     private readonly translate: Translate,
   ) {
-    gateway.connections.add(this);
-    this.heartbeat = setInterval(() => this.beat(), gateway.settings.HEARTBEAT_SECONDS * 1000);
+    live.connections.add(this);
+    this.heartbeat = setInterval(() => this.beat(), live.settings.HEARTBEAT_SECONDS * 1000);
     wire.stream.on('close', () => this.onRoom?.());
     wire.stream.on('drain', () => {
       this.isAlive = true;
@@ -59,10 +37,10 @@ export class Connection implements Listener {
   /** Resolves once the snapshot or the replay is out. */
   async open({ session, ref }: Access, after: string | undefined): Promise<void> {
     if (this.disposed) return;
-    this.watch = new SessionWatch(this.gateway, session, (reason) => this.end(reason));
+    this.watch = new SessionWatch(this.live.store, session, (reason) => this.end(reason));
     await this.watch.start();
     if (this.disposed) return;
-    this.following = this.gateway.hub.follow(ref, after, this);
+    this.following = this.live.hub.follow(ref, after, this);
     await this.following.ready;
   }
 
@@ -70,7 +48,7 @@ export class Connection implements Listener {
   readonly send = (data: string): void => {
     if (!this.isGathering) {
       const { stream, socket } = this.wire;
-      if (stream.writableLength > this.gateway.settings.SOCKET_BUFFER_BYTES + this.largestWrite) {
+      if (stream.writableLength > this.live.settings.SOCKET_BUFFER_BYTES + this.largestWrite) {
         this.drop('slow');
         return;
       }
@@ -108,7 +86,7 @@ export class Connection implements Listener {
     clearInterval(this.heartbeat);
     this.following?.stop();
     this.watch?.stop();
-    this.gateway.connections.delete(this);
+    this.live.connections.delete(this);
   }
 
   private readonly flush = (buffered: number): void => {
@@ -132,7 +110,7 @@ export class Connection implements Listener {
   /** The client loses nothing: it resumes from its cursor. */
   private drop(reason: 'dead' | 'slow'): void {
     if (this.wire.stream.destroyed) return;
-    this.gateway.meters.dropped.inc({ reason });
+    this.live.meters.dropped.inc({ reason });
     this.following?.stop();
     this.wire.terminate();
   }

@@ -1,13 +1,19 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Refusal } from '@turnwire/core/protocol';
 import { restarting } from '../refusals.ts';
-import type { Connection } from './connection.ts';
+import type { Wire } from './wire.ts';
+
+interface Open {
+  wire: Wire;
+  end(reason?: Refusal): void;
+}
 
 const SPREAD_MS = 1000;
 const SPREAD_MS_PER_SOCKET = 5;
 const GOODBYE_MS = 2000;
 
 /** All that is open on this gateway. */
-export class Connections extends Set<Connection> {
+export class Connections extends Set<Open> {
   draining = false;
 
   /** Closes them spread out in time, so that the other gateways are not stormed. */

@@ -2,9 +2,10 @@ import type { OutgoingHttpHeaders } from 'node:http';
 import { Refusal } from '@turnwire/core/protocol';
 import type { FastifyReply } from 'fastify';
 import type { Access } from '../auth/access.ts';
-import type { Gateway } from '../protocols/gateway.ts';
 import { restarting } from '../refusals.ts';
-import { Connection, type Translate, type Wire } from './connection.ts';
+import { Connection } from './connection.ts';
+import type { Live } from './live.ts';
+import type { Translate, Wire } from './wire.ts';
 
 export interface EventStreamProtocol {
   after?: string;
@@ -18,14 +19,14 @@ export interface EventStreamProtocol {
 
 /** Until the first event, a failure is an ordinary HTTP error. */
 export async function serveEventStream(
-  gateway: Gateway,
+  live: Live,
   reply: FastifyReply,
   access: Access,
   protocol: EventStreamProtocol,
 ): Promise<void> {
-  if (gateway.connections.draining) throw restarting();
+  if (live.connections.draining) throw restarting();
   if (reply.raw.destroyed) return;
-  const connection = new Connection(gateway, eventWire(reply, protocol), protocol.translate);
+  const connection = new Connection(live, eventWire(reply, protocol), protocol.translate);
   reply.raw.on('close', () => connection.dispose());
   try {
     await connection.open(access, protocol.after);

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Refusal } from '@turnwire/core/protocol';
+import type { Store } from '@turnwire/core/store';
 import { dropSocket, holdSocket, renewSession, type Session, sessionMs } from '@turnwire/core/store';
-import type { Gateway } from '../protocols/gateway.ts';
 
 const CHECK_MS = 60_000;
 const RETRY_MS = 2000;
@@ -16,11 +16,11 @@ export class SessionWatch {
   private stopped = false;
 
   constructor(
-    private readonly gateway: Gateway,
+    private readonly store: Store,
     private readonly session: Session,
     private readonly end: (reason: Refusal) => void,
   ) {
-    this.ttlMs = sessionMs(gateway.store);
+    this.ttlMs = sessionMs(store);
   }
 
   start(): Promise<void> {
@@ -31,7 +31,7 @@ export class SessionWatch {
     const now = Date.now();
     if (now - this.renewedAt < Math.min(this.ttlMs / 100, RENEW_MS)) return;
     this.renewedAt = now;
-    renewSession(this.gateway.store, this.session).catch((error: unknown) => this.failed(error));
+    renewSession(this.store, this.session).catch((error: unknown) => this.failed(error));
   }
 
   check(): void {
@@ -42,13 +42,13 @@ export class SessionWatch {
     this.stopped = true;
     clearTimeout(this.timer);
     // If this fails, the hold runs out.
-    dropSocket(this.gateway.store, this.session, this.socketId).catch(() => {});
+    dropSocket(this.store, this.session, this.socketId).catch(() => {});
   }
 
   private async hold(isNew: boolean): Promise<void> {
     const periodMs = Math.min(CHECK_MS, this.ttlMs / 2);
     const hold = { socketId: this.socketId, holdMs: periodMs * 1.5, isNew };
-    const msLeft = await holdSocket(this.gateway.store, this.session, hold);
+    const msLeft = await holdSocket(this.store, this.session, hold);
     this.checkIn(Math.min(periodMs, msLeft + 1));
   }
 

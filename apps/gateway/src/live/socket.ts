@@ -3,9 +3,10 @@ import type { FastifyRequest } from 'fastify';
 import type { WebSocket } from 'ws';
 import type { Access } from '../auth/access.ts';
 import { checkOrigin } from '../plugins/origins.ts';
-import type { Gateway } from '../protocols/gateway.ts';
 import { refusalFrom } from '../refusals.ts';
-import { Connection, type Translate, type Wire } from './connection.ts';
+import { Connection } from './connection.ts';
+import type { Live } from './live.ts';
+import type { Translate, Wire } from './wire.ts';
 
 /** What tells the two socket protocols apart. */
 export interface SocketProtocol {
@@ -21,21 +22,21 @@ const MAX_WAITING_FRAMES = 4;
 const CLOSE = { policy: 1008, restart: 1012, tryLater: 1013 };
 
 export function serveSocket(
-  gateway: Gateway,
+  live: Live,
   socket: WebSocket,
   request: FastifyRequest,
   protocol: SocketProtocol,
 ): void {
-  const connection = new Connection(gateway, socketWire(socket, request), protocol.translate);
+  const connection = new Connection(live, socketWire(socket, request), protocol.translate);
 
   async function open(): Promise<Access | undefined> {
     try {
-      checkOrigin(gateway.settings, request);
+      checkOrigin(live.settings, request);
       const access = await protocol.access();
       await connection.open(access, protocol.after);
       return access;
     } catch (error) {
-      connection.end(refusalFrom(gateway, error));
+      connection.end(refusalFrom(live, error));
       return undefined;
     }
   }
@@ -46,12 +47,12 @@ export function serveSocket(
       const answer = await protocol.receive(data.toString(), access);
       if (answer) connection.send(answer);
     } catch (error) {
-      connection.send(protocol.refuse(refusalFrom(gateway, error)));
+      connection.send(protocol.refuse(refusalFrom(live, error)));
     }
   }
 
   // Frames are handled one at a time behind the token check, so none is lost and none overtakes.
-  let line = gateway.connections.draining ? Promise.resolve(void connection.end()) : open();
+  let line = live.connections.draining ? Promise.resolve(void connection.end()) : open();
   let waiting = 0;
   socket.on('message', (data: Buffer, isBinary) => {
     if (++waiting > MAX_WAITING_FRAMES) socket.pause();

@@ -1,11 +1,10 @@
 import { MAX_FRAME_BYTES, REFUSAL_STATUS, Refusal } from '@turnwire/core/protocol';
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { Gateway } from '../protocols/gateway.ts';
-import { refusalFrom } from '../refusals.ts';
+import { type Reporter, refusalFrom } from '../refusals.ts';
 import { HttpRequest } from './sockets.ts';
 
-export function handleErrors(app: FastifyInstance, gateway: Gateway): void {
-  app.setErrorHandler(errorHandler(gateway));
+export function handleErrors(app: FastifyInstance, reporter: Reporter): void {
+  app.setErrorHandler(errorHandler(reporter));
   app.setNotFoundHandler(noSuchRoute);
 }
 
@@ -13,18 +12,18 @@ export function noSuchRoute(request: FastifyRequest): never {
   throw new Refusal('not_found', `There is no route ${request.method} ${request.url.split('?')[0]}.`);
 }
 
-export function errorHandler(gateway: Gateway) {
+export function errorHandler(reporter: Reporter) {
   return (error: FastifyError, request: FastifyRequest, reply: FastifyReply): void => {
     // After an upgrade no time-out of Node's applies, and a malformed URL passes by the hook that would close it.
     if (request.raw instanceof HttpRequest && request.raw.upgrade)
       reply.raw.on('finish', () => request.socket.destroy());
-    reply.send({ error: refuse(gateway, reply, error).detail });
+    reply.send({ error: refuse(reporter, reply, error).detail });
   };
 }
 
 /** Sets the status and headers that an error calls for, and leaves the body to the caller. */
-export function refuse(gateway: Gateway, reply: FastifyReply, error: FastifyError): Refusal {
-  const refusal = refusalFrom(gateway, clientFault(error) ?? error);
+export function refuse(reporter: Reporter, reply: FastifyReply, error: FastifyError): Refusal {
+  const refusal = refusalFrom(reporter, clientFault(error) ?? error);
   if (refusal.retryAfterMs) reply.header('retry-after', Math.ceil(refusal.retryAfterMs / 1000));
   if (refusal.code === 'unauthorized') reply.header('www-authenticate', 'Bearer');
   reply.code(REFUSAL_STATUS[refusal.code]);

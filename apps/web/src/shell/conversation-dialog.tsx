@@ -1,7 +1,7 @@
 import type { Conversation, Session } from '@turnwire/client';
 import { type ReactNode, type SubmitEvent, useEffect, useId, useRef, useState } from 'react';
 import { describe } from '../state/notice.ts';
-import { titleOf } from './conversation-row.tsx';
+import { titleOf } from './title-of.ts';
 
 export interface Edit {
   action: 'Rename' | 'Clear' | 'Delete';

@@ -4,6 +4,7 @@ import { type ReactNode, useId, useRef } from 'react';
 import { routeTo } from '../state/route.ts';
 import type { Edit } from './conversation-dialog.tsx';
 import { IconButton } from './icon-button.tsx';
+import { titleOf } from './title-of.ts';
 
 const ACTIONS = [
   ['Rename', Pencil],
@@ -17,10 +18,6 @@ interface Props {
   current: boolean;
   onOpen(): void;
   onEdit(action: Edit['action']): void;
-}
-
-export function titleOf(conversation: Conversation | undefined): string {
-  return conversation ? (conversation.title ?? 'Untitled') : '';
 }
 
 export function ConversationRow({ conversation, current, onOpen, onEdit }: Props): ReactNode {

@@ -6,8 +6,8 @@ import { useChat } from '../state/use-chat.ts';
 import { useConversations } from '../state/use-conversations.ts';
 import { focusComposer } from '../thread/composer.tsx';
 import { ConversationView } from '../thread/conversation-view.tsx';
-import { titleOf } from './conversation-row.tsx';
 import { Sidebar } from './sidebar.tsx';
+import { titleOf } from './title-of.ts';
 
 const LIST_CHANGES = ['snapshot', 'resumed', 'message.accepted', 'conversation.updated'];
 

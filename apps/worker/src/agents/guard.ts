@@ -1,5 +1,5 @@
 import type { Logger } from '@turnwire/core/runtime';
-import type { AgentConfig } from '../config/schema.ts';
+import type { AgentConfig } from './agent-config.ts';
 import { runBounded, traceOf } from './operator-code.ts';
 import type { Agent } from './types.ts';
 

@@ -1,6 +1,6 @@
 import type { Logger } from '@turnwire/core/runtime';
 import type { Settings } from '@turnwire/core/settings';
-import { AgentConfig, type Config } from '../config/schema.ts';
+import { AgentConfig } from './agent-config.ts';
 import { createGuard } from './guard.ts';
 import { fillIn } from './instructions.ts';
 import type { McpServer } from './mcp/server.ts';
@@ -20,7 +20,7 @@ export interface Agents {
 
 /** Waits for no MCP server: they connect in the background. */
 export async function createAgents(
-  config: Config,
+  config: { agents: Record<string, AgentConfig> },
   settings: Pick<Settings, 'SYSTEM_PROMPT'>,
   log: Logger,
 ): Promise<Agents> {

@@ -1,8 +1,7 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { z } from 'zod';
-import type { SchemaSource } from '../config/define.ts';
 import { compileJsonSchema, type JsonSchema } from './json-schema.ts';
-import type { Checked } from './types.ts';
+import type { Checked, SchemaSource } from './types.ts';
 
 const MAX_ISSUES = 10;
 

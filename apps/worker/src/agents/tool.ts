@@ -1,5 +1,5 @@
 import type { Logger } from '@turnwire/core/runtime';
-import type { Limits, ToolConfig } from '../config/schema.ts';
+import type { Limits, ToolConfig } from './agent-config.ts';
 import { runBounded, TimedOut, traceOf } from './operator-code.ts';
 import type { Checked, Tool, ToolOutcome } from './types.ts';
 

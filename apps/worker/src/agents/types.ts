@@ -1,3 +1,4 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { ModelParams, OutputFormat } from '@turnwire/core/protocol';
 import type { ToolSpec } from '../models/types.ts';
 
@@ -59,3 +60,6 @@ export interface Agent {
   /** Resolves to the text of a refusal, or to nothing where the prompt may pass. */
   guard?(prompt: string, context: TurnContext): Promise<string | undefined>;
 }
+
+/** A zod schema, any other Standard Schema, or a JSON Schema. */
+export type SchemaSource = StandardSchemaV1 | Record<string, unknown>;

@@ -1,12 +1,9 @@
 // The package's main export. It imports types alone, so a config module that uses it loads nothing else.
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { ToolContext } from '../agents/types.ts';
+import type { SchemaSource, ToolContext } from '../agents/types.ts';
 import type { ConfigInput } from './schema.ts';
 
-export type { ToolContext, TurnContext } from '../agents/types.ts';
-
-/** A zod schema, any other Standard Schema, or a JSON Schema. */
-export type SchemaSource = StandardSchemaV1 | Record<string, unknown>;
+export type { SchemaSource, ToolContext, TurnContext } from '../agents/types.ts';
 
 export interface ToolDefinition<Args = never> {
   description?: string;

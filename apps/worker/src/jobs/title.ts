@@ -1,4 +1,4 @@
-import { type ConversationRef, readMemory, readTurns, saveModelTitle, titleFrom } from '@turnwire/core/store';
+import { type ConversationRef, readMemory, readTurns, retitle, titleFrom } from '@turnwire/core/store';
 import { GUARDED } from '../memory/window.ts';
 import { askModel, type JobContext } from './ask-model.ts';
 
@@ -25,5 +25,5 @@ export async function writeTitle(
   const text = opening.slice(0, OPENING_LENGTH);
   const written = await askModel(context, ref, { model, instructions: INSTRUCTIONS, text }, signal);
   const title = written.split('\n')[0]?.replace(/^[\s#*"“']+|[\s*"”'.]+$/g, '');
-  await saveModelTitle(store, ref, memory, titleFrom(title || opening));
+  await retitle(store, ref, titleFrom(title || opening), memory);
 }

@@ -1,48 +1,20 @@
 import type { Settings } from '@turnwire/core/settings';
-import { type Claim, readTurns, type StoredTurn, type Summary, type Window } from '@turnwire/core/store';
+import type { StoredTurn } from '@turnwire/core/store';
 import { promptTokens } from '../models/tokens.ts';
 import type { ChatMessage, PastTurn } from '../models/types.ts';
-import type { Worker } from '../turn/worker.ts';
 import { lastStepText, parseProgress, transcript } from './progress.ts';
-
-export interface Recall {
-  history: PastTurn[];
-  summary?: Summary;
-  /** To be stored for the next turn. */
-  window: Window;
-}
 
 /** A window that overflows shrinks to this share of its budget, so that its start stays put for a while. */
 const REFILL = 0.75;
 
 export const GUARDED = 'guard';
 
-/** Reads what the model gets to remember: the last window and the turns since, cut to fit. */
-export async function recall(
-  { store, settings, retryStore }: Worker,
-  { ref, turn, memory, options }: Claim,
-): Promise<Recall> {
-  const { HISTORY_MAX_TOKENS: maxTokens, HISTORY_MAX_MESSAGES: maxMessages = Infinity } = settings;
-  const summary = memory.summary?.text && memory.summary.tokens <= maxTokens ? memory.summary : undefined;
-  const whole = options.overrides?.wholeTurns ?? 0;
-  const start = whole === 0 && (maxTokens === 0 || maxMessages < 2) ? turn : memory.window.start;
-  const stored = await retryStore(() => readTurns(store, ref, start, turn));
-
-  const turns = stored.map((past, index): PastTurn => {
-    const messages = toMessages(past);
-    return { messages, tokens: memory.window.tokens[index] ?? weigh(messages) };
-  });
-  const fitting = fit(turns, maxTokens - (summary?.tokens ?? 0), settings);
-  const kept = fitting.length < whole ? turns.slice(-whole) : fitting;
-  return {
-    history: kept.filter(({ messages }) => messages.length > 0),
-    summary,
-    window: { start: turn - kept.length, tokens: kept.map(({ tokens }) => tokens) },
-  };
-}
-
 /** The newest whole turns within both limits. */
-function fit(turns: PastTurn[], budget: number, { HISTORY_MAX_MESSAGES = Infinity }: Settings): PastTurn[] {
+export function fit(
+  turns: PastTurn[],
+  budget: number,
+  { HISTORY_MAX_MESSAGES = Infinity }: Settings,
+): PastTurn[] {
   const allowed = newest(turns, HISTORY_MAX_MESSAGES, ({ messages }) => messages.length);
   const fitting = newest(allowed, budget, ({ tokens }) => tokens);
   if (fitting.length === allowed.length) return fitting;
@@ -73,6 +45,6 @@ export function toMessages({ prompt, reply, progress: stored }: StoredTurn): Cha
 }
 
 /** Even an empty turn weighs something, so that a run of them cannot stretch the window without end. */
-function weigh(messages: ChatMessage[]): number {
+export function weigh(messages: ChatMessage[]): number {
   return Math.max(promptTokens({ messages }), 1);
 }

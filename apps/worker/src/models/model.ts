@@ -7,6 +7,7 @@ import { alternate, fitHistory } from './prompt.ts';
 import { chatProvider } from './providers/chat.ts';
 import { completionsProvider } from './providers/completions.ts';
 import { demoProvider } from './providers/demo.ts';
+import type { Provider } from './providers/provider.ts';
 import { responsesProvider } from './providers/responses.ts';
 import { textGenerationProvider } from './providers/text-generation.ts';
 import { redact } from './redact.ts';
@@ -14,7 +15,7 @@ import { Attempt } from './reply/attempt.ts';
 import { Health } from './retry/health.ts';
 import { Throttle } from './retry/throttle.ts';
 import { countTokens, messageText, promptTokens } from './tokens.ts';
-import type { Generation, ModelRequest, PastTurn, Prompt, Provider, TextSink } from './types.ts';
+import type { Generation, ModelRequest, PastTurn, Prompt, TextSink } from './types.ts';
 import { withCost } from './usage.ts';
 
 const USUAL_REPLY_TOKENS = 1024;

@@ -1,5 +1,4 @@
 import type { ModelParams, OutputFormat, Usage } from '@turnwire/core/protocol';
-import type { Attempt } from './reply/attempt.ts';
 
 export interface ModelToolCall {
   id: string;
@@ -66,6 +65,3 @@ export interface ReplySink extends TextSink {
 export interface Prompt extends Omit<ModelRequest, 'history' | 'params'> {
   params: ModelParams;
 }
-
-/** One wire format. It makes one try, writes what comes into `attempt`, and rejects where the try fails. */
-export type Provider = (prompt: Prompt, attempt: Attempt, signal: AbortSignal) => Promise<void>;

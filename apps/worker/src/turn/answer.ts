@@ -1,7 +1,8 @@
 import { addUsage, type Message } from '@turnwire/core/protocol';
 import type { Output, Tool } from '../agents/types.ts';
 import { finishedPart, lastStepText, transcript } from '../memory/progress.ts';
-import { GUARDED, type Recall } from '../memory/window.ts';
+import type { Recall } from '../memory/recall.ts';
+import { GUARDED } from '../memory/window.ts';
 import type { ChatMessage, Generation } from '../models/types.ts';
 import { announceCalls } from './announce-calls.ts';
 import { TurnFailure } from './endings.ts';

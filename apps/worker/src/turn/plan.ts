@@ -1,7 +1,7 @@
 import type { OutputFormat } from '@turnwire/core/protocol';
 import { outputFor } from '../agents/index.ts';
 import type { Agent, Output } from '../agents/types.ts';
-import type { Recall } from '../memory/window.ts';
+import type { Recall } from '../memory/recall.ts';
 import type { ModelRequest } from '../models/types.ts';
 import { TurnFailure } from './endings.ts';
 import type { Turn } from './turn.ts';

@@ -1,7 +1,7 @@
 import type { Message } from '@turnwire/core/protocol';
 import { type Claim, cutShort, emptyReply, finish, handOver, usageSoFar } from '@turnwire/core/store';
 import { parseProgress } from '../memory/progress.ts';
-import { recall } from '../memory/window.ts';
+import { recall } from '../memory/recall.ts';
 import { ModelError } from '../models/index.ts';
 import { answer } from './answer.ts';
 import { Draft } from './draft.ts';
@@ -12,7 +12,7 @@ import type { Worker } from './worker.ts';
 /** Runs a claimed turn until it is finished, parked, handed over or lost. */
 export async function runTurn(worker: Worker, claim: Claim, control: AbortController): Promise<void> {
   const { store, retryStore } = worker;
-  const recalled = await recall(worker, claim);
+  const recalled = await retryStore(() => recall(worker, claim));
   const turn = beginTurn(worker, claim, control);
 
   const reply = await answer(turn, recalled).catch((error: unknown) => failedReply(turn, error));

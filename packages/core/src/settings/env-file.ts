@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { SetupError } from '../runtime/setup-error.ts';
+import { SetupError } from './setup-error.ts';
 
 // Not util.parseEnv or dotenv: both skip a mistyped line in silence, and cut a password at its first `#`.
 const ENTRY =

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
-import { SetupError } from '../runtime/setup-error.ts';
 import { parseEnvFile, readText } from './env-file.ts';
 import { Settings } from './schema.ts';
+import { SetupError } from './setup-error.ts';
 
 type Env = Record<string, string | undefined>;
 type Name = keyof Settings;

@@ -6,7 +6,7 @@ import {
   listConversations,
   readConversation,
   readMessages,
-  renameConversation,
+  retitle,
 } from '@turnwire/core/store';
 import { z } from 'zod';
 import { accessOf, ConversationParams as params, sessionOf } from '../../auth/access.ts';
@@ -75,7 +75,7 @@ export const conversationRoutes: Routes = async (app, { gateway }) => {
     },
     async (request) => {
       const { ref } = await accessOf(gateway, request);
-      await renameConversation(store, ref, request.body.title);
+      await retitle(store, ref, request.body.title);
       return readConversation(store, ref);
     },
   );

@@ -1,5 +1,5 @@
 import { type Failure, isFinished, type Message, type ServerEvent } from '@turnwire/core/protocol';
-import type { Translate } from '../../live/connection.ts';
+import type { Translate } from '../../live/wire.ts';
 
 const DELTA = /^\{"cursor":"[^"]*","type":"reply\.delta"/;
 

@@ -1,4 +1,4 @@
-import type { Config, McpServerConfig } from '../../config/schema.ts';
+import type { AgentConfig, McpServerConfig } from '../agent-config.ts';
 import { offerOf } from './tools.ts';
 
 interface Finding {
@@ -8,7 +8,11 @@ interface Finding {
 }
 
 /** Connects to each MCP server once, for `turnwire doctor`. */
-export function checkMcpServers({ agents }: Config): Promise<(Finding & { name: string })[]> {
+export function checkMcpServers({
+  agents,
+}: {
+  agents: Record<string, AgentConfig>;
+}): Promise<(Finding & { name: string })[]> {
   return Promise.all(
     Object.entries(agents).flatMap(([agent, { mcpServers }]) =>
       Object.entries(mcpServers).map(async ([name, config]) => ({

@@ -14,8 +14,8 @@ import {
   ToolListChangedNotificationSchema,
 } from '@modelcontextprotocol/sdk/types.js';
 import { fetch, type RequestInit } from 'undici';
-import type { McpServerConfig } from '../../config/schema.ts';
 import { createDispatcher } from '../../models/http/dispatcher.ts';
+import type { McpServerConfig } from '../agent-config.ts';
 import type { ToolContext } from '../types.ts';
 
 const MAX_PAGES = 100;

@@ -1,5 +1,5 @@
 import type { Logger } from '@turnwire/core/runtime';
-import type { Limits, McpServerConfig } from '../../config/schema.ts';
+import type { Limits, McpServerConfig } from '../agent-config.ts';
 import { createTool } from '../tool.ts';
 import type { Tool } from '../types.ts';
 import { Connection } from './connection.ts';

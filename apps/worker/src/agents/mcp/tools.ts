@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { CallToolResult, ContentBlock, Tool as RemoteTool } from '@modelcontextprotocol/sdk/types.js';
-import type { McpServerConfig, ToolConfig } from '../../config/schema.ts';
+import type { McpServerConfig, ToolConfig } from '../agent-config.ts';
 import { compileSchema } from '../schema.ts';
 import type { Connection } from './connection.ts';
 

@@ -1,9 +1,9 @@
 import type { ModelSpec } from '../catalog.ts';
 import type { Endpoint } from '../http/endpoint.ts';
-import type { Provider } from '../types.ts';
 import { ChatReader } from './chat-reader.ts';
 import { chatRequest } from './chat-request.ts';
 import { type Dialect, negotiator } from './dialect.ts';
+import type { Provider } from './provider.ts';
 
 /** The Chat Completions API. */
 export function chatProvider(endpoint: Endpoint): Provider {

@@ -1,9 +1,9 @@
 import type { CompletionCreateParamsStreaming } from 'openai/resources/completions';
 import type { Endpoint } from '../http/endpoint.ts';
-import type { Provider } from '../types.ts';
 import { samplingFields } from './chat-request.ts';
 import { type Chunk, readEnvelope } from './choices.ts';
 import { negotiator } from './dialect.ts';
+import type { Provider } from './provider.ts';
 import { serverStops, transcript, transcriptWriter } from './transcript.ts';
 
 /** `/v1/completions`, for base models. */

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { newCallId } from '../reply/tool-calls.ts';
-import type { ChatMessage, Prompt, Provider, ToolSpec } from '../types.ts';
+import type { ChatMessage, Prompt, ToolSpec } from '../types.ts';
 import { sampleOf, wordsOf } from './demo-json.ts';
+import type { Provider } from './provider.ts';
 
 const MS_PER_WORD = 12;
 const QUOTED_CHARS = 200;

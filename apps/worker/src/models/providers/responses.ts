@@ -5,9 +5,9 @@ import type { Endpoint } from '../http/endpoint.ts';
 import type { Attempt } from '../reply/attempt.ts';
 import { stopAt } from '../reply/stop-at.ts';
 import { ToolCalls } from '../reply/tool-calls.ts';
-import type { Provider } from '../types.ts';
 import { reportedUsage } from '../usage.ts';
 import { finishReason } from './choices.ts';
+import type { Provider } from './provider.ts';
 import { seal } from './provider-state.ts';
 import { responsesRequest } from './responses-request.ts';
 

@@ -1,8 +1,9 @@
 import type { Endpoint } from '../http/endpoint.ts';
 import { promptTokens } from '../tokens.ts';
-import type { Prompt, Provider } from '../types.ts';
+import type { Prompt } from '../types.ts';
 import { reportedUsage } from '../usage.ts';
 import { finishReason } from './choices.ts';
+import type { Provider } from './provider.ts';
 import { serverStops, transcript, transcriptWriter } from './transcript.ts';
 
 interface Event {

@@ -1,11 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { type Conversation, type ConversationPage, Refusal } from '../../protocol/index.ts';
-import { SPENT_FIELDS, toUsage } from '../owners/usage.ts';
 import { noSuchConversation, unauthorized } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
-import { cancelAll } from '../turns/cancel.ts';
-import { eraseResponses } from './responses.ts';
+import { SPENT_FIELDS, toUsage } from './spent.ts';
 
 const CONVERSATION_ID = /^[0-9a-f]{20}$/;
 
@@ -88,37 +86,4 @@ export async function listConversations(
     conversations: found.filter((conversation) => conversation !== undefined),
     has_more: ids.length > limit,
   };
-}
-
-export async function renameConversation(store: Store, ref: ConversationRef, title: string): Promise<void> {
-  await store.run(
-    'conversations/retitle',
-    [ref.meta, ref.log],
-    [JSON.stringify(title), store.settings.RESUME_SECONDS * 1000],
-  );
-}
-
-/** Unfinished turns are cancelled first, here and in an erasure, so that each prompt still gets its end. */
-export async function clearConversation(store: Store, ref: ConversationRef): Promise<void> {
-  do await cancelAll(store, ref);
-  while (!(await store.run<number>('conversations/clear', ref.keys, [store.settings.RESUME_SECONDS * 1000])));
-}
-
-export async function eraseConversation(store: Store, ref: ConversationRef): Promise<void> {
-  await cancelAll(store, ref);
-  await store.run('conversations/erase', ref.keys, [ref.id]);
-}
-
-/** Safe to repeat: the list of conversations goes last. Sessions go first, so that nothing new is made. */
-export async function eraseOwner(store: Store, owner: string): Promise<void> {
-  const { partition, record, list, sessions, sockets } = store.keys.owner(owner);
-  const ids = await store.call(async (redis) => {
-    await redis.del(record, sessions, sockets, ...(await redis.zrange(sessions, '0', '-1')));
-    return redis.zrange(list, '0', '-1');
-  });
-  await Promise.all(
-    ids.map((id) => store.run('conversations/erase', store.keys.conversation(owner, id).keys, [id])),
-  );
-  await eraseResponses(store, owner);
-  await store.replicated(partition);
 }

@@ -81,13 +81,3 @@ export async function saveSummary(
   const args = [basis.first, basis.summary ? JSON.stringify(basis.summary) : '', JSON.stringify(summary)];
   return (await store.run<number>('conversations/save-summary', [ref.meta], args)) === 1;
 }
-
-export async function saveModelTitle(
-  store: Store,
-  ref: ConversationRef,
-  basis: Memory,
-  title: string,
-): Promise<void> {
-  const args = [JSON.stringify(title), store.settings.RESUME_SECONDS * 1000, basis.first];
-  await store.run('conversations/retitle', [ref.meta, ref.log], args);
-}

@@ -1,10 +1,11 @@
 // A response of OpenAI's API is one turn in a conversation of its own, which starts with copies of the earlier
 // turns. So a branch changes nothing that exists. Its log is never trimmed, and is the source of all that is read.
 import type { LoggedEvent } from '../../protocol/index.ts';
-import type { LogResult } from '../follow/follower.ts';
 import { unauthorized } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
+import { dropConversation } from './erase.ts';
+import { readLog } from './log.ts';
 import { readMemory, readTurns, type StoredTurn } from './memory.ts';
 
 export interface StoredResponse<Request> {
@@ -65,7 +66,7 @@ export async function readResponseLog(
   const events: LoggedEvent[] = [];
   for (;;) {
     const after = events.at(-1)?.cursor ?? origin;
-    const page = await store.run<LogResult>('conversations/read-log', [ref.meta, ref.log], [after]);
+    const page = await readLog(store, ref, after);
     if (typeof page === 'string') return undefined;
     events.push(...page[1].map((json) => JSON.parse(json)));
     if (!page[0]) break;
@@ -99,9 +100,7 @@ export async function eraseResponses(store: Store, owner: string): Promise<void>
   for (;;) {
     const ids = await store.call((redis) => redis.zrange(responses, '0', String(ERASE_BATCH - 1)));
     if (ids.length === 0) return;
-    await Promise.all(
-      ids.map((id) => store.run('conversations/erase', store.keys.response(owner, id).keys, [id])),
-    );
+    await Promise.all(ids.map((id) => dropConversation(store, store.keys.response(owner, id))));
   }
 }
 

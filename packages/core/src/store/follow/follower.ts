@@ -1,5 +1,6 @@
 import { Refusal } from '../../protocol/index.ts';
 import { readSnapshot } from '../conversations/history.ts';
+import { readLog } from '../conversations/log.ts';
 import { isPassing, noSuchConversation } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
@@ -22,8 +23,6 @@ export interface News {
   after: string;
   events: string[];
 }
-
-export type LogResult = 'not_found' | 'unknown_cursor' | [hasMore: number, events: string[]];
 
 const RETRY_MS = 250;
 const POLL_MS = 1000;
@@ -124,9 +123,7 @@ export class Follower {
 
   private async readOnce(): Promise<void> {
     const { store, ref, cursor } = this;
-    const result = cursor
-      ? await store.run<LogResult>('conversations/read-log', [ref.meta, ref.log], [cursor])
-      : 'unknown_cursor';
+    const result = cursor ? await readLog(store, ref, cursor) : 'unknown_cursor';
     if (result === 'not_found') throw noSuchConversation();
     if (result === 'unknown_cursor') {
       const { cursor: asOf, ...page } = await readSnapshot(store, ref);

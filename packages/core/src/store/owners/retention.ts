@@ -1,5 +1,5 @@
 import type { Store } from '../redis/store.ts';
-import type { Session } from './sessions.ts';
+import type { Session } from './identity.ts';
 
 const FOR_EVER = 0;
 const MAX_SLACK_MS = 3_600_000;
@@ -31,13 +31,13 @@ export async function keepOwner(store: Store, session: Session, msLeft: number):
   await Promise.all(
     conversationIds.map(async (id) => {
       const { meta, turns, ids, log } = store.keys.conversation(session.owner, id);
-      const exists = await store.run<number>('owners/keep', [meta, turns, ids, log], [life]);
+      const exists = await keep(store, [meta, turns, ids, log], life);
       if (!exists) await store.call((redis) => redis.zrem(list, id));
     }),
   );
   await keepResponses(store, session.owner, life);
   // Last, so that a crash above leaves the work for the next use.
-  await store.run('owners/keep', [record, list], [life]);
+  await keep(store, [record, list], life);
 }
 
 /** The ids of an owner's newest responses, each with the time at which it was created. */
@@ -61,8 +61,13 @@ async function keepResponses(store: Store, owner: string, ownerMs: number): Prom
     recent.map(async ([id, createdMs], rank) => {
       const { meta, turns, ids, log } = store.keys.response(owner, id);
       const life = lifeOf(createdMs);
-      await store.run('owners/keep', [meta, turns, ids, log], [life]);
+      await keep(store, [meta, turns, ids, log], life);
       if (rank === 0) await store.call((redis) => redis.pexpire(store.keys.owner(owner).responses, life));
     }),
   );
+}
+
+/** Returns false where the first key is gone. */
+async function keep(store: Store, keys: string[], lifeMs: number): Promise<boolean> {
+  return (await store.run('owners/keep', keys, [lifeMs])) === 1;
 }

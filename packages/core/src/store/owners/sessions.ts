@@ -2,22 +2,8 @@ import { createHash, randomBytes } from 'node:crypto';
 import { Refusal } from '../../protocol/index.ts';
 import { unauthorized } from '../redis/errors.ts';
 import type { Store } from '../redis/store.ts';
+import type { Identity, Session } from './identity.ts';
 import { keepOwner, ownerLifeMs, recentResponses } from './retention.ts';
-
-export interface Identity {
-  name: string;
-  userId?: string;
-  variables?: Record<string, string>;
-}
-
-export interface Session extends Identity {
-  owner: string;
-  startedAt: string;
-  /** The session's key in Redis. It holds the token's hash, never the token. */
-  key: string;
-  /** The bearer is ADMIN_KEY. A whole backend shares it, so one owner's limits do not apply. */
-  isOperator?: boolean;
-}
 
 /** A token names its partition, so that finding its session takes one lookup. */
 const TOKEN = /^tw(\d{1,3})_[\w-]{43}$/;
@@ -33,16 +19,12 @@ export async function createSession(
   identity: Identity,
 ): Promise<{ token: string; session: Session }> {
   const owner = identity.userId ? ownerOfUser(identity.userId) : `a${randomBytes(10).toString('hex')}`;
-  const { partition, record, sessions } = store.keys.owner(owner);
+  const { partition } = store.keys.owner(owner);
   const token = `tw${partition}_${randomBytes(32).toString('base64url')}`;
   const stored = { ...identity, owner, startedAt: new Date().toISOString() };
   const session = { ...stored, key: store.keys.session(partition, token) };
 
-  await store.run(
-    'owners/create-session',
-    [session.key, record, sessions],
-    [JSON.stringify(stored), sessionMs(store), ownerLifeMs(store, session), identity.userId ? 1 : 0],
-  );
+  await storeSession(store, session, JSON.stringify(stored));
   if (identity.userId) await renewSession(store, session);
   await store.replicated(partition);
   return { token, session };
@@ -62,17 +44,22 @@ export async function authenticate(store: Store, token: string | undefined): Pro
 
 /** What ADMIN_KEY stands for. It does not depend on the key, so a new key reaches the same responses. */
 export async function operatorSession(store: Store): Promise<Session> {
-  const { partition, record, sessions } = store.keys.owner(OPERATOR);
+  const { partition } = store.keys.owner(OPERATOR);
   const key = store.keys.session(partition, OPERATOR);
   const startedAt = new Date().toISOString();
   const session: Session = { name: 'User', owner: OPERATOR, startedAt, key, isOperator: true };
   await renewSession(store, session).catch(async (error: unknown) => {
     if (!(error instanceof Refusal && error.code === 'unauthorized')) throw error;
-    const args = ['', sessionMs(store), ownerLifeMs(store, session), 0];
-    await store.run('owners/create-session', [key, record, sessions], args);
+    await storeSession(store, session, '');
     await renewSession(store, session);
   });
   return session;
+}
+
+async function storeSession(store: Store, session: Session, json: string): Promise<void> {
+  const { record, sessions } = store.keys.owner(session.owner);
+  const args = [json, sessionMs(store), ownerLifeMs(store, session), session.userId ? 1 : 0];
+  await store.run('owners/create-session', [session.key, record, sessions], args);
 }
 
 export async function renewSession(store: Store, session: Session): Promise<void> {

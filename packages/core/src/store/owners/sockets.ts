@@ -1,7 +1,7 @@
 import { Refusal } from '../../protocol/index.ts';
 import { unauthorized } from '../redis/errors.ts';
 import type { Store } from '../redis/store.ts';
-import type { Session } from './sessions.ts';
+import type { Session } from './identity.ts';
 
 interface Hold {
   socketId: string;

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { isIP } from 'node:net';
 import type { ConnectionOptions } from 'node:tls';
 import { type Cluster, Redis, type RedisOptions } from 'ioredis';
-import { SetupError } from '../../runtime/setup-error.ts';
 import type { Settings } from '../../settings/index.ts';
+import { SetupError } from '../../settings/setup-error.ts';
 import { parseAddress, RememberingCluster } from './cluster.ts';
 
 export type Connection = Redis | Cluster;

@@ -1,7 +1,7 @@
 import { Cluster } from 'ioredis';
 import type { Logger } from 'pino';
-import { SetupError } from '../../runtime/setup-error.ts';
 import type { Settings } from '../../settings/index.ts';
+import { SetupError } from '../../settings/setup-error.ts';
 import { type Connection, connect, createConnection } from './connection.ts';
 import { inspect } from './inspect.ts';
 import { Keys, layoutKey } from './keys.ts';

@@ -1,10 +1,10 @@
 import { type Message, Refusal } from '../../protocol/index.ts';
 import { cutShort, emptyReply, foldReply } from '../conversations/replies.ts';
-import { usageSoFar } from '../owners/usage.ts';
 import { noSuchConversation } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
-import { finish } from './turns.ts';
+import { finish } from './finish.ts';
+import { usageSoFar } from './usage-so-far.ts';
 
 type Frozen = [turn: number, prompt: string, liveEvents: string[], progress: string | null] | null;
 

@@ -2,7 +2,7 @@ import type { Redis } from 'ioredis';
 import { rethrow } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
-import type { Lease } from './turns.ts';
+import type { Lease } from './lease.ts';
 
 /** A conversation's place in the prompt stream. */
 export interface Entry {

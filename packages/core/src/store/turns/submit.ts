@@ -1,38 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import {
-  MAX_PROMPT_BYTES,
-  type Message,
-  type ModelParams,
-  type OutputFormat,
-  type Receipt,
-  Refusal,
-  type Send,
-} from '../../protocol/index.ts';
+import { MAX_PROMPT_BYTES, type Message, type Receipt, Refusal, type Send } from '../../protocol/index.ts';
 import type { Settings } from '../../settings/index.ts';
-import type { Identity, Session } from '../owners/sessions.ts';
+import { titleFrom } from '../conversations/title.ts';
+import type { Session } from '../owners/identity.ts';
 import { noSuchConversation, unauthorized } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
 import { finishCancelled } from './cancel.ts';
-
-/** What an API client may set for one turn, over its agent's own settings. */
-export interface Overrides {
-  instructions?: string;
-  params?: ModelParams;
-  output?: OutputFormat;
-  /** How many of the newest earlier turns go whole, as the prompt does, whatever the history's limits. */
-  wholeTurns?: number;
-}
-
-/** All that a worker needs beside the prompt. It is stored until the turn ends. */
-export interface TurnOptions extends Identity {
-  model?: string;
-  agent?: string;
-  timeZone?: string;
-  overrides?: Overrides;
-}
-
-const TITLE_LENGTH = 60;
+import type { Overrides, TurnOptions } from './options.ts';
 
 /** Stores a prompt. Once this resolves, the prompt gets exactly one reply. */
 export async function submit(
@@ -84,17 +59,6 @@ function checkText(text: string): void {
     const message = `The prompt has ${bytes} bytes; the limit is ${MAX_PROMPT_BYTES} (128 KiB).`;
     throw new Refusal('prompt_too_large', message);
   }
-}
-
-/** The start of a text, on one line and cut between words. */
-export function titleFrom(text: string): string {
-  const line = text
-    .trimStart()
-    .slice(0, TITLE_LENGTH * 4)
-    .replace(/\s+/g, ' ')
-    .trimEnd();
-  if (line.length <= TITLE_LENGTH) return line;
-  return `${line.slice(0, TITLE_LENGTH).replace(/ \S{0,20}$|[\ud800-\udbff]$/, '')}…`;
 }
 
 function refusalFor(outcome: string, waitMs: number, settings: Settings): Refusal | undefined {

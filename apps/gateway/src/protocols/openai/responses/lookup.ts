@@ -6,17 +6,14 @@ import {
   readResponseLog,
   type Session,
   type Store,
-  type StoredResponse,
 } from '@turnwire/core/store';
 import type { FastifyRequest } from 'fastify';
 import { isAdmin, sessionOf } from '../../../auth/access.ts';
 import type { Gateway } from '../../gateway.ts';
 import { noSuchResponse } from './errors.ts';
-import type { Asked } from './request.ts';
+import type { Asked, Stored } from './request.ts';
 import type { WireResponse } from './response.ts';
 import { Translation } from './translation.ts';
-
-export type Stored = StoredResponse<Asked>;
 
 const RESPONSE_ID = /^resp_[0-9a-f]{32}$/;
 

@@ -6,8 +6,9 @@ import type { Gateway } from '../../gateway.ts';
 import { BadParameter } from './errors.ts';
 import { type ApprovalResponse, readDialogue } from './input.ts';
 import { callIdOf } from './items.ts';
-import { find, newRef, type Stored } from './lookup.ts';
+import { find, newRef } from './lookup.ts';
 import { forbidOverrides, overridesOf } from './overrides.ts';
+import type { Stored } from './request.ts';
 import { type Asked, type CreateBody, Echoed } from './request.ts';
 
 /** A response, and the step that sets it going. That step waits until the gateway can deliver the result. */

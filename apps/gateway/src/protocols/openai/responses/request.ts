@@ -1,4 +1,5 @@
 import { ModelParams } from '@turnwire/core/protocol';
+import type { StoredResponse } from '@turnwire/core/store';
 import { z } from 'zod';
 import { Input } from './input.ts';
 
@@ -88,3 +89,5 @@ export interface Asked extends Echoed {
   /** The body's hash, by which an Idempotency-Key is held to one request. */
   fingerprint?: string;
 }
+
+export type Stored = StoredResponse<Asked>;

@@ -7,7 +7,7 @@ import type {
   ResponseUsage,
 } from 'openai/resources/responses/responses';
 import { statusOfFailure } from './errors.ts';
-import type { Stored } from './lookup.ts';
+import type { Stored } from './request.ts';
 
 /** `output_text` is added by OpenAI's SDKs. */
 export type WireResponse = Omit<Response, 'output_text'> & { store: boolean };

@@ -6,7 +6,8 @@ import { noSuchRoute } from '../../../plugins/errors.ts';
 import type { Routes } from '../../gateway.ts';
 import { create } from './create.ts';
 import { BadParameter, noSuchResponse, OpenAIError, openAIErrorHandler, parseParameters } from './errors.ts';
-import { callerOf, find, readCurrent, type Stored } from './lookup.ts';
+import { callerOf, find, readCurrent } from './lookup.ts';
+import type { Stored } from './request.ts';
 import { CreateBody, RetrieveQuery } from './request.ts';
 import { streamResponse } from './stream.ts';
 

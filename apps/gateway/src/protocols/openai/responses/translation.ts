@@ -1,6 +1,6 @@
 import { isFinished, type LoggedEvent, type Message, reduce } from '@turnwire/core/protocol';
-import type { Stored } from './lookup.ts';
 import { type NewEvent, Output } from './output.ts';
+import type { Stored } from './request.ts';
 import { statusOf, toResponse, type WireResponse } from './response.ts';
 
 export type NumberedEvent = NewEvent & { sequence_number: number };

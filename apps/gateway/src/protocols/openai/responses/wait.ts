@@ -1,6 +1,7 @@
 import type { Message, Refusal, ServerEvent } from '@turnwire/core/protocol';
 import type { FastifyReply } from 'fastify';
-import { Connection, type Wire } from '../../../live/connection.ts';
+import { Connection } from '../../../live/connection.ts';
+import type { Wire } from '../../../live/wire.ts';
 import { restarting } from '../../../refusals.ts';
 import type { Gateway } from '../../gateway.ts';
 import { lostLog, statusOfFailure, toOpenAIError } from './errors.ts';

@@ -1,0 +1,66 @@
+import type { Message } from '../../protocol/index.ts';
+import { type Memory, parseMemory } from '../conversations/memory.ts';
+import { foldReply } from '../conversations/replies.ts';
+import type { Store } from '../redis/store.ts';
+import type { Lease } from './lease.ts';
+import type { TurnOptions } from './options.ts';
+import type { Entry } from './queue.ts';
+
+export interface Claim extends Lease {
+  /** How many workers lost this turn before. */
+  takeovers: number;
+  prompt: Message;
+  options: TurnOptions;
+  /** What clients have seen of the reply, where it had started. */
+  reply?: Message;
+  /** The last checkpoint, as the worker wrote it. */
+  progress?: string;
+  decisions: string;
+  memory: Memory;
+}
+
+type Field = string | null;
+type ClaimResult =
+  | null
+  | 'cancelled'
+  | number
+  | [
+      number,
+      attempts: number,
+      prompt: string,
+      options: string,
+      live: string[],
+      Field,
+      Field,
+      ...memory: Field[],
+    ];
+
+/** A turn with more takeovers than expected is left as it is, and their number is returned. */
+export async function claim(
+  store: Store,
+  { id, ref }: Entry,
+  worker: string,
+  fence: string,
+  expectedTakeovers: number,
+): Promise<Claim | 'cancelled' | number | null> {
+  const result = await store.run<ClaimResult>('turns/claim', ref.keys, [
+    id,
+    worker,
+    fence,
+    expectedTakeovers,
+  ]);
+  if (!Array.isArray(result)) return result;
+  const [turn, attempts, prompt, options, liveEvents, progress, decisions, ...memory] = result;
+  return {
+    ref,
+    turn,
+    fence,
+    takeovers: attempts - 1,
+    prompt: JSON.parse(prompt),
+    options: JSON.parse(options),
+    reply: foldReply(liveEvents),
+    progress: progress ?? undefined,
+    decisions: decisions ?? '',
+    memory: parseMemory(memory),
+  };
+}

@@ -1,0 +1,19 @@
+import type { ModelParams, OutputFormat } from '../../protocol/index.ts';
+import type { Identity } from '../owners/identity.ts';
+
+/** What an API client may set for one turn, over its agent's own settings. */
+export interface Overrides {
+  instructions?: string;
+  params?: ModelParams;
+  output?: OutputFormat;
+  /** How many of the newest earlier turns go whole, as the prompt does, whatever the history's limits. */
+  wholeTurns?: number;
+}
+
+/** All that a worker needs beside the prompt. It is stored until the turn ends. */
+export interface TurnOptions extends Identity {
+  model?: string;
+  agent?: string;
+  timeZone?: string;
+  overrides?: Overrides;
+}
