@@ -7,6 +7,7 @@ Commands:
   gateway   Run one gateway
   worker    Run one worker
   chat      Chat in the terminal
+  migrate   Raise the stored data to this version's format
   doctor    Check the settings, Redis and the model
 
 Options:
@@ -56,6 +57,14 @@ ${REDIS}
 ${MODEL}
   WORKER_CONCURRENCY   Turns to run at once (1000)
 ${OPS}`,
+
+  migrate: `Usage: turnwire migrate
+
+Raises the data in Redis to this version's format, which turns on the features that need it.
+Run it once no process of an older version is left. It is safe to repeat, and while serving.
+
+${SETTINGS}
+${REDIS}`,
 
   doctor: `Usage: turnwire doctor
 

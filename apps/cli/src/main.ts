@@ -1,3 +1,4 @@
+import { Refusal } from '@turnwire/core/protocol';
 import { SetupError } from '@turnwire/core/runtime';
 import { loadSettings, parseSettings, type Settings } from '@turnwire/core/settings';
 import manifest from '../../../package.json' with { type: 'json' };
@@ -11,6 +12,7 @@ const COMMANDS: Record<keyof typeof HELP, Command> = {
   start: () => import('./commands/start.ts'),
   gateway: () => import('./commands/gateway.ts'),
   worker: () => import('./commands/worker.ts'),
+  migrate: () => import('./commands/migrate.ts'),
   doctor: () => import('./commands/doctor.ts'),
 };
 
@@ -51,7 +53,7 @@ function misuse(fault: string, help: string): number {
 }
 
 const exitCode = await main(process.argv.slice(2)).catch((error: unknown) => {
-  console.error(error instanceof SetupError ? error.message : error);
+  console.error(error instanceof SetupError || error instanceof Refusal ? error.message : error);
   return 1;
 });
 // The operator's config module may hold timers or sockets, so the event loop may never run dry.

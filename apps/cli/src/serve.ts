@@ -44,6 +44,11 @@ async function runUntilSignal(runtime: Runtime, start: Start): Promise<void> {
   const signalled = firstSignal(settings, log);
   const service = await start(runtime);
   serving = true;
+  if (!runtime.store.layout.isCurrent) {
+    log.warn(
+      'Redis holds an older format, so some features are off. Once no older process runs, run `turnwire migrate`.',
+    );
+  }
   log.info({ url: service.url, opsUrl }, 'ready');
   // A parent that forked this process learns the ports that PORT=0 and OPS_PORT=0 led to.
   process.send?.({ url: service.url, opsUrl });

@@ -18,6 +18,8 @@ export async function run(settings: Settings): Promise<number> {
   const redis = settings.REDIS_URL ? undefined : await startPrivateRedis(settings.DATA_DIR, log);
   try {
     return await serve({ ...settings, REDIS_URL: redis?.url ?? settings.REDIS_URL }, log, async (runtime) => {
+      // No older process can be using the private Redis.
+      if (redis) await runtime.store.layout.migrate();
       const both = await startBoth(runtime);
       // On standard error, so that standard output holds nothing but log lines.
       setImmediate(() => console.error(banner(both.url, settings)));

@@ -10,7 +10,7 @@ export async function guardOrigins(app: FastifyInstance, settings: Settings): Pr
   });
   await app.register(cors, {
     origin: true,
-    methods: ['GET', 'POST', 'PATCH', 'DELETE'],
+    methods: ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'],
     exposedHeaders: ['retry-after'],
     maxAge: 7200,
   });

@@ -89,6 +89,7 @@ export const Settings = z.object({
   LEASE_MS: whole(3000, 100),
   MAX_TAKEOVERS: whole(4),
 
+  GREETING: text('"Hello! How can I help?"'),
   ADMIN_KEY: text('a-long-secret'),
   SESSION_TTL_SECONDS: whole(86_400, 1),
   USER_RETENTION_SECONDS: whole(0),
@@ -110,6 +111,7 @@ export const Settings = z.object({
   MAX_QUEUED_PROMPTS: whole(32, 1, 1000),
   MAX_SOCKETS_PER_OWNER: whole(100),
   MAX_CONVERSATIONS_PER_OWNER: whole(1000),
+  MAX_VERSIONS: whole(100, 1, 1000),
   MAX_BACKLOG: whole(100_000),
   MAX_REPLY_CHARS: whole(500_000, 1),
   HEARTBEAT_SECONDS: whole(20, 1, 3600),

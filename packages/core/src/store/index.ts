@@ -16,6 +16,7 @@ export { charge, readOwnerUsage } from './owners/usage.ts';
 export { type Connection, createConnection } from './redis/connection.ts';
 export { isPassing, rethrow } from './redis/errors.ts';
 export type { ConversationRef } from './redis/keys.ts';
+export { FORMAT } from './redis/layout.ts';
 export { openStore } from './redis/open.ts';
 export type { Store } from './redis/store.ts';
 export * from './turns/append.ts';

@@ -4,27 +4,20 @@ import type { Settings } from '../../settings/index.ts';
 import { SetupError } from '../../settings/setup-error.ts';
 import { type Connection, connect, createConnection } from './connection.ts';
 import { inspect } from './inspect.ts';
-import { Keys, layoutKey } from './keys.ts';
+import { Keys } from './keys.ts';
+import { Layout } from './layout.ts';
 import { Store } from './store.ts';
-
-const FORMAT = 1;
-const CLUSTER_PARTITIONS = 16;
-
-interface Layout {
-  format: number;
-  partitions: number;
-}
 
 export async function openStore(settings: Settings, log: Logger): Promise<Store> {
   const redis = createConnection(settings);
   try {
     await connect(redis);
     await checkServer(redis, settings, log);
-    const layout = await agreeOnLayout(redis, settings);
+    const layout = await Layout.agree(redis, settings);
     const keys = new Keys(settings.REDIS_PREFIX, layout.partitions);
     const slots = redis instanceof Cluster ? await findSlots(redis, keys) : [];
-    watch(redis, log, () => storeLayout(redis, settings, layout));
-    return new Store(redis, keys, settings, log, slots);
+    watch(redis, log, () => layout.restore());
+    return new Store(redis, layout, keys, settings, log, slots);
   } catch (error) {
     redis.disconnect();
     if (error instanceof SetupError) throw error;
@@ -47,34 +40,6 @@ async function checkServer(redis: Connection, settings: Settings, log: Logger): 
     throw new SetupError('REDIS_URL names a node of a Redis Cluster. Set REDIS_CLUSTER=true.');
   }
   for (const warning of warnings) log.warn(warning);
-}
-
-/** The first process to start fixes the layout. Another partition count would hide every owner's data. */
-async function agreeOnLayout(redis: Connection, settings: Settings): Promise<Layout> {
-  const partitions = settings.REDIS_PARTITIONS ?? (settings.REDIS_CLUSTER ? CLUSTER_PARTITIONS : 1);
-  const proposed = { format: FORMAT, partitions };
-  // A full Redis refuses SET, and workers must still start to drain it.
-  const stored =
-    (await redis.get(layoutKey(settings.REDIS_PREFIX))) ?? (await storeLayout(redis, settings, proposed));
-  const layout: Layout = stored ? JSON.parse(stored) : proposed;
-
-  if (layout.format !== FORMAT) {
-    throw new SetupError(
-      `Redis holds Turnwire data of format ${layout.format}, and this version reads format ${FORMAT}. ` +
-        'Upgrade Turnwire, or choose another REDIS_PREFIX.',
-    );
-  }
-  if (settings.REDIS_PARTITIONS && settings.REDIS_PARTITIONS !== layout.partitions) {
-    throw new SetupError(
-      `REDIS_PARTITIONS is ${settings.REDIS_PARTITIONS}, but the data in Redis has ${layout.partitions}. ` +
-        `Set REDIS_PARTITIONS=${layout.partitions}, or choose another REDIS_PREFIX.`,
-    );
-  }
-  return layout;
-}
-
-function storeLayout(redis: Connection, settings: Settings, layout: Layout): Promise<string | null> {
-  return redis.set(layoutKey(settings.REDIS_PREFIX), JSON.stringify(layout), 'NX', 'GET');
 }
 
 function findSlots(cluster: Cluster, keys: Keys): Promise<number[]> {

@@ -5,6 +5,7 @@ import { type Connection, connect } from './connection.ts';
 import { rethrow, unavailable } from './errors.ts';
 import { type Inspection, inspect } from './inspect.ts';
 import type { Keys } from './keys.ts';
+import type { Layout } from './layout.ts';
 import { loadScripts, type ScriptName } from './scripts.ts';
 
 type Argument = string | number;
@@ -22,6 +23,7 @@ export class Store {
 
   constructor(
     private readonly redis: Connection,
+    readonly layout: Layout,
     readonly keys: Keys,
     readonly settings: Settings,
     readonly log: Logger,
@@ -99,6 +101,7 @@ export class Store {
   }
 
   async close(): Promise<void> {
+    this.layout.close();
     await this.redis.quit().catch(() => {});
     this.redis.disconnect();
   }
