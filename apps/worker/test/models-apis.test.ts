@@ -69,6 +69,21 @@ describe('the Responses API', () => {
     expect(await model('responses').ask()).toMatchObject({ text: 'So', finishReason: reason });
   });
 
+  test('has reached the cap where its usage says so, whatever its status', async () => {
+    server.script((reply) => reply.text('So') ?? reply.finish('stop', { output: 16 }));
+    expect((await model('responses', { maxOutputTokens: 16 }).ask()).finishReason).toBe('length');
+    expect((await model('responses', { maxOutputTokens: 17 }).ask()).finishReason).toBe('stop');
+  });
+
+  test('gets earlier replies as typed items', async () => {
+    await model('responses').ask({ history: turns(1, 5) });
+    expect(server.requests[0].body.input[1]).toEqual({
+      type: 'message',
+      role: 'assistant',
+      content: 'answer 1',
+    });
+  });
+
   test('may refuse, or answer whole', async () => {
     const { ask } = model('responses');
     server.script((reply) => reply.event({ type: 'response.refusal.delta', delta: 'No.' }));

@@ -40,7 +40,7 @@ function inputItems(spec: ModelSpec, message: ChatMessage): ResponseInputItem[] 
   if (message.role === 'tool')
     return [{ type: 'function_call_output', call_id: message.callId, output: message.text }];
   const items = [...(unseal<ResponseInputItem[]>(spec, message.carry) ?? [])];
-  if (message.text) items.push({ role: 'assistant', content: message.text });
+  if (message.text) items.push({ type: 'message', role: 'assistant', content: message.text });
   for (const call of message.calls ?? []) {
     items.push({ type: 'function_call', call_id: call.id, name: call.name, arguments: call.arguments });
   }

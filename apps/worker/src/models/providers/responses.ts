@@ -20,6 +20,9 @@ export function responsesProvider(endpoint: Endpoint): Provider {
     const request = responsesRequest(endpoint.spec, prompt);
     await endpoint.stream('/responses', request, attempt, signal, reader);
     reader.end();
+    // llama.cpp says `completed` at the output cap too.
+    const isAtCap = (attempt.usage?.output_tokens ?? 0) >= (request.max_output_tokens ?? Infinity);
+    if (isAtCap && attempt.finishReason === 'stop') attempt.finish('length');
   };
 }
 
