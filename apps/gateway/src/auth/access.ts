@@ -1,9 +1,16 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { Refusal } from '@turnwire/core/protocol';
 import type { Runtime } from '@turnwire/core/runtime';
-import { authenticate, type ConversationRef, locate, type Session } from '@turnwire/core/store';
+import {
+  authenticate,
+  type ConversationRef,
+  locate,
+  operatorSession,
+  type Session,
+} from '@turnwire/core/store';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { actingUserId } from './acting-user.ts';
 
 /** A session, and one of its owner's conversations. */
 export interface Access {
@@ -28,17 +35,35 @@ export function queryText(request: FastifyRequest, name: string): string | undef
   return typeof value === 'string' ? value : undefined;
 }
 
-export function sessionOf({ store }: Runtime, request: FastifyRequest): Promise<Session> {
-  return authenticate(store, bearerToken(request));
+/** The session of a token, or of the user for whom ADMIN_KEY acts. */
+export async function sessionOf(
+  runtime: Runtime,
+  request: FastifyRequest,
+  token = bearerToken(request),
+): Promise<Session> {
+  const userId = actingUserId(request);
+  if (userId === undefined) return authenticate(runtime.store, token);
+  if (isAdmin(runtime, request)) return operatorSession(runtime.store, userId);
+  const isUser = await authenticate(runtime.store, token).then(Boolean, () => false);
+  throw new Refusal(
+    isUser ? 'forbidden' : 'unauthorized',
+    'Turnwire-User needs the admin key as a bearer token.',
+  );
+}
+
+/** For the routes that ADMIN_KEY may also call on its own account. */
+export async function callerOf(runtime: Runtime, request: FastifyRequest): Promise<Session> {
+  if (!isAdmin(runtime, request)) return sessionOf(runtime, request);
+  return operatorSession(runtime.store, actingUserId(request));
 }
 
 export async function accessOf(
-  { store }: Runtime,
+  runtime: Runtime,
   request: FastifyRequest<{ Params: { id: string } }>,
   token = bearerToken(request),
 ): Promise<Access> {
-  const session = await authenticate(store, token);
-  return { session, ref: locate(store, session.owner, request.params.id) };
+  const session = await sessionOf(runtime, request, token);
+  return { session, ref: locate(runtime.store, session.owner, request.params.id) };
 }
 
 export function isAdmin({ settings }: Runtime, request: FastifyRequest): boolean {

@@ -1,5 +1,5 @@
 import { ModelList } from '@turnwire/core/protocol';
-import { isAdmin, sessionOf } from '../../auth/access.ts';
+import { callerOf } from '../../auth/access.ts';
 import type { Routes } from '../gateway.ts';
 import { errors } from './response-schemas.ts';
 
@@ -14,7 +14,7 @@ export const modelRoutes: Routes = async (app, { gateway }) => {
       },
     },
     async (request) => {
-      if (!isAdmin(gateway, request)) await sessionOf(gateway, request);
+      await callerOf(gateway, request);
       return gateway.modelCatalog.list();
     },
   );

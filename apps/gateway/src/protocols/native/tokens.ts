@@ -8,6 +8,7 @@ import {
 } from '@turnwire/core/store';
 import { z } from 'zod';
 import { bearerOrQueryToken, requireAdmin } from '../../auth/access.ts';
+import { MAX_USER_ID_LENGTH } from '../../auth/acting-user.ts';
 import { clientAddress } from '../../auth/client-address.ts';
 import type { Routes } from '../gateway.ts';
 import { errors } from './response-schemas.ts';
@@ -26,7 +27,7 @@ const Asked = z.object({
   // Checked in the handler, because its refusal has a shape of its own.
   name: z.unknown().optional().meta({ type: 'string', description: 'Required, in the query or the body.' }),
   user_id: z
-    .union([z.string().min(1).max(256), z.int().transform(String)])
+    .union([z.string().min(1).max(MAX_USER_ID_LENGTH), z.int().transform(String)])
     .optional()
     .describe('Needs the admin key.'),
 });

@@ -2,7 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { Refusal } from '../../protocol/index.ts';
 import { unauthorized } from '../redis/errors.ts';
 import type { Store } from '../redis/store.ts';
-import type { Identity, Session } from './identity.ts';
+import { hasLimits, type Identity, type Session } from './identity.ts';
 import { keepOwner, ownerLifeMs, recentResponses } from './retention.ts';
 
 /** A token names its partition, so that finding its session takes one lookup. */
@@ -42,12 +42,15 @@ export async function authenticate(store: Store, token: string | undefined): Pro
   return session;
 }
 
-/** What ADMIN_KEY stands for. It does not depend on the key, so a new key reaches the same responses. */
-export async function operatorSession(store: Store): Promise<Session> {
-  const { partition } = store.keys.owner(OPERATOR);
-  const key = store.keys.session(partition, OPERATOR);
+/**
+ * What ADMIN_KEY stands for: a user, or else its own account. No token leads to this session, and it does not
+ * depend on the key, so a new key reaches the same data.
+ */
+export async function operatorSession(store: Store, userId?: string): Promise<Session> {
+  const owner = userId ? ownerOfUser(userId) : OPERATOR;
+  const key = store.keys.session(store.keys.owner(owner).partition, owner);
   const startedAt = new Date().toISOString();
-  const session: Session = { name: 'User', owner: OPERATOR, startedAt, key, isOperator: true };
+  const session: Session = { name: userId ?? 'User', userId, owner, startedAt, key, isOperator: true };
   await renewSession(store, session).catch(async (error: unknown) => {
     if (!(error instanceof Refusal && error.code === 'unauthorized')) throw error;
     await storeSession(store, session, '');
@@ -58,7 +61,7 @@ export async function operatorSession(store: Store): Promise<Session> {
 
 async function storeSession(store: Store, session: Session, json: string): Promise<void> {
   const { record, sessions } = store.keys.owner(session.owner);
-  const args = [json, sessionMs(store), ownerLifeMs(store, session), session.userId ? 1 : 0];
+  const args = [json, sessionMs(store), ownerLifeMs(store, asOwner(session)), session.userId ? 1 : 0];
   await store.run('owners/create-session', [session.key, record, sessions], args);
 }
 
@@ -70,7 +73,7 @@ export async function renewSession(store: Store, session: Session): Promise<void
     [sessionMs(store)],
   );
   if (ownerMsLeft === -2) throw unauthorized();
-  await keepOwner(store, session, ownerMsLeft);
+  await keepOwner(store, asOwner(session), ownerMsLeft);
 }
 
 export async function revokeSession(store: Store, session: Session): Promise<void> {
@@ -101,4 +104,9 @@ export async function countNewSession(store: Store, address: string): Promise<vo
 
 export function sessionMs(store: Store): number {
   return store.settings.SESSION_TTL_SECONDS * 1000;
+}
+
+/** A user's retention holds whoever acts for the user. */
+function asOwner(session: Session): Session {
+  return { ...session, isOperator: !hasLimits(session) };
 }

@@ -1,7 +1,7 @@
 import { Refusal } from '../../protocol/index.ts';
 import { unauthorized } from '../redis/errors.ts';
 import type { Store } from '../redis/store.ts';
-import type { Session } from './identity.ts';
+import { hasLimits, type Session } from './identity.ts';
 
 interface Hold {
   socketId: string;
@@ -16,7 +16,7 @@ export async function holdSocket(store: Store, session: Session, hold: Hold): Pr
   const [outcome, sessionMsLeft] = await store.run<[string, number]>(
     'owners/hold-socket',
     [session.key, store.keys.owner(session.owner).sockets],
-    [hold.socketId, hold.holdMs, hold.isNew && !session.isOperator ? limit : 0],
+    [hold.socketId, hold.holdMs, hold.isNew && hasLimits(session) ? limit : 0],
   );
   if (outcome === 'unauthorized') throw unauthorized();
   if (outcome === 'too_many_sockets') {

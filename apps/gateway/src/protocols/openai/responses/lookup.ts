@@ -2,24 +2,16 @@ import { createHash, randomBytes } from 'node:crypto';
 import {
   type ConversationRef,
   findResponse,
-  operatorSession,
   readResponseLog,
   type Session,
   type Store,
 } from '@turnwire/core/store';
-import type { FastifyRequest } from 'fastify';
-import { isAdmin, sessionOf } from '../../../auth/access.ts';
-import type { Gateway } from '../../gateway.ts';
 import { noSuchResponse } from './errors.ts';
 import type { Asked, Stored } from './request.ts';
 import type { WireResponse } from './response.ts';
 import { Translation } from './translation.ts';
 
 const RESPONSE_ID = /^resp_[0-9a-f]{32}$/;
-
-export function callerOf(gateway: Gateway, request: FastifyRequest): Promise<Session> {
-  return isAdmin(gateway, request) ? operatorSession(gateway.store) : sessionOf(gateway, request);
-}
 
 /** An Idempotency-Key always leads to the same id, so a repeated request meets its own response. */
 export function newRef(store: Store, { owner }: Session, idempotencyKey?: string): ConversationRef {

@@ -1,12 +1,12 @@
 import { cancel, eraseConversation, type Session } from '@turnwire/core/store';
 import type { FastifyRequest } from 'fastify';
 import { type ZodType, z } from 'zod';
-import { ConversationParams as params } from '../../../auth/access.ts';
+import { callerOf, ConversationParams as params } from '../../../auth/access.ts';
 import { noSuchRoute } from '../../../plugins/errors.ts';
 import type { Routes } from '../../gateway.ts';
 import { create } from './create.ts';
 import { BadParameter, noSuchResponse, OpenAIError, openAIErrorHandler, parseParameters } from './errors.ts';
-import { callerOf, find, readCurrent } from './lookup.ts';
+import { find, readCurrent } from './lookup.ts';
 import type { Stored } from './request.ts';
 import { CreateBody, RetrieveQuery } from './request.ts';
 import { streamResponse } from './stream.ts';

@@ -1,0 +1,77 @@
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { ADMIN_KEY, openAI } from '../support/openai-client.ts';
+import { startStack } from '../support/stack.ts';
+import { request, Socket, Visitor } from '../support/visitor.ts';
+
+let stack;
+let gateway;
+beforeAll(async () => {
+  stack = await startStack({ env: { ADMIN_KEY, MAX_SOCKETS_PER_OWNER: 2 } });
+  [gateway] = stack.gateways;
+});
+afterAll(() => stack.stop());
+
+const signIn = (user_id, fields = {}) => Visitor.arrive(gateway, { user_id, ...fields }, ADMIN_KEY);
+const actingAs = (user, key = ADMIN_KEY) => ({ authorization: `Bearer ${key}`, 'turnwire-user': user });
+const asUser = (user, method, path, body?) => request(gateway.url + path, method, body, actingAs(user));
+
+describe('Turnwire-User', () => {
+  test('acts over HTTP, a socket and SSE for a user who never had a token', async () => {
+    const { conversation_id } = (await asUser('ada', 'GET', '/v1/session')).body;
+    const path = `/v1/conversations/${conversation_id}`;
+    const socket = await Socket.open(`${gateway.url}${path}/socket`, { headers: actingAs('ada') });
+    const events = await new Visitor(gateway.url, '', conversation_id).events(actingAs('ada'));
+    expect((await asUser('ada', 'POST', `${path}/messages`, { id: 'p1', text: 'hi' })).status).toBe(202);
+    expect(await socket.reply('p1')).toEqual(await events.reply('p1'));
+
+    const ada = await signIn('ada');
+    expect(await ada.history()).toEqual(socket.messages);
+    expect((await (await Socket.open(ada.socketUrl())).closed).reason).toMatch(/^too_many_sockets/);
+    expect((await asUser('bo', 'GET', path)).status).toBe(404);
+  });
+
+  test("makes trusted responses that are the user's own, and are erased with the user", async () => {
+    const { id } = await openAI(gateway).responses.create(
+      { input: 'hi', instructions: 'Be brief.' },
+      { headers: { 'turnwire-user': 'cy' } },
+    );
+    expect((await (await signIn('cy')).http('GET', `/v1/responses/${id}`)).status).toBe(200);
+    await expect(openAI(gateway).responses.retrieve(id)).rejects.toMatchObject({ status: 404 });
+    expect((await asUser('cy', 'DELETE', '/v1/users/cy')).status).toBe(204);
+    expect((await asUser('cy', 'GET', `/v1/responses/${id}`)).status).toBe(404);
+  });
+
+  test.each([
+    ['用户 7 🙂', 'utf8'],
+    ['zoë', 'utf8'],
+    ['zoë', 'latin1'],
+    ['%61da', 'utf8'],
+  ])('reaches the user %s in %s', async (userId, encoding: BufferEncoding) => {
+    const { body } = await asUser(Buffer.from(userId, encoding).toString('latin1'), 'GET', '/v1/session');
+    expect(body).toMatchObject({ user_id: userId, conversation_id: (await signIn(userId)).conversationId });
+  });
+
+  test('is refused with any other bearer, and where it is no user id', async () => {
+    const di = await signIn('di');
+    const error = { message: expect.stringContaining('Turnwire-User') };
+    for (const [method, path, body] of [
+      ['GET', di.path],
+      ['GET', '/v1/models'],
+      ['POST', '/v1/responses', { input: 'hi' }],
+    ] as const) {
+      for (const [headers, status] of [
+        [actingAs('di', di.token), 403],
+        [actingAs('di', 'wrong'), 401],
+        [actingAs(''), 400],
+        [actingAs('x'.repeat(257)), 400],
+      ] as const) {
+        expect(await request(gateway.url + path, method, body, headers)).toMatchObject({
+          status,
+          body: { error },
+        });
+      }
+    }
+    const socket = await Socket.open(di.socketUrl(), { headers: { 'turnwire-user': 'ada' } });
+    expect(await socket.closed).toEqual({ code: 1008, reason: expect.stringMatching(/^forbidden/) });
+  });
+});
