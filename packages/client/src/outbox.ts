@@ -5,6 +5,7 @@ import { retryDelay } from './retry.ts';
 /** A prompt that the gateway has not acknowledged yet. */
 export interface PendingPrompt extends Send {
   id: string;
+  text: string;
   /** Why it is waiting to be sent again. */
   delayedBy?: TurnwireError;
 }

@@ -93,7 +93,7 @@ export class World {
     const { session } = await ops.createSession(store, { name: 'Ada' });
     const world = Object.assign(new World(), { store, hubs, session, chats: [] });
     for (let i = 0; i < conversations; i++) {
-      const ref = await ops.createConversation(store, session.owner);
+      const { ref } = await ops.createConversation(store, session.owner);
       const chat = { ref, accepted: [], steady: new Reader(ref), flaky: new Reader(ref) };
       await Promise.all([chat.steady.connect(hubs[0]), chat.flaky.connect(hubs[1])]);
       world.chats.push(chat);

@@ -80,7 +80,11 @@ export class JobQueue {
   /** Asks for a run without waiting. Requests for one conversation collapse into one. */
   request(ref: ConversationRef): void {
     this.queue
-      .add(this.name, { conversation: ref.meta }, { deduplication: { id: ref.id, keepLastIfActive: true } })
+      .add(
+        this.name,
+        { conversation: ref.meta },
+        { deduplication: { id: `${ref.owner}-${ref.id}`, keepLastIfActive: true } },
+      )
       .catch((err: unknown) =>
         this.runtime.log.warn({ err, conversation: ref.id }, `cannot queue on ${this.name}`),
       );
@@ -89,7 +93,7 @@ export class JobQueue {
   async schedule(ref: ConversationRef, callId: string, time: number): Promise<void> {
     const options = {
       delay: Math.max(0, time - Date.now()),
-      deduplication: { id: `${ref.id}-${callId}-${time}` },
+      deduplication: { id: `${ref.owner}-${ref.id}-${callId}-${time}` },
     };
     await this.queue.add(this.name, { conversation: ref.meta, callId }, options).catch(rethrow);
   }

@@ -1,5 +1,6 @@
 import { Refusal, type ToolCall } from '@turnwire/core/protocol';
-import { type Claim, type ConversationRef, decide, type Window } from '@turnwire/core/store';
+import { type Claim, type ConversationRef, decide } from '@turnwire/core/store';
+import type { Recall } from '../memory/recall.ts';
 import type { RetryStore } from '../retry-store.ts';
 import type { JobContext } from './ask-model.ts';
 import type { Handler, JobQueue } from './job-queue.ts';
@@ -46,12 +47,11 @@ export class Jobs {
   }
 
   /** A job that is lost here is asked for again after the next turn. */
-  afterTurn({ ref, memory }: Claim, window: Window): void {
+  afterTurn({ ref, memory }: Claim, { needsSummary }: Recall): void {
     // A response has no later turn that would read a summary.
     if (ref.isResponse) return;
     if (memory.hasCutTitle) this.queues.titles?.request(ref);
-    const summarized = memory.summary?.through ?? memory.first - 1;
-    if (window.start > summarized + 1) this.queues.summaries?.request(ref);
+    if (needsSummary) this.queues.summaries?.request(ref);
   }
 
   async expireApproval(ref: ConversationRef, call: ToolCall): Promise<void> {

@@ -1,7 +1,7 @@
 import {
   type ConversationRef,
   readMemory,
-  readTurns,
+  readTurnsAfter,
   type StoredTurn,
   saveSummary,
 } from '@turnwire/core/store';
@@ -13,6 +13,7 @@ import { askModel, type JobContext } from './ask-model.ts';
 /** The summary's part of HISTORY_MAX_TOKENS. */
 const SHARE = 0.25;
 const MAX_TURNS_PER_CALL = 50;
+const MAX_BYTES_PER_READ = 1024 * 1024;
 /** Keeps one call within a small model's context. */
 const MAX_CHARACTERS_PER_CALL = 16_000;
 
@@ -32,18 +33,20 @@ export async function summarize(
 
   while (maxTokens > 0) {
     const memory = await readMemory(store, ref);
-    if (!memory) return;
-    const start = (memory.summary?.through ?? memory.first - 1) + 1;
-    const end = Math.min(memory.window.start, start + MAX_TURNS_PER_CALL);
-    const batch = takeBatch(await readTurns(store, ref, start, end));
-    if (batch.length === 0) return;
+    if (!memory?.window) return;
+    const summarized = memory.summary?.through ?? memory.first - 1;
+    const reach = { bound: memory.window.start, turns: MAX_TURNS_PER_CALL, bytes: MAX_BYTES_PER_READ };
+    const turns = await readTurnsAfter(store, ref, summarized, reach);
+    const batch = takeBatch(turns);
+    const through = turns[batch.length - 1]?.number;
+    if (!through) return;
 
     const before = memory.summary?.text ?? '';
     const text = `Summary so far:\n${before || '(none)'}\n\nNew turns:\n${batch.join('')}`;
     const written =
       batch.some(Boolean) && (await askModel(context, ref, { model, instructions, text }, signal));
     const summary = cutTo(written || before, maxTokens);
-    await saveSummary(store, ref, memory, { ...summary, through: start + batch.length - 1 });
+    await saveSummary(store, ref, memory, { ...summary, through });
   }
 }
 

@@ -1,4 +1,4 @@
-import { type ConversationRef, readMemory, readTurns, retitle, titleFrom } from '@turnwire/core/store';
+import { type ConversationRef, readMemory, readTurnsAfter, retitle, titleFrom } from '@turnwire/core/store';
 import { GUARDED } from '../memory/window.ts';
 import { askModel, type JobContext } from './ask-model.ts';
 
@@ -6,7 +6,7 @@ const INSTRUCTIONS =
   'Write a title of at most six words for a chat that opens with the message below, in its language. ' +
   'Do not answer the message. Reply with the title alone.';
 const OPENING_LENGTH = 2000;
-const TURNS_TO_TRY = 5;
+const TURNS_TO_TRY = 20;
 
 export async function writeTitle(
   context: JobContext,
@@ -17,9 +17,11 @@ export async function writeTitle(
   const { store } = context;
   const memory = await readMemory(store, ref);
   if (!memory?.hasCutTitle) return;
-  // A prompt that the guard refused, or has not seen, must reach no model.
-  const turns = await readTurns(store, ref, memory.first, memory.first + TURNS_TO_TRY);
-  const opening = turns.find(({ reply }) => reply?.text && reply.finish_reason !== GUARDED)?.prompt.text;
+  // A prompt that the guard refused, or has not seen, must reach no model. A hidden one must reach no title.
+  const turns = await readTurnsAfter(store, ref, memory.first - 1, { bound: Infinity, turns: TURNS_TO_TRY });
+  const opening = turns.find(
+    ({ prompt, reply }) => !prompt.hidden && reply?.text && reply.finish_reason !== GUARDED,
+  )?.prompt.text;
   if (!opening) return;
 
   const text = opening.slice(0, OPENING_LENGTH);

@@ -1,5 +1,5 @@
 import type { Runtime } from '@turnwire/core/runtime';
-import { type Claim, readTurns, type Summary, type Window } from '@turnwire/core/store';
+import { type Claim, readTurnsBefore, type Summary, type Window } from '@turnwire/core/store';
 import type { PastTurn } from '../models/types.ts';
 import { fit, toMessages, weigh } from './window.ts';
 
@@ -8,7 +8,13 @@ export interface Recall {
   summary?: Summary;
   /** To be stored for the next turn. */
   window: Window;
+  /** Some turns have left the window, and are not yet in the summary. */
+  needsSummary: boolean;
 }
+
+/** How much is read to find a window anew. Generous, since records hold much that the model never sees. */
+const STORED_BYTES_PER_TOKEN = 128;
+const MOST_STORED_BYTES = 8 * 1024 * 1024;
 
 /** Reads what the model gets to remember: the last window and the turns since, cut to fit. */
 export async function recall(
@@ -18,19 +24,26 @@ export async function recall(
   const { HISTORY_MAX_TOKENS: maxTokens, HISTORY_MAX_MESSAGES: maxMessages = Infinity } = settings;
   const summary = memory.summary?.text && memory.summary.tokens <= maxTokens ? memory.summary : undefined;
   const whole = options.overrides?.wholeTurns ?? 0;
-  const start = whole === 0 && (maxTokens === 0 || maxMessages < 2) ? turn : memory.window.start;
+  const summarized = memory.summary?.through ?? memory.first - 1;
+  const remembers = whole > 0 || (maxTokens > 0 && maxMessages >= 2);
+  const reach = memory.window
+    ? { bound: memory.window.start - 1 }
+    : { bound: summarized, bytes: Math.min(maxTokens * STORED_BYTES_PER_TOKEN, MOST_STORED_BYTES) };
 
-  const stored = await readTurns(store, ref, start, turn);
+  const stored = remembers && turn > memory.first ? await readTurnsBefore(store, ref, turn, reach) : [];
   const turns = stored.map((past, index): PastTurn => {
     const messages = toMessages(past);
-    return { messages, tokens: memory.window.tokens[index] ?? weigh(messages) };
+    return { messages, tokens: memory.window?.tokens[index] ?? weigh(messages) };
   });
 
   const fitting = fit(turns, maxTokens - (summary?.tokens ?? 0), settings);
   const kept = fitting.length < whole ? turns.slice(-whole) : fitting;
+  const oldest = stored[stored.length - kept.length];
+  const newestLeftOut = oldest?.parent ?? stored.at(-1)?.number ?? turn - 1;
   return {
     history: kept.filter(({ messages }) => messages.length > 0),
     summary,
-    window: { start: turn - kept.length, tokens: kept.map(({ tokens }) => tokens) },
+    window: { start: oldest?.number ?? turn, tokens: kept.map(({ tokens }) => tokens) },
+    needsSummary: newestLeftOut > summarized,
   };
 }

@@ -15,7 +15,9 @@ export async function runTurn(worker: Worker, claim: Claim, control: AbortContro
   const recalled = await retryStore(() => recall(worker, claim));
   const turn = beginTurn(worker, claim, control);
 
-  const reply = await answer(turn, recalled).catch((error: unknown) => failedReply(turn, error));
+  const { reply: written } = claim.options;
+  const answering = written ? writeOut(turn, written) : answer(turn, recalled);
+  const reply = await answering.catch((error: unknown) => failedReply(turn, error));
   const write = await turn.draft.close();
   if (!reply) {
     if (control.signal.reason === HANDED_OVER) await retryStore(() => handOver(store, claim));
@@ -23,7 +25,7 @@ export async function runTurn(worker: Worker, claim: Claim, control: AbortContro
   }
   if (await retryStore(() => finish(store, claim, { reply, write, window: recalled.window })))
     report(turn, reply);
-  worker.jobs.afterTurn(claim, recalled.window);
+  worker.jobs.afterTurn(claim, recalled);
 }
 
 function beginTurn(worker: Worker, claim: Claim, control: AbortController): Turn {
@@ -52,6 +54,14 @@ function beginTurn(worker: Worker, claim: Claim, control: AbortController): Turn
     signal: control.signal,
   };
   return { worker, claim, draft, progress: parseProgress(claim.progress), context, log };
+}
+
+/** The operator's own reply waits its turn like any other, and reaches clients by the same events. */
+async function writeOut({ claim, draft, context }: Turn, text: string): Promise<Message> {
+  draft.start(claim.reply ? 'reply.restarted' : 'reply.started', { ...draft.reply, text: '' });
+  draft.text(text);
+  context.signal.throwIfAborted();
+  return { ...draft.reply, status: 'completed', finish_reason: 'stop' };
 }
 
 /** A failed reply keeps its text. There is none where the turn is no longer this worker's to end. */

@@ -3,17 +3,24 @@ import { z } from 'zod';
 export const MAX_PROMPT_BYTES = 128 * 1024;
 export const MAX_FRAME_BYTES = 1024 * 1024;
 
-export const PromptId = z.string().regex(/^[\w-]{1,64}$/, 'must be 1 to 64 of A-Z, a-z, 0-9, _ and -');
+/** The form of the ids that a client may choose, for prompts and for conversations. */
+export const CHOSEN_ID = /^[\w-]{1,64}$/;
+export const PromptId = z.string().regex(CHOSEN_ID, 'must be 1 to 64 of A-Z, a-z, 0-9, _ and -');
 
 export const TimeZone = z.string().refine(isTimeZone, 'must be an IANA time zone such as Europe/Paris');
 
 export const Send = z.object({
   id: PromptId.optional().describe('Makes the send safe to repeat. Made by the server if absent.'),
-  text: z.string(),
+  text: z.string().optional().describe('Required, unless there is `replaces` or `reply`.'),
+  replaces: PromptId.optional().describe(
+    'Makes a new version of that turn. Without `text`, of the same prompt.',
+  ),
   when_busy: z.enum(['queue', 'interrupt', 'reject']).optional(),
   model: z.string().min(1).max(200).optional(),
   agent: z.string().min(1).max(200).optional(),
   time_zone: TimeZone.optional(),
+  hidden: z.boolean().optional().describe('For the operator: only the model reads the prompt.'),
+  reply: z.string().optional().describe("For the operator: the turn's reply. No model is called."),
 });
 export type Send = z.infer<typeof Send>;
 
@@ -25,10 +32,14 @@ export type Cancel = z.infer<typeof Cancel>;
 export const Approve = z.object({ call_id: z.string().min(1).max(200), approved: z.boolean() });
 export type Approve = z.infer<typeof Approve>;
 
+export const Select = z.object({ id: PromptId.describe('The version to make active.') });
+export type Select = z.infer<typeof Select>;
+
 export const Command = z.discriminatedUnion('type', [
   Send.extend({ type: z.literal('send') }),
   Cancel.extend({ type: z.literal('cancel') }),
   Approve.extend({ type: z.literal('approve') }),
+  Select.extend({ type: z.literal('select') }),
   z.object({ type: z.literal('heartbeat') }),
 ]);
 export type Command = z.infer<typeof Command>;

@@ -3,9 +3,20 @@ import { Failure, Message, ToolCall } from './message.ts';
 
 /** A change to a conversation, before the log has given it a cursor. */
 export const Change = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('snapshot'), messages: z.array(Message), has_more: z.boolean() }),
   z.object({
-    type: z.literal(['message.accepted', 'reply.started', 'reply.restarted', 'reply.finished']),
+    type: z.literal('snapshot'),
+    messages: z.array(Message),
+    has_more: z.boolean(),
+    reason: z.literal('branch').optional().describe('Present where it tells of an edit or a select.'),
+  }),
+  z.object({
+    type: z.literal([
+      'message.accepted',
+      'reply.started',
+      'reply.restarted',
+      'reply.finished',
+      'message.updated',
+    ]),
     message: Message,
   }),
   z.object({ type: z.literal(['reply.delta', 'reply.reasoning']), reply_id: z.string(), text: z.string() }),

@@ -29,12 +29,23 @@ export type ToolCall = z.infer<typeof ToolCall>;
 export const Failure = z.object({ code: z.string(), message: z.string() });
 export type Failure = z.infer<typeof Failure>;
 
+export const Feedback = z.object({
+  rating: z.enum(['up', 'down']),
+  comment: z.string().max(4000).optional(),
+});
+export type Feedback = z.infer<typeof Feedback>;
+
 export const Message = z.object({
   id: z.string(),
   role: z.enum(['user', 'assistant']),
   text: z.string(),
   status: z.enum(['streaming', 'awaiting_approval', 'completed', 'cancelled', 'failed']),
   created_at: timestamp,
+  hidden: z.boolean().optional().describe('A prompt that only the model reads. Its `text` is empty.'),
+  versions: z
+    .array(z.string())
+    .optional()
+    .describe("The ids of a prompt's versions, oldest first, where it has several."),
   reply_to: z.string().optional(),
   model: z.string().optional(),
   agent: z.string().optional(),
@@ -44,5 +55,6 @@ export const Message = z.object({
   error: Failure.optional(),
   tool_calls: z.array(ToolCall).optional(),
   output: z.unknown().optional(),
+  feedback: Feedback.optional(),
 });
 export type Message = z.infer<typeof Message>;

@@ -8,10 +8,13 @@ export function reduce(messages: Message[], event: Change | Notice): Message[] {
     case 'snapshot':
       return event.messages;
     case 'message.accepted':
+      return place(withoutOtherVersion(messages, event.message), event.message);
     case 'reply.started':
     case 'reply.restarted':
     case 'reply.finished':
       return place(messages, event.message);
+    case 'message.updated':
+      return update(messages, event.message.id, () => event.message);
     case 'reply.delta':
       return update(messages, event.reply_id, (reply) => ({ ...reply, text: reply.text + event.text }));
     case 'reply.reasoning':
@@ -35,6 +38,13 @@ export function isFinished({ status }: Message): boolean {
 
 export function isOpenCall({ status }: ToolCall): boolean {
   return status === 'running' || status === 'awaiting_approval';
+}
+
+/** A snapshot follows an edit. Until it comes, the list must not show two versions of one turn. */
+function withoutOtherVersion(messages: Message[], prompt: Message): Message[] {
+  const { versions } = prompt;
+  const other = versions ? messages.findIndex(({ id }) => id !== prompt.id && versions.includes(id)) : -1;
+  return other < 0 ? messages : messages.slice(0, other);
 }
 
 /** A reply goes behind its prompt, which is not the end of the list while other prompts are queued. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { PromptId } from './commands.ts';
 import { ErrorDetail } from './events.ts';
-import { Message, Usage } from './message.ts';
+import { Feedback, Message, Usage } from './message.ts';
 
 export const SessionInfo = z.object({
   name: z.string(),
@@ -11,9 +12,30 @@ export const SessionInfo = z.object({
 });
 export type SessionInfo = z.infer<typeof SessionInfo>;
 
+const MAX_METADATA_BYTES = 16 * 1024;
+
+// Not z.record, which would drop a key named `__proto__`.
+const JsonObject = z
+  .custom<Record<string, unknown>>(
+    (value) => Object(value) === value && !Array.isArray(value),
+    'must be a JSON object',
+  )
+  .meta({ type: 'object' });
+
+export const NewConversation = z.object({
+  id: PromptId.optional().describe('Makes the request safe to repeat. Made by the server if absent.'),
+  title: z.string().trim().min(1).max(200).optional(),
+  metadata: JsonObject.refine(
+    (metadata) => new TextEncoder().encode(JSON.stringify(metadata)).length <= MAX_METADATA_BYTES,
+    `must be at most ${MAX_METADATA_BYTES} bytes of JSON`,
+  ).optional(),
+});
+export type NewConversation = z.infer<typeof NewConversation>;
+
 export const Conversation = z.object({
   id: z.string(),
   title: z.string().nullable(),
+  metadata: JsonObject.optional(),
   created_at: z.iso.datetime(),
   updated_at: z.iso.datetime(),
   usage: Usage,
@@ -35,6 +57,11 @@ export const Receipt = z.discriminatedUnion('type', [
   z.object({ type: z.literal('message.duplicate'), id: z.string() }),
 ]);
 export type Receipt = z.infer<typeof Receipt>;
+
+export const Rating = Feedback.extend({
+  rating: Feedback.shape.rating.nullable().describe('Null takes it back.'),
+});
+export type Rating = z.infer<typeof Rating>;
 
 export const OwnerUsage = z.object({ usage: Usage, tokens_today: z.int() });
 export type OwnerUsage = z.infer<typeof OwnerUsage>;

@@ -1,8 +1,12 @@
 export * from './conversations/conversations.ts';
+export * from './conversations/create-conversation.ts';
+export * from './conversations/feedback.ts';
 export { readMessages, readSnapshot } from './conversations/history.ts';
 export * from './conversations/memory.ts';
+export * from './conversations/read-turns.ts';
 export { cutShort, emptyReply } from './conversations/replies.ts';
 export * from './conversations/responses.ts';
+export * from './conversations/select.ts';
 export * from './conversations/title.ts';
 export { cursorOf } from './follow/cursors.ts';
 export type { Listener } from './follow/follower.ts';

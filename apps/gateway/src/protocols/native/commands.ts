@@ -1,5 +1,5 @@
-import { Approve, Cancel, Receipt, Send, ToolCall } from '@turnwire/core/protocol';
-import { cancel } from '@turnwire/core/store';
+import { Approve, Cancel, MessagePage, Receipt, Select, Send, ToolCall } from '@turnwire/core/protocol';
+import { cancel, selectVersion } from '@turnwire/core/store';
 import { z } from 'zod';
 import { accessOf, ConversationParams as params } from '../../auth/access.ts';
 import { approve, sendPrompt } from '../commands.ts';
@@ -34,6 +34,19 @@ export const commandRoutes: Routes = async (app, { gateway }) => {
       const { ref } = await accessOf(gateway, request);
       return { cancelled: await cancel(gateway.store, ref, request.body.id) };
     },
+  );
+
+  app.post(
+    '/v1/conversations/:id/select',
+    {
+      schema: {
+        ...shared,
+        summary: 'Make a version of a turn active',
+        body: Select,
+        response: { 200: MessagePage, ...errors },
+      },
+    },
+    async (request) => selectVersion(gateway.store, (await accessOf(gateway, request)).ref, request.body.id),
   );
 
   app.post(

@@ -1,30 +1,28 @@
-import { Conversation, ConversationPage, MessagePage } from '@turnwire/core/protocol';
+import { Conversation, ConversationPage, NewConversation } from '@turnwire/core/protocol';
 import {
-  clearConversation,
   createConversation,
   eraseConversation,
   listConversations,
   readConversation,
-  readMessages,
   retitle,
+  setMetadata,
 } from '@turnwire/core/store';
-import { z } from 'zod';
 import { accessOf, ConversationParams as params, sessionOf } from '../../auth/access.ts';
 import type { Routes } from '../gateway.ts';
+import { messageRoutes } from './messages.ts';
+import { Paging } from './paging.ts';
 import { errors, noContent } from './response-schemas.ts';
 
 const tags = ['Conversations'];
-const Title = z.string().trim().min(1).max(200);
+const Changes = NewConversation.omit({ id: true }).refine(
+  ({ title, metadata }) => title || metadata,
+  'needs a title or metadata',
+);
 const one = { 200: Conversation, ...errors };
-
-// An empty parameter, as in `?before=&limit=`, is an absent one.
-const Paging = z.object({
-  before: z.string().optional().describe('The id of an item; the page holds what is older.'),
-  limit: z.preprocess((limit) => limit || undefined, z.coerce.number().int().min(1).max(1000).default(50)),
-});
 
 export const conversationRoutes: Routes = async (app, { gateway }) => {
   const { store } = gateway;
+  await app.register(messageRoutes, { gateway });
 
   app.get(
     '/v1/conversations',
@@ -45,14 +43,15 @@ export const conversationRoutes: Routes = async (app, { gateway }) => {
       schema: {
         tags,
         summary: 'Create a conversation',
-        body: z.object({ title: Title.optional() }),
-        response: { 201: Conversation, ...errors },
+        description: 'Where the id is taken, that conversation is returned unchanged, with 200.',
+        body: NewConversation.meta({ example: {} }),
+        response: { 201: Conversation, ...one },
       },
     },
     async (request, reply) => {
       const { owner } = await sessionOf(gateway, request);
-      const ref = await createConversation(store, owner, request.body.title);
-      return reply.code(201).send(await readConversation(store, ref));
+      const { ref, isNew } = await createConversation(store, owner, request.body);
+      return reply.code(isNew ? 201 : 200).send(await readConversation(store, ref));
     },
   );
 
@@ -67,15 +66,17 @@ export const conversationRoutes: Routes = async (app, { gateway }) => {
     {
       schema: {
         tags,
-        summary: 'Rename a conversation',
+        summary: 'Rename a conversation, or replace its metadata',
         params,
-        body: z.object({ title: Title }),
+        body: Changes,
         response: one,
       },
     },
     async (request) => {
       const { ref } = await accessOf(gateway, request);
-      await retitle(store, ref, request.body.title);
+      const { title, metadata } = request.body;
+      if (title) await retitle(store, ref, title);
+      if (metadata) await setMetadata(store, ref, metadata);
       return readConversation(store, ref);
     },
   );
@@ -85,29 +86,6 @@ export const conversationRoutes: Routes = async (app, { gateway }) => {
     { schema: { tags, summary: 'Erase a conversation', params, response: noContent } },
     async (request, reply) => {
       await eraseConversation(store, (await accessOf(gateway, request)).ref);
-      return reply.code(204).send(null);
-    },
-  );
-
-  app.get(
-    '/v1/conversations/:id/messages',
-    {
-      schema: {
-        tags,
-        summary: 'Read a page of history, oldest first',
-        params,
-        querystring: Paging,
-        response: { 200: MessagePage, ...errors },
-      },
-    },
-    async (request) => readMessages(store, (await accessOf(gateway, request)).ref, request.query),
-  );
-
-  app.delete(
-    '/v1/conversations/:id/messages',
-    { schema: { tags, summary: 'Clear a chat', params, response: noContent } },
-    async (request, reply) => {
-      await clearConversation(store, (await accessOf(gateway, request)).ref);
       return reply.code(204).send(null);
     },
   );

@@ -1,5 +1,5 @@
 import type { Command, Notice } from '@turnwire/core/protocol';
-import { cancel, cursorOf } from '@turnwire/core/store';
+import { cancel, cursorOf, selectVersion } from '@turnwire/core/store';
 import { z } from 'zod';
 import {
   type Access,
@@ -84,6 +84,9 @@ async function run(gateway: Gateway, access: Access, command: Command): Promise<
       return undefined;
     case 'approve':
       await approve(gateway, access, command);
+      return undefined;
+    case 'select':
+      await selectVersion(gateway.store, access.ref, command.id);
       return undefined;
     case 'heartbeat':
       return command;

@@ -28,7 +28,8 @@ export function plainReplies(): Translate {
 
     if (event.type === 'message.accepted') expectReply(event.message);
     if (event.type === 'reply.finished') sendReply(event.message);
-    if (event.type === 'snapshot') {
+    // The replies of another branch are not new, and nothing that was owed is unfinished at such a change.
+    if (event.type === 'snapshot' && event.reason !== 'branch') {
       const prompts = event.messages.filter(({ role }) => role === 'user');
       const replies = event.messages.filter((message) => message.reply_to && isFinished(message));
       // Nothing is owed before the first snapshot, so its replies are not sent.

@@ -21,6 +21,6 @@ local newest, cleared = record(meta, log, last, events)
 redis.call('XTRIM', log, 'MINID', cleared)
 retireLog(log, ARGV[1])
 redis.call('UNLINK', turns)
-redis.call('HDEL', meta, 'window', 'summary')
+redis.call('HDEL', meta, 'window', 'summary', 'tip')
 redis.call('HSET', meta, 'first', accepted + 1, 'last', newest)
 return 1

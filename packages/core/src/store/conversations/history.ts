@@ -9,13 +9,12 @@ type HistoryResult =
   | 'unknown_message'
   | [cursor: string, hasOlder: number, runningTurn: number, records: string[], liveEvents: string[]];
 
-const SNAPSHOT_MESSAGES = 50;
-const SNAPSHOT_BYTES = 512 * 1024;
+export const SNAPSHOT_SIZE = [50, 512 * 1024] as [messages: number, bytes: number];
 const PAGE_BYTES = 8 * 1024 * 1024;
 
 /** The newest messages, from the running turn on at the least. */
 export async function readSnapshot(store: Store, ref: ConversationRef): Promise<MessagePage> {
-  return (await read(store, ref, '', SNAPSHOT_MESSAGES, SNAPSHOT_BYTES)).page;
+  return (await read(store, ref, '', ...SNAPSHOT_SIZE)).page;
 }
 
 /** At most `limit` messages, oldest first, that end just before the message `before`. */
@@ -52,7 +51,8 @@ async function read(
     bytes,
   ]);
   if (result === 'not_found') throw noSuchConversation();
-  if (result === 'unknown_message') throw new Refusal('invalid_request', 'before: there is no such message.');
+  if (result === 'unknown_message')
+    throw new Refusal('invalid_request', 'before: the active branch has no such message.');
   await store.replicated(ref.partition);
 
   const [cursor, hasOlder, turn, records, liveEvents] = result;

@@ -1,4 +1,3 @@
-import type { Message } from '../../protocol/index.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
 
@@ -18,57 +17,33 @@ export interface Summary {
 export interface Memory {
   /** The number of the oldest turn. Clearing a chat raises it, which voids jobs from before. */
   first: number;
-  window: Window;
+  /** There is none before the first reply, nor after an edit of an earlier turn. */
+  window?: Window;
   summary?: Summary;
   /** The title is still the one that was cut from the first prompt. */
   hasCutTitle: boolean;
+  /** When the conversation was made. One that is erased and made again under its id voids jobs from before. */
+  created: string;
+  /** Counts changes of the active branch, to which the window and the summary belong. */
+  branch: string;
 }
 
-export interface StoredTurn {
-  prompt: Message;
-  reply?: Message;
-  /** The last checkpoint of a turn that used tools. */
-  progress?: string;
-}
-
-export function parseMemory([first, window, summary, titledBy]: (string | null)[]): Memory {
+export function parseMemory([first, window, summary, titledBy, created, branch]: (string | null)[]): Memory {
   return {
     first: Number(first),
-    window: window ? JSON.parse(window) : { start: Number(first), tokens: [] },
+    window: window ? JSON.parse(window) : undefined,
     summary: summary ? JSON.parse(summary) : undefined,
     hasCutTitle: titledBy === 'prompt',
+    created: created ?? '',
+    branch: branch ?? '',
   };
 }
 
 export async function readMemory(store: Store, ref: ConversationRef): Promise<Memory | undefined> {
-  const fields = await store.call((redis) => redis.hmget(ref.meta, 'first', 'window', 'summary', 'titledBy'));
+  const fields = await store.call((redis) =>
+    redis.hmget(ref.meta, 'first', 'window', 'summary', 'titledBy', 'created', 'branch'),
+  );
   return fields[0] ? parseMemory(fields) : undefined;
-}
-
-/** The turns from `start` up to, but without, `end`. It finds none once the chat is cleared. */
-export async function readTurns(
-  store: Store,
-  ref: ConversationRef,
-  start: number,
-  end: number,
-): Promise<StoredTurn[]> {
-  const fields: string[] = [];
-  for (let turn = start; turn < end; turn++)
-    fields.push(`prompt:${turn}`, `reply:${turn}`, `progress:${turn}`);
-  if (fields.length === 0) return [];
-  const records = await store.call((redis) => redis.hmget(ref.turns, ...fields));
-
-  const turns: StoredTurn[] = [];
-  for (let at = 0; at < records.length; at += 3) {
-    const [prompt, reply, progress] = records.slice(at, at + 3);
-    if (!prompt) continue;
-    turns.push({
-      prompt: JSON.parse(prompt),
-      reply: reply ? JSON.parse(reply) : undefined,
-      progress: progress ?? undefined,
-    });
-  }
-  return turns;
 }
 
 /** Returns false where the memory has changed since `basis` was read. */
@@ -76,8 +51,11 @@ export async function saveSummary(
   store: Store,
   ref: ConversationRef,
   basis: Memory,
-  summary: Summary,
+  { text, tokens, through }: Summary,
 ): Promise<boolean> {
-  const args = [basis.first, basis.summary ? JSON.stringify(basis.summary) : '', JSON.stringify(summary)];
+  const { created, first, branch } = basis;
+  // `through` goes last, where _branch.lua reads it without decoding the text.
+  const json = JSON.stringify({ text, tokens, through });
+  const args = [created, first, branch, basis.summary ? JSON.stringify(basis.summary) : '', json];
   return (await store.run<number>('conversations/save-summary', [ref.meta], args)) === 1;
 }

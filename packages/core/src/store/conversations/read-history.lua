@@ -1,30 +1,19 @@
 #!lua flags=no-writes
--- Reads turns, newest first, as of one cursor. It never stops short of the running turn,
--- because the events that follow that cursor build on it.
+-- Reads the active branch's messages, newest first, as of one cursor.
 --
 -- KEYS  the conversation's
 -- ARGV  id of the newest prompt to read or '', messages wanted, bytes wanted
--- Returns 'not_found', 'unknown_message', or {cursor, 1 where older turns exist, running turn, records, live events}
---#include conversations/live
+-- Returns 'not_found', 'unknown_message', or {cursor, 1 where older turns exist, running turn, messages, live events}
+--#include conversations/live, conversations/tree, conversations/messages
 local meta, log, turns, ids = unpack(KEYS)
-local newestId, wanted, bytesLeft = ARGV[1], tonumber(ARGV[2]), tonumber(ARGV[3])
+local newestId, wanted, bytes = ARGV[1], tonumber(ARGV[2]), tonumber(ARGV[3])
 
-local last, first, accepted, done, start =
-  unpack(redis.call('HMGET', meta, 'last', 'first', 'accepted', 'done', 'start'))
+local last, first, accepted, done, start, tip =
+  unpack(redis.call('HMGET', meta, 'last', 'first', 'accepted', 'done', 'start', 'tip'))
 if not last then return 'not_found' end
-local turn = tonumber(newestId == '' and accepted or redis.call('HGET', ids, newestId))
-if not turn then return 'unknown_message' end
+local turn = tonumber(newestId == '' and (tip or accepted) or redis.call('HGET', ids, newestId))
+if not turn or isAside(turns, turn) then return 'unknown_message' end
 
-local running, records = done + 1, {}
-local live = liveEvents(log, turn >= running and start)
-first = tonumber(first)
-while turn >= first and (turn >= running or (#records < wanted and bytesLeft > 0)) do
-  for _, json in ipairs(redis.call('HMGET', turns, 'reply:' .. turn, 'prompt:' .. turn)) do
-    if json then
-      records[#records + 1] = json
-      bytesLeft = bytesLeft - #json
-    end
-  end
-  turn = turn - 1
-end
-return { last, turn >= first and 1 or 0, running, records, live }
+local running = done + 1
+local messages, hasOlder = readBack(turns, turn, tonumber(first), running, wanted, bytes)
+return { last, hasOlder and 1 or 0, running, messages, liveEvents(log, turn >= running and start) }

@@ -6,7 +6,8 @@ import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
 import { dropConversation } from './erase.ts';
 import { readLog } from './log.ts';
-import { readMemory, readTurns, type StoredTurn } from './memory.ts';
+import { readMemory } from './memory.ts';
+import { readTurnsAfter, type StoredTurn } from './read-turns.ts';
 
 export interface StoredResponse<Request> {
   ref: ConversationRef;
@@ -80,7 +81,7 @@ export async function readInheritance(store: Store, ref: ConversationRef): Promi
   const [accepted, done] = await store.call((redis) => redis.hmget(ref.meta, 'accepted', 'done'));
   const window = accepted === done ? (await readMemory(store, ref))?.window : undefined;
   if (!window) return undefined;
-  const turns = await readTurns(store, ref, window.start, Number(done) + 1);
+  const turns = await readTurnsAfter(store, ref, window.start - 1, { bound: Number(done) + 1 });
   // A response that was cancelled has cut no window, so a chain of them would grow without end.
   return newestOf({ turns, tokens: window.tokens }, MAX_INHERITED_CHARACTERS);
 }

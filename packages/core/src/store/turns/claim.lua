@@ -4,14 +4,14 @@
 --
 -- KEYS  the conversation's
 -- ARGV  entry, worker, fence, the most takeovers that the worker expects
--- Returns nil (nothing to do), 'cancelled', the takeovers where there are more, or the turn: see turns.ts
+-- Returns nil (nothing to do), 'cancelled', the takeovers where there are more, or the turn: see claim.ts
 --#include turns/queue, conversations/live
 local meta, log, turns, _, _, _, queue = unpack(KEYS)
 local entry, worker, fence, expected = unpack(ARGV)
 
-local current, held, attempts, done, cancelled, start, progress, decisions, first, window, summary, titledBy =
+local current, held, attempts, done, cancelled, start, progress, decisions, first, window, summary, titledBy, created, branch =
   unpack(redis.call('HMGET', meta, 'entry', 'fence', 'attempts', 'done', 'cancelled', 'start', 'progress',
-    'decisions', 'first', 'window', 'summary', 'titledBy'))
+    'decisions', 'first', 'window', 'summary', 'titledBy', 'created', 'branch'))
 if current ~= entry then
   dequeue(queue, entry) -- The conversation expired or was erased.
   return nil
@@ -28,5 +28,6 @@ if held ~= fence then
   attempts = attempts + 1
   redis.call('HSET', meta, 'fence', fence, 'offset', '0', 'attempts', attempts)
 end
-local prompt, options = unpack(redis.call('HMGET', turns, 'prompt:' .. turn, 'options:' .. turn))
-return { turn, attempts, prompt, options, liveEvents(log, start), progress, decisions, first, window, summary, titledBy }
+local prompt, hidden, options = unpack(redis.call('HMGET', turns, 'prompt:' .. turn, 'hidden:' .. turn, 'options:' .. turn))
+return { turn, attempts, prompt, hidden, options, liveEvents(log, start), progress, decisions,
+  first, window, summary, titledBy, created, branch }

@@ -1,5 +1,6 @@
 import type { Message } from '../../protocol/index.ts';
 import { type Memory, parseMemory } from '../conversations/memory.ts';
+import { revealPrompt } from '../conversations/prompts.ts';
 import { foldReply } from '../conversations/replies.ts';
 import type { Store } from '../redis/store.ts';
 import type { Lease } from './lease.ts';
@@ -28,6 +29,7 @@ type ClaimResult =
       number,
       attempts: number,
       prompt: string,
+      hiddenText: Field,
       options: string,
       live: string[],
       Field,
@@ -50,13 +52,13 @@ export async function claim(
     expectedTakeovers,
   ]);
   if (!Array.isArray(result)) return result;
-  const [turn, attempts, prompt, options, liveEvents, progress, decisions, ...memory] = result;
+  const [turn, attempts, prompt, hiddenText, options, liveEvents, progress, decisions, ...memory] = result;
   return {
     ref,
     turn,
     fence,
     takeovers: attempts - 1,
-    prompt: JSON.parse(prompt),
+    prompt: revealPrompt(prompt, hiddenText),
     options: JSON.parse(options),
     reply: foldReply(liveEvents),
     progress: progress ?? undefined,

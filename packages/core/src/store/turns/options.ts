@@ -8,6 +8,8 @@ export interface Overrides {
   output?: OutputFormat;
   /** How many of the newest earlier turns go whole, as the prompt does, whatever the history's limits. */
   wholeTurns?: number;
+  /** The end user whom a trusted caller names. Where turns wait, each such user has a share of their own. */
+  share?: string;
 }
 
 /** All that a worker needs beside the prompt. It is stored until the turn ends. */
@@ -16,4 +18,8 @@ export interface TurnOptions extends Identity {
   agent?: string;
   timeZone?: string;
   overrides?: Overrides;
+  /** The reply as the operator wrote it. No model is called. */
+  reply?: string;
+  /** The prompt was asked before, and another answer is wanted. */
+  isRegenerate?: boolean;
 }

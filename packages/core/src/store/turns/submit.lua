@@ -3,52 +3,79 @@
 -- Without allow-oom, a full Redis refuses the whole script before it writes.
 --
 -- KEYS  the conversation's, then the caller's session
--- ARGV  conversation id, prompt id, prompt, turn options, title, when_busy,
---       prompts a minute, tokens a day, queued prompts, backlog
--- Returns {'accepted', cursor}, {'interrupted', cursor}, {'duplicate'} or {refusal, retry after ms?}
+-- ARGV  prompt, its hidden text or '', turn options, title or '', rules: see submit.ts
+-- Returns {'accepted' or 'interrupted', cursor, prompt's versions?}, {'duplicate'}, {refusal, retry after ms?, limit?},
+--         or {'cancelling'} where the turns ahead of an edit must be finished before it is sent again
 --#include redis/clock, redis/expiry, conversations/record, conversations/idle-log, turns/queue, owners/admit
+--#include conversations/tree, conversations/branch, conversations/messages, owners/allowance
 local meta, log, turns, ids, owner, list, queue, session = unpack(KEYS)
-local conversationId, promptId, prompt, options, title, whenBusy = unpack(ARGV)
-local maxQueued, maxBacklog = tonumber(ARGV[9]), tonumber(ARGV[10])
+local prompt, hiddenText, options, title = unpack(ARGV)
+local rules = cjson.decode(ARGV[5])
+local edit = rules.edit
 
 if redis.call('EXISTS', session, owner) < 2 then return { 'unauthorized' } end
 local last, first, accepted, done, titledBy, response =
   unpack(redis.call('HMGET', meta, 'last', 'first', 'accepted', 'done', 'titledBy', 'response'))
 if not last then return { 'not_found' } end
-if redis.call('HEXISTS', ids, promptId) == 1 then return { 'duplicate' } end
+if redis.call('HEXISTS', ids, rules.promptId) == 1 then return { 'duplicate' } end
 
-local ahead = accepted - done
-local interrupts = ahead > 0 and whenBusy == 'interrupt'
-if ahead > 0 and whenBusy == 'reject' then return { 'busy' } end
-if ahead > maxQueued and not interrupts then return { 'queue_full' } end
-if maxBacklog > 0 and redis.call('XLEN', queue) >= maxBacklog then return { 'backlog_full' } end
-local now = nowMs()
-local refusal = admit(owner, now, tonumber(ARGV[7]), tonumber(ARGV[8]))
+local now, ahead, versions = nowMs(), accepted - done, nil
+if edit then
+  if redis.call('HEXISTS', turns, 'prompt:' .. edit.turn) == 0 then return { 'unknown_prompt' } end
+  versions = versionsOf(turns, edit.turn, edit.id)
+  if #versions >= edit.maxVersions then return { 'too_many_versions' } end
+  local refusal = checkAllowance(owner, now, rules.promptsPerMinute)
+  if refusal then return refusal end
+end
+local interrupts = ahead > 0 and rules.whenBusy == 'interrupt'
+if ahead > 0 and not interrupts and (edit or rules.whenBusy == 'reject') then return { 'busy' } end
+if ahead > rules.maxQueued and not interrupts then return { 'queue_full' } end
+if rules.maxBacklog > 0 and redis.call('XLEN', queue) >= rules.maxBacklog then return { 'backlog_full' } end
+local refusal, countPrompt = checkLimits(owner, now, rules)
 if refusal then return refusal end
 
-local turn = accepted + 1
-redis.call('HSET', ids, promptId, turn)
+if interrupts then
+  redis.call('HSET', meta, 'cancelled', accepted)
+  redis.call('HDEL', meta, 'fence')
+  if redis.call('HEXISTS', meta, 'entry') == 0 then enqueue(queue, meta) end
+  -- Each end must be logged while its turn is on the active branch, or clients would add it to the new one.
+  if edit then return { 'cancelling' } end
+end
+if countPrompt then countPrompt() end
+
+local turn, moved = accepted + 1, 0
+if edit then
+  versions[#versions + 1] = rules.promptId
+  moved = forkAt(meta, turns, edit.turn, versions)
+  versions = cjson.encode(versions)
+end
+local tip = redis.call('HGET', meta, 'tip')
+if tip then
+  attach(turns, tonumber(tip), turn)
+  redis.call('HDEL', meta, 'tip')
+end
+redis.call('HSET', ids, rules.promptId, turn)
 redis.call('HSET', turns, 'prompt:' .. turn, prompt, 'options:' .. turn, options)
-redis.call('ZADD', list, 'XX', now, conversationId)
+if hiddenText ~= '' then redis.call('HSET', turns, 'hidden:' .. turn, hiddenText) end
+redis.call('ZADD', list, 'XX', now, rules.conversationId)
 if turn == tonumber(first) or response then
   expireWith(ids, meta)
   expireWith(turns, meta)
 end
-
 if ahead == 0 then
   reopenLog(log, meta, last)
   enqueue(queue, meta)
-elseif interrupts then
-  redis.call('HSET', meta, 'cancelled', accepted)
-  redis.call('HDEL', meta, 'fence')
-  if redis.call('HEXISTS', meta, 'entry') == 0 then enqueue(queue, meta) end
 end
 
-local events = '{"type":"message.accepted","message":' .. prompt .. '}'
-if not titledBy then
+local events = '{"type":"message.accepted","message":' .. withField(prompt, 'versions', versions) .. '}'
+if edit then
+  events = events .. '\n' .. branchSnapshot(turns, turn, tonumber(first), unpack(edit.snapshotSize))
+  spendAllowance(owner, now, #events, moved)
+end
+if not titledBy and title ~= '' then
   redis.call('HSET', meta, 'title', title, 'titledBy', 'prompt')
   events = events .. '\n{"type":"conversation.updated","title":' .. title .. '}'
 end
 local newest, cursor = record(meta, log, last, events)
 redis.call('HSET', meta, 'accepted', turn, 'updated', now, 'last', newest)
-return { interrupts and 'interrupted' or 'accepted', cursor }
+return { interrupts and 'interrupted' or 'accepted', cursor, versions }

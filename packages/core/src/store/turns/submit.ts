@@ -1,13 +1,18 @@
 import { randomUUID } from 'node:crypto';
-import { MAX_PROMPT_BYTES, type Message, type Receipt, Refusal, type Send } from '../../protocol/index.ts';
-import type { Settings } from '../../settings/index.ts';
+import type { Receipt, Send } from '../../protocol/index.ts';
+import { SNAPSHOT_SIZE } from '../conversations/history.ts';
+import { concealPrompt, findPrompt, UNSPOKEN } from '../conversations/prompts.ts';
 import { titleFrom } from '../conversations/title.ts';
-import type { Session } from '../owners/identity.ts';
-import { noSuchConversation, unauthorized } from '../redis/errors.ts';
+import { hasLimits, type Session } from '../owners/identity.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
 import { finishCancelled } from './cancel.ts';
+import { checkSend } from './check-send.ts';
 import type { Overrides, TurnOptions } from './options.ts';
+import { type Refused, refusalFor } from './submit-refusals.ts';
+
+type Outcome =
+  ['accepted' | 'interrupted', cursor: string, versions?: string] | ['duplicate'] | ['cancelling'] | Refused;
 
 /** Stores a prompt. Once this resolves, the prompt gets exactly one reply. */
 export async function submit(
@@ -17,83 +22,66 @@ export async function submit(
   send: Send,
   overrides?: Overrides,
 ): Promise<Receipt> {
-  checkText(send.text);
+  await checkSend(store, session, send);
   const { settings } = store;
-  const id = send.id ?? randomUUID();
-  const created_at = new Date().toISOString();
-  const message: Message = { id, role: 'user', text: send.text, status: 'completed', created_at };
+  const { id = randomUUID(), replaces, model, agent, time_zone: timeZone, reply } = send;
+
+  // An unknown `replaces` is left to the script, which first knows a resent id for a duplicate.
+  const replaced = replaces ? await findPrompt(store, ref, replaces) : undefined;
+  const text = send.text ?? replaced?.prompt.text ?? UNSPOKEN;
+  const isHidden = send.hidden || (send.text === undefined && (!replaced || replaced.prompt.hidden === true));
+  const [message, hiddenText] = concealPrompt(id, text, isHidden);
+
   const { name, userId, variables } = session;
-  const { model, agent, time_zone: timeZone } = send;
-  const options: TurnOptions = { name, userId, variables, model, agent, timeZone, overrides };
+  const isRegenerate = text === replaced?.prompt.text || undefined;
+  const options: TurnOptions = {
+    name,
+    userId,
+    variables,
+    model,
+    agent,
+    timeZone,
+    overrides,
+    reply,
+    isRegenerate,
+  };
+  const rules = {
+    conversationId: ref.id,
+    promptId: id,
+    whenBusy: send.when_busy,
+    edit: replaces && {
+      id: replaces,
+      turn: replaced?.turn ?? 0,
+      maxVersions: settings.MAX_VERSIONS,
+      snapshotSize: SNAPSHOT_SIZE,
+    },
+    callsModel: reply === undefined,
+    promptsPerMinute: hasLimits(session) ? settings.PROMPTS_PER_MINUTE : 0,
+    tokensPerDay: hasLimits(session) ? settings.TOKENS_PER_DAY : 0,
+    maxQueued: settings.MAX_QUEUED_PROMPTS,
+    maxBacklog: Math.ceil(settings.MAX_BACKLOG / store.keys.partitions),
+  };
+  const title = isHidden ? '' : JSON.stringify(titleFrom(text));
+  const args = [JSON.stringify(message), hiddenText, JSON.stringify(options), title, JSON.stringify(rules)];
+  const outcome = await store.run<Outcome>('turns/submit', [...ref.keys, session.key], args);
 
-  const [outcome, detail] = await store.run<[string, string | number]>(
-    'turns/submit',
-    [...ref.keys, session.key],
-    [
-      ref.id,
-      id,
-      JSON.stringify(message),
-      JSON.stringify(options),
-      JSON.stringify(titleFrom(send.text)),
-      send.when_busy ?? 'queue',
-      session.isOperator ? 0 : settings.PROMPTS_PER_MINUTE,
-      session.isOperator ? 0 : settings.TOKENS_PER_DAY,
-      settings.MAX_QUEUED_PROMPTS,
-      Math.ceil(settings.MAX_BACKLOG / store.keys.partitions),
-    ],
-  );
-  const refusal = refusalFor(outcome, Number(detail), settings);
-  if (refusal) throw refusal;
-  // The prompt is stored, so a failure here is no refusal: a worker finishes what this could not.
-  if (outcome === 'interrupted') await finishCancelled(store, ref).catch(() => {});
-  await store.replicated(ref.partition);
-
-  if (outcome === 'duplicate') return { type: 'message.duplicate', id };
-  return { type: 'message.accepted', id, cursor: String(detail), message };
-}
-
-function checkText(text: string): void {
-  if (text.trim() === '') throw new Refusal('empty_prompt', 'The prompt is empty.');
-  const bytes = Buffer.byteLength(text);
-  if (bytes > MAX_PROMPT_BYTES) {
-    const message = `The prompt has ${bytes} bytes; the limit is ${MAX_PROMPT_BYTES} (128 KiB).`;
-    throw new Refusal('prompt_too_large', message);
-  }
-}
-
-function refusalFor(outcome: string, waitMs: number, settings: Settings): Refusal | undefined {
-  switch (outcome) {
-    case 'unauthorized':
-      return unauthorized();
-    case 'not_found':
-      return noSuchConversation();
-    case 'busy':
-      return new Refusal(
-        outcome,
-        'A turn is unfinished, and when_busy is "reject". Retry after its reply.',
-        1000,
-      );
-    case 'queue_full':
-      return new Refusal(
-        outcome,
-        `${settings.MAX_QUEUED_PROMPTS} prompts are queued (MAX_QUEUED_PROMPTS).`,
-        1000,
-      );
-    case 'backlog_full':
-      return new Refusal(outcome, 'Too many conversations are waiting for a reply (MAX_BACKLOG).', 2000);
-    case 'rate_limited':
-      return new Refusal(
-        outcome,
-        `The limit is ${settings.PROMPTS_PER_MINUTE} prompts a minute (PROMPTS_PER_MINUTE).`,
-        waitMs,
-      );
-    case 'token_budget_exceeded':
-      return new Refusal(
-        outcome,
-        `Today's ${settings.TOKENS_PER_DAY} tokens are used up (TOKENS_PER_DAY).`,
-        waitMs,
-      );
+  switch (outcome[0]) {
+    case 'cancelling':
+      await finishCancelled(store, ref);
+      return submit(store, session, ref, send, overrides);
+    case 'duplicate':
+      await store.replicated(ref.partition);
+      return { type: 'message.duplicate', id };
+    case 'accepted':
+    case 'interrupted': {
+      const [how, cursor, versions] = outcome;
+      // The prompt is stored, so a failure here is no refusal: a worker finishes what this could not.
+      if (how === 'interrupted') await finishCancelled(store, ref).catch(() => {});
+      await store.replicated(ref.partition);
+      if (versions) message.versions = JSON.parse(versions);
+      return { type: 'message.accepted', id, cursor, message };
+    }
     default:
-      return undefined;
+      throw refusalFor(outcome, send, settings);
   }
 }

@@ -1,0 +1,30 @@
+#!lua
+-- Sets or removes the feedback on a finished reply, on any branch.
+--
+-- KEYS  the conversation's
+-- ARGV  prompt id, feedback or '', prompts a minute, resume ms
+-- Returns {'saved', reply} or {refusal, retry after ms?}
+--#include redis/clock, redis/expiry, conversations/record, conversations/idle-log, conversations/announce
+--#include conversations/messages, owners/allowance
+local meta, log, turns, ids, owner = unpack(KEYS)
+local id, feedback, promptsPerMinute, resumeMs = unpack(ARGV)
+
+local first = redis.call('HGET', meta, 'first')
+if not first then return { 'not_found' } end
+local turn = tonumber(redis.call('HGET', ids, id) or 0)
+if turn < tonumber(first) then return { 'unknown_reply' } end
+local reply = redis.call('HGET', turns, 'reply:' .. turn)
+if not reply then return { 'busy' } end
+local now = nowMs()
+local refusal = checkAllowance(owner, now, promptsPerMinute)
+if refusal then return refusal end
+
+if feedback == '' then
+  redis.call('HDEL', turns, 'feedback:' .. turn)
+else
+  redis.call('HSET', turns, 'feedback:' .. turn, feedback)
+  reply = withField(reply, 'feedback', feedback)
+end
+announce(meta, log, '{"type":"message.updated","message":' .. reply .. '}', resumeMs)
+spendAllowance(owner, now, #reply, 0)
+return { 'saved', reply }

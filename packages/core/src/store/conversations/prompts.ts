@@ -1,0 +1,46 @@
+// A hidden prompt is stored as clients see it, and its text apart. So no reader of messages can leak that text.
+import { type Message, Refusal } from '../../protocol/index.ts';
+import type { ConversationRef } from '../redis/keys.ts';
+import type { Store } from '../redis/store.ts';
+
+/** What the model reads in place of a prompt where the operator wrote a reply to none. */
+export const UNSPOKEN = '(The user has not written anything. You speak first.)';
+
+/** A prompt as clients see it, and the JSON of its hidden text, or ''. */
+export function concealPrompt(
+  id: string,
+  text: string,
+  isHidden: boolean,
+): [shown: Message, hiddenText: string] {
+  const prompt: Message = {
+    id,
+    role: 'user',
+    text,
+    status: 'completed',
+    created_at: new Date().toISOString(),
+  };
+  return isHidden ? [{ ...prompt, text: '', hidden: true }, JSON.stringify(text)] : [prompt, ''];
+}
+
+/** A stored prompt as the model reads it. */
+export function revealPrompt(json: string, hiddenText?: string | null): Message {
+  const prompt: Message = JSON.parse(json);
+  return hiddenText ? { ...prompt, text: JSON.parse(hiddenText) } : prompt;
+}
+
+/** Finds a prompt on any branch. */
+export async function findPrompt(
+  store: Store,
+  ref: ConversationRef,
+  id: string,
+): Promise<{ turn: number; prompt: Message } | undefined> {
+  const turn = await store.call((redis) => redis.hget(ref.ids, id));
+  const [json, hiddenText] = await store.call((redis) =>
+    redis.hmget(ref.turns, `prompt:${turn}`, `hidden:${turn}`),
+  );
+  return json ? { turn: Number(turn), prompt: revealPrompt(json, hiddenText) } : undefined;
+}
+
+export function noSuchPrompt(field: string, id: string): Refusal {
+  return new Refusal('not_found', `${field}: this conversation has no prompt with the id "${id}".`);
+}

@@ -1,0 +1,43 @@
+import { MAX_PROMPT_BYTES, Refusal, type Send } from '../../protocol/index.ts';
+import type { Session } from '../owners/identity.ts';
+import type { Store } from '../redis/store.ts';
+
+/** Refuses what is wrong with a send whatever the state of its conversation. */
+export async function checkSend(
+  { layout, settings }: Store,
+  { isOperator }: Session,
+  { text, replaces, hidden, reply }: Send,
+): Promise<void> {
+  if (text !== undefined) checkText(text);
+  else if (!replaces && reply === undefined) {
+    throw new Refusal('invalid_request', 'text: is required, unless the send has replaces or reply.');
+  }
+
+  if (hidden || reply !== undefined) {
+    const field = hidden ? 'hidden' : 'reply';
+    if (!isOperator)
+      throw new Refusal('forbidden', `${field}: needs ADMIN_KEY, with the header Turnwire-User.`);
+    if (reply !== undefined) checkReply(reply, settings.MAX_REPLY_CHARS);
+    await layout.require(`A send with ${field}`);
+  }
+  if (replaces) await layout.require('A send with replaces');
+}
+
+function checkText(text: string): void {
+  if (text.trim() === '') throw new Refusal('empty_prompt', 'The prompt is empty.');
+  const bytes = Buffer.byteLength(text);
+  if (bytes > MAX_PROMPT_BYTES) {
+    const message = `The prompt has ${bytes} bytes; the limit is ${MAX_PROMPT_BYTES} (128 KiB).`;
+    throw new Refusal('prompt_too_large', message);
+  }
+}
+
+function checkReply(reply: string, maxLength: number): void {
+  if (reply.trim() === '') throw new Refusal('invalid_request', 'reply: is empty.');
+  if (reply.length > maxLength) {
+    throw new Refusal(
+      'prompt_too_large',
+      `reply: has ${reply.length} characters; the limit is ${maxLength} (MAX_REPLY_CHARS).`,
+    );
+  }
+}
