@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { ADMIN_KEY, openAI } from '../support/openai-client.ts';
 import { startStack } from '../support/stack.ts';
@@ -6,7 +7,8 @@ import { request, Socket, Visitor } from '../support/visitor.ts';
 let stack;
 let gateway;
 beforeAll(async () => {
-  stack = await startStack({ env: { ADMIN_KEY, MAX_SOCKETS_PER_OWNER: 2 } });
+  const TURNWIRE_CONFIG = fileURLToPath(new URL('../support/compat.config.mjs', import.meta.url));
+  stack = await startStack({ env: { ADMIN_KEY, TURNWIRE_CONFIG, MAX_SOCKETS_PER_OWNER: 2 } });
   [gateway] = stack.gateways;
 });
 afterAll(() => stack.stop());
@@ -73,5 +75,64 @@ describe('Turnwire-User', () => {
     }
     const socket = await Socket.open(di.socketUrl(), { headers: { 'turnwire-user': 'ada' } });
     expect(await socket.closed).toEqual({ code: 1008, reason: expect.stringMatching(/^forbidden/) });
+  });
+});
+
+describe('POST /token', () => {
+  const mint = (body, { url } = gateway) =>
+    request(`${url}/token`, 'POST', body, { authorization: `Bearer ${ADMIN_KEY}` });
+
+  test('takes the user id for a name', async () => {
+    expect((await mint({ user_id: 7 })).body.name).toBe('7');
+  });
+
+  test('holds a token to its agents, on every route that picks one', async () => {
+    const ed = await signIn('ed', { agents: ['shop'] });
+    const [socket, plain] = await Promise.all([ed.socket(), ed.plainSocket()]);
+    const error = { code: 'forbidden', message: expect.stringContaining('Its agents: shop') };
+    const refused = { status: 403, body: { error } };
+    for (const choice of [
+      {},
+      { agent: 'open' },
+      { model: 'capped' },
+      { model: 'agent:open:capped', agent: 'shop' },
+    ])
+      expect(await ed.post('hi', choice)).toMatchObject(refused);
+    for (const model of [undefined, 'capped', 'agent:open'])
+      expect(await ed.http('POST', '/v1/responses', { input: 'hi', model })).toMatchObject(refused);
+    socket.send({ type: 'send', text: 'hi' });
+    plain.send('hi');
+    expect(await socket.event('error')).toMatchObject(error);
+    expect(await plain.frame(() => true)).toMatchObject({ error });
+    expect(await ed.history()).toEqual([]);
+
+    expect(await socket.ask('hi', { model: 'agent:shop:capped' })).toMatchObject({ agent: 'shop' });
+    const { data } = (await ed.http('GET', '/v1/models')).body;
+    expect(data.filter(({ kind }) => kind === 'agent').map(({ id }) => id)).toEqual(['agent:shop']);
+    expect((await (await signIn('ed')).post('hi', { agent: 'open' })).status).toBe(202);
+  });
+
+  test.each([
+    [{ limits: { tokens_per_day: -1 } }, 'limits.tokens_per_day'],
+    [{ limits: { tokensPerDay: 1 } }, 'tokensPerDay'],
+    [{ agents: 'shop' }, 'agents'],
+  ])('refuses %j', async (fields, cause) => {
+    expect(await mint({ user_id: 'gus', ...fields })).toMatchObject({
+      status: 400,
+      body: { error: { message: expect.stringContaining(cause) } },
+    });
+  });
+
+  test('takes limits and agents only from the admin key, and only on format 2', async () => {
+    await stack.redis.call('SET', 'old:layout', JSON.stringify({ format: 1, partitions: 1 }));
+    const [open, old] = await Promise.all([
+      stack.addGateway({ ADMIN_KEY: undefined }),
+      stack.addGateway({ REDIS_PREFIX: 'old' }),
+    ]);
+    for (const fields of [{ limits: { tokens_per_day: 0 } }, { agents: [] }]) {
+      expect((await mint({ name: 'Hal', ...fields }, open)).status).toBe(403);
+      expect((await mint({ name: 'Hal', ...fields }, old)).body.error.code).toBe('upgrade_pending');
+    }
+    expect((await mint({ user_id: 'hal' }, old)).status).toBe(200);
   });
 });

@@ -75,7 +75,7 @@ export function isAdmin({ settings }: Runtime, request: FastifyRequest): boolean
 
 export function requireAdmin(runtime: Runtime, request: FastifyRequest): void {
   if (!runtime.settings.ADMIN_KEY)
-    throw new Refusal('forbidden', 'Users and variables need ADMIN_KEY to be set.');
+    throw new Refusal('forbidden', 'Users, variables, limits and agents need ADMIN_KEY to be set.');
   if (!isAdmin(runtime, request))
     throw new Refusal('unauthorized', 'This needs the admin key as a bearer token.');
 }

@@ -20,7 +20,7 @@ export async function sendPrompt(
   send: Send,
   overrides?: Overrides,
 ): Promise<Receipt> {
-  const chosen = Object.assign({}, send, await modelCatalog.resolve(send));
+  const chosen = Object.assign({}, send, await modelCatalog.resolve(session, send));
   const receipt = await submit(store, session, ref, chosen, overrides);
   if (receipt.type === 'message.accepted') meters.prompts.inc();
   log.debug({ conversation: ref.id, turn: receipt.id }, receipt.type);

@@ -1,5 +1,5 @@
 import { type ModelList, Refusal, type Send } from '@turnwire/core/protocol';
-import { type Catalog, readCatalog, type Store } from '@turnwire/core/store';
+import { type Catalog, readCatalog, type Session, type Store } from '@turnwire/core/store';
 
 type Choice = Pick<Send, 'model' | 'agent'>;
 
@@ -20,11 +20,16 @@ export class ModelCatalog {
   }
 
   /** Checks a choice, and unpacks `agent:NAME:MODEL`. Before any worker has run, the worker must judge. */
-  async resolve(asked: Choice): Promise<Choice> {
+  async resolve({ agents: allowed }: Session, asked: Choice): Promise<Choice> {
     const packed = asked.model?.match(AGENT_ID);
     const choice = packed
       ? { agent: packed[1], model: packed[2] }
       : { agent: asked.agent, model: asked.model };
+    const agent = choice.agent ?? 'default';
+    if (allowed && !allowed.includes(agent)) {
+      const message = `This token may not use the agent "${agent}". Its agents: ${allowed.join(', ') || 'none'}.`;
+      throw new Refusal('forbidden', message);
+    }
     if (!choice.model && !choice.agent) return choice;
     if (this.cached && Date.now() - this.readAt < FRESH_MS && !objection(this.cached, choice)) return choice;
 
@@ -34,7 +39,7 @@ export class ModelCatalog {
     return choice;
   }
 
-  async list(): Promise<ModelList> {
+  async list({ agents: allowed }: Session): Promise<ModelList> {
     const { models = [], agents = [], defaultModel } = (await this.catalog()) ?? {};
     const shared = { object: 'model', created: 0, owned_by: 'turnwire' } as const;
     return {
@@ -47,13 +52,15 @@ export class ModelCatalog {
           name,
           default: name === defaultModel,
         })),
-        ...agents.map(({ name }) => ({
-          id: `agent:${name}`,
-          ...shared,
-          kind: 'agent' as const,
-          name,
-          default: name === 'default',
-        })),
+        ...agents
+          .filter(({ name }) => allowed?.includes(name) ?? true)
+          .map(({ name }) => ({
+            id: `agent:${name}`,
+            ...shared,
+            kind: 'agent' as const,
+            name,
+            default: name === 'default',
+          })),
       ],
     };
   }

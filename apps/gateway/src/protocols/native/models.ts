@@ -13,9 +13,6 @@ export const modelRoutes: Routes = async (app, { gateway }) => {
         response: { 200: ModelList, ...errors },
       },
     },
-    async (request) => {
-      await callerOf(gateway, request);
-      return gateway.modelCatalog.list();
-    },
+    async (request) => gateway.modelCatalog.list(await callerOf(gateway, request)),
   );
 };

@@ -23,9 +23,15 @@ const Variables = z
     (variables) => JSON.stringify(variables).length <= 16_384,
     'must be at most 16,384 characters of JSON',
   );
+const Limit = z.int().min(0).nullish();
+const Limits = z.strictObject({ tokens_per_day: Limit, prompts_per_minute: Limit });
+const Agents = z.array(z.string().min(1).max(200)).max(100);
 const Asked = z.object({
   // Checked in the handler, because its refusal has a shape of its own.
-  name: z.unknown().optional().meta({ type: 'string', description: 'Required, in the query or the body.' }),
+  name: z
+    .unknown()
+    .optional()
+    .meta({ type: 'string', description: 'In the query or the body. Required without `user_id`.' }),
   user_id: z
     .union([z.string().min(1).max(MAX_USER_ID_LENGTH), z.int().transform(String)])
     .optional()
@@ -54,19 +60,36 @@ export const tokenRoutes: Routes = async (app, { gateway }) => {
         querystring: Asked,
         body: Asked.extend({
           variables: Variables.optional().describe("For the agents' instructions."),
+          limits: Limits.optional().describe(
+            "Replaces the user's limits. 0 is none; an absent one follows its setting.",
+          ),
+          agents: Agents.optional().describe('The only agents that this token may pick.'),
         }).meta({ example: { name: 'Ada' } }),
         response: { 200: Opened, ...refusals },
       },
     },
     async (request, reply) => {
-      const { name: asked, user_id: userId, variables } = { ...request.query, ...request.body };
-      if (settings.ADMIN_KEY || userId || variables) requireAdmin(gateway, request);
-      const name = Name.safeParse(asked).data;
+      const {
+        name: asked,
+        user_id: userId,
+        variables,
+        limits,
+        agents,
+      } = { ...request.query, ...request.body };
+      if (settings.ADMIN_KEY || userId || variables || limits || agents) requireAdmin(gateway, request);
+      const name = asked == null ? userId : Name.safeParse(asked).data;
       if (!name) return reply.code(400).send({ detail: { loc: 'name', msg: 'Enter a valid name' } });
       // With an admin key, every request comes from the operator's own backend.
       if (!settings.ADMIN_KEY) await countNewSession(store, clientAddress(request.ip));
 
-      const { token, session } = await createSession(store, { name, userId, variables });
+      const { token, session } = await createSession(
+        store,
+        { name, userId, variables, agents },
+        limits && {
+          promptsPerMinute: limits.prompts_per_minute ?? undefined,
+          tokensPerDay: limits.tokens_per_day ?? undefined,
+        },
+      );
       const home = await homeConversation(store, session.owner);
       return reply.send({ token, ...sessionInfo(store, session, home), messages: [] });
     },

@@ -11,6 +11,14 @@ export interface Session extends Identity {
   key: string;
   /** The bearer is ADMIN_KEY. With a `userId`, it acts as that user. */
   isOperator?: boolean;
+  /** The only agents that its token may pick. */
+  agents?: string[];
+}
+
+/** An owner's own limits. One that is absent follows its setting, and 0 is none. */
+export interface OwnerLimits {
+  promptsPerMinute?: number;
+  tokensPerDay?: number;
 }
 
 /** A whole backend shares the operator's own account, so one owner's limits do not apply to it. */

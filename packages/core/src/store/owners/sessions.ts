@@ -2,7 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { Refusal } from '../../protocol/index.ts';
 import { unauthorized } from '../redis/errors.ts';
 import type { Store } from '../redis/store.ts';
-import { hasLimits, type Identity, type Session } from './identity.ts';
+import { hasLimits, type Identity, type OwnerLimits, type Session } from './identity.ts';
 import { keepOwner, ownerLifeMs, recentResponses } from './retention.ts';
 
 /** A token names its partition, so that finding its session takes one lookup. */
@@ -14,17 +14,20 @@ export function ownerOfUser(userId: string): string {
   return `u${createHash('sha256').update(userId, 'utf16le').digest('hex').slice(0, 32)}`;
 }
 
+/** `limits` replace those that the owner had, for all of its tokens. */
 export async function createSession(
   store: Store,
-  identity: Identity,
+  identity: Identity & Pick<Session, 'agents'>,
+  limits?: OwnerLimits,
 ): Promise<{ token: string; session: Session }> {
+  if (limits || identity.agents) await store.layout.require('A token with limits or agents');
   const owner = identity.userId ? ownerOfUser(identity.userId) : `a${randomBytes(10).toString('hex')}`;
   const { partition } = store.keys.owner(owner);
   const token = `tw${partition}_${randomBytes(32).toString('base64url')}`;
   const stored = { ...identity, owner, startedAt: new Date().toISOString() };
   const session = { ...stored, key: store.keys.session(partition, token) };
 
-  await storeSession(store, session, JSON.stringify(stored));
+  await storeSession(store, session, JSON.stringify(stored), limits);
   if (identity.userId) await renewSession(store, session);
   await store.replicated(partition);
   return { token, session };
@@ -59,9 +62,15 @@ export async function operatorSession(store: Store, userId?: string): Promise<Se
   return session;
 }
 
-async function storeSession(store: Store, session: Session, json: string): Promise<void> {
+async function storeSession(
+  store: Store,
+  session: Session,
+  json: string,
+  limits?: OwnerLimits,
+): Promise<void> {
   const { record, sessions } = store.keys.owner(session.owner);
   const args = [json, sessionMs(store), ownerLifeMs(store, asOwner(session)), session.userId ? 1 : 0];
+  if (limits) args.push(limits.promptsPerMinute ?? '', limits.tokensPerDay ?? '');
   await store.run('owners/create-session', [session.key, record, sessions], args);
 }
 

@@ -42,7 +42,7 @@ export async function prepare(
     fingerprint: idempotencyKey && createHash('sha256').update(JSON.stringify(body)).digest('base64'),
   };
 
-  const choice = await modelCatalog.resolve({ model: body.model ?? undefined });
+  const choice = await modelCatalog.resolve(session, { model: body.model ?? undefined });
   const catalog = await modelCatalog.catalog();
   const agent = catalog?.agents.find(({ name }) => name === (choice.agent ?? 'default'));
   const overrides = overridesOf(asked);
