@@ -7,21 +7,24 @@
 --       then a field and its value for each of their records
 -- Returns nil where the owner is gone, or {request, time of birth} as they were first stored
 --#include redis/clock, redis/expiry
-local meta, _, turns, _, owner, list = unpack(KEYS)
+local meta, log, turns, ids, owner, list = unpack(KEYS)
 local id, kind, request, retentionMs, window, earlier = unpack(ARGV, 1, 6)
 
-local ownerMs = redis.call('PTTL', owner)
-if ownerMs == -2 then return nil end
-if redis.call('EXISTS', meta) == 0 then
-  local now = nowMs()
+local ownerMs, ownerCreated = redis.call('PTTL', owner), tonumber(redis.call('HGET', owner, 'created'))
+if not ownerCreated then return nil end
+local created = redis.call('HGET', meta, 'created')
+-- One that is older than its owner was missed by an erasure, and counts as gone.
+if not created or tonumber(created) < ownerCreated then
+  redis.call('UNLINK', meta, log, turns, ids)
+  local now = math.max(nowMs(), ownerCreated)
   local lifeMs = ownerMs == -1 and retentionMs or math.min(ownerMs, tonumber(retentionMs))
   redis.call('HSET', meta, 'created', now, 'last', string.format('%.0f-0', now), 'first', 1, 'accepted', earlier,
     'done', earlier, 'window', window, 'titledBy', 'user', 'response', kind, 'request', request)
   for at = 7, #ARGV, 2 do redis.call('HSET', turns, ARGV[at], ARGV[at + 1]) end
-  redis.call('ZREMRANGEBYSCORE', list, 0, now - retentionMs)
   redis.call('ZADD', list, now, id)
   redis.call('PEXPIRE', meta, lifeMs)
   expireWith(turns, meta)
-  expireWith(list, meta)
+  -- Erasure finds responses by the list, so its life is never shortened.
+  for _, only in ipairs({ 'NX', 'GT' }) do redis.call('PEXPIREAT', list, redis.call('PEXPIRETIME', meta), only) end
 end
 return redis.call('HMGET', meta, 'request', 'created')

@@ -24,7 +24,8 @@ export interface Past {
 }
 
 const MAX_INHERITED_CHARACTERS = 1024 * 1024;
-const ERASE_BATCH = 500;
+/** Each new response checks this many others, so about one in as many entries of the index is stale. */
+const SAMPLED_RESPONSES = 5;
 
 /** Safe to repeat: where the response exists, it is returned as it was. */
 export async function createResponse<Request extends { store: boolean }>(
@@ -48,6 +49,8 @@ export async function createResponse<Request extends { store: boolean }>(
     ...records,
   ]);
   if (!stored) throw unauthorized();
+  // Where this fails, the next response does it.
+  unlistExpired(store, ref.owner).catch(() => {});
   return parse(ref, ...stored);
 }
 
@@ -55,8 +58,17 @@ export async function findResponse<Request>(
   store: Store,
   ref: ConversationRef,
 ): Promise<StoredResponse<Request> | undefined> {
-  const [request, created] = await store.call((redis) => redis.hmget(ref.meta, 'request', 'created'));
-  return request && created ? parse(ref, request, created) : undefined;
+  const [[request, created], ownerCreated] = await store.call((redis) =>
+    Promise.all([
+      redis.hmget(ref.meta, 'request', 'created'),
+      redis.hget(store.keys.owner(ref.owner).record, 'created'),
+    ]),
+  );
+  if (!request || !created || !ownerCreated) return undefined;
+  if (Number(created) >= Number(ownerCreated)) return parse(ref, request, created);
+  // Older than its owner, so an erasure missed it: format 1 could drop a response from the index too early.
+  await dropConversation(store, ref);
+  return undefined;
 }
 
 /** All of a response's events so far, or nothing where it is gone. */
@@ -96,13 +108,12 @@ export function newestOf({ turns, tokens }: Past, characters: number): Past {
   return { turns: turns.slice(lastTooOld + 1), tokens: tokens.slice(lastTooOld + 1) };
 }
 
-export async function eraseResponses(store: Store, owner: string): Promise<void> {
+/** Only a look at its keys tells that a response has expired: its retention may have been another than today's. */
+async function unlistExpired(store: Store, owner: string): Promise<void> {
   const { responses } = store.keys.owner(owner);
-  for (;;) {
-    const ids = await store.call((redis) => redis.zrange(responses, '0', String(ERASE_BATCH - 1)));
-    if (ids.length === 0) return;
-    await Promise.all(ids.map((id) => dropConversation(store, store.keys.response(owner, id))));
-  }
+  const ids = await store.call((redis) => redis.zrandmember(responses, SAMPLED_RESPONSES));
+  const metas = ids.map((id) => store.keys.response(owner, id).meta);
+  await store.run('conversations/unlist-expired', [responses, ...metas], ids);
 }
 
 function parse<Request>(ref: ConversationRef, request: string, created: string): StoredResponse<Request> {

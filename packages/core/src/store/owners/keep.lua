@@ -1,13 +1,32 @@
 #!lua flags=allow-oom
--- Gives keys a new time to live.
+-- One step of a renewal: gives conversations and responses a new deadline, and unlists those that are gone.
+-- Their index is extended with them, so that erasure finds them even if the renewal never ends.
 --
--- KEYS  a conversation's meta, turns, ids and log; or an owner's record and list
--- ARGV  ms, or 0 for ever
--- Returns 0 where the first key is gone
-local accepted, done, response = unpack(redis.call('HMGET', KEYS[1], 'accepted', 'done', 'response'))
--- An idle conversation's log has a shorter life of its own.
-local count = accepted and accepted == done and not response and 3 or #KEYS
-for i = 1, count do
-  if ARGV[1] == '0' then redis.call('PERSIST', KEYS[i]) else redis.call('PEXPIRE', KEYS[i], ARGV[1]) end
+-- KEYS  owner, its conversations, its responses; then meta, turns, ids and log for each
+-- ARGV  renewal id, lease ms, deadline, a response's greatest age in ms; then the id of each
+-- Returns 1, or 0 where the renewal was taken over or the owner erased
+--#include redis/clock, owners/deadline
+local owner, conversations, responses = unpack(KEYS, 1, 3)
+local renewal, leaseMs, ownerDeadline, responseMs = unpack(ARGV, 1, 4)
+
+if redis.call('HGET', owner, 'renewal') ~= renewal then return 0 end
+redis.call('HSET', owner, 'renewalEnd', nowMs() + leaseMs)
+
+for i = 1, #ARGV - 4 do
+  local meta, turns, ids, log = unpack(KEYS, 4 * i, 4 * i + 3)
+  local created, accepted, done, response = unpack(redis.call('HMGET', meta, 'created', 'accepted', 'done', 'response'))
+  if created then
+    local deadline, isIdle = ownerDeadline, accepted == done
+    if response and (deadline == '0' or created + responseMs < tonumber(deadline)) then
+      deadline = string.format('%.0f', created + responseMs)
+    end
+    -- A delivered `store: false` response, and an idle conversation's log, have a shorter life of their own.
+    local only = isIdle and response == 'unstored' and 'LT'
+    for _, key in ipairs({ meta, turns, ids }) do expireAt(key, deadline, only) end
+    expireAt(log, deadline, isIdle and not response and 'LT' or only)
+    expireAt(response and responses or conversations, deadline, 'GT')
+  else
+    for _, index in ipairs({ conversations, responses }) do redis.call('ZREM', index, ARGV[4 + i]) end
+  end
 end
-return redis.call('EXISTS', KEYS[1])
+return 1

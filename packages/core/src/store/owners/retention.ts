@@ -1,15 +1,17 @@
 import type { Store } from '../redis/store.ts';
-import type { Session } from './identity.ts';
+import { hasLimits, type Session } from './identity.ts';
+import { FOR_EVER, Renewal } from './renewal.ts';
 
-const FOR_EVER = 0;
 const MAX_SLACK_MS = 3_600_000;
-/** Responses are not counted against a limit, so this bounds the work that a use of their owner causes. */
-const RECENT_RESPONSES = 1000;
+
+/** The requests of one process share a renewal, so that only one of them asks Redis for it. */
+const renewals = new WeakMap<Store, Map<string, Promise<void>>>();
 
 /** How long data outlives its last use. Never less than a token does. */
-function retentionMs({ settings }: Store, { userId, isOperator }: Session): number {
-  if (isOperator) return Math.max(settings.RESPONSE_RETENTION_SECONDS, settings.SESSION_TTL_SECONDS) * 1000;
-  if (!userId) return settings.SESSION_TTL_SECONDS * 1000;
+function retentionMs({ settings }: Store, session: Session): number {
+  if (!hasLimits(session))
+    return Math.max(settings.RESPONSE_RETENTION_SECONDS, settings.SESSION_TTL_SECONDS) * 1000;
+  if (!session.userId) return settings.SESSION_TTL_SECONDS * 1000;
   if (settings.USER_RETENTION_SECONDS === FOR_EVER) return FOR_EVER;
   return Math.max(settings.USER_RETENTION_SECONDS, settings.SESSION_TTL_SECONDS) * 1000;
 }
@@ -25,49 +27,19 @@ export async function keepOwner(store: Store, session: Session, msLeft: number):
   const retention = retentionMs(store, session);
   if (retention === FOR_EVER ? msLeft === -1 : msLeft >= retention) return;
 
-  const life = ownerLifeMs(store, session);
-  const { record, list } = store.keys.owner(session.owner);
-  const conversationIds = await store.call((redis) => redis.zrange(list, '0', '-1'));
-  await Promise.all(
-    conversationIds.map(async (id) => {
-      const { meta, turns, ids, log } = store.keys.conversation(session.owner, id);
-      const exists = await keep(store, [meta, turns, ids, log], life);
-      if (!exists) await store.call((redis) => redis.zrem(list, id));
-    }),
-  );
-  await keepResponses(store, session.owner, life);
-  // Last, so that a crash above leaves the work for the next use.
-  await keep(store, [record, list], life);
+  const { owner } = session;
+  const underWay = renewals.get(store) ?? new Map<string, Promise<void>>();
+  const renewal =
+    underWay.get(owner) ??
+    new Renewal(store, owner, retention)
+      .run(ownerLifeMs(store, session))
+      .finally(() => underWay.delete(owner));
+  renewals.set(store, underWay.set(owner, renewal));
+  await renewal;
 }
 
-/** The ids of an owner's newest responses, each with the time at which it was created. */
-export async function recentResponses(
-  store: Store,
-  owner: string,
-): Promise<[id: string, createdMs: number][]> {
-  const { responses } = store.keys.owner(owner);
-  const flat = await store.call((redis) => redis.zrevrange(responses, 0, RECENT_RESPONSES - 1, 'WITHSCORES'));
-  return flat.flatMap((id, at) => (at % 2 === 0 ? [[id, Number(flat[at + 1])]] : []));
-}
-
-/** A response lives as long as its owner, but never beyond RESPONSE_RETENTION_SECONDS. */
-async function keepResponses(store: Store, owner: string, ownerMs: number): Promise<void> {
-  const recent = await recentResponses(store, owner);
-  const lifeOf = (createdMs: number): number => {
-    const msLeft = createdMs + store.settings.RESPONSE_RETENTION_SECONDS * 1000 - Date.now();
-    return Math.max(1, ownerMs === FOR_EVER ? msLeft : Math.min(msLeft, ownerMs));
-  };
-  await Promise.all(
-    recent.map(async ([id, createdMs], rank) => {
-      const { meta, turns, ids, log } = store.keys.response(owner, id);
-      const life = lifeOf(createdMs);
-      await keep(store, [meta, turns, ids, log], life);
-      if (rank === 0) await store.call((redis) => redis.pexpire(store.keys.owner(owner).responses, life));
-    }),
-  );
-}
-
-/** Returns false where the first key is gone. */
-async function keep(store: Store, keys: string[], lifeMs: number): Promise<boolean> {
-  return (await store.run('owners/keep', keys, [lifeMs])) === 1;
+/** The ids of an owner's newest responses. */
+export async function recentResponses(store: Store, owner: string): Promise<[id: string][]> {
+  const ids = await store.call((redis) => redis.zrevrange(store.keys.owner(owner).responses, 0, 999));
+  return ids.map((id) => [id]);
 }

@@ -1,0 +1,27 @@
+#!lua flags=allow-oom
+-- Gives the owner its new deadline, unless something was made meanwhile that still has the old one.
+--
+-- KEYS  owner, its conversations, its responses
+-- ARGV  renewal id, deadline, the time at which it began; then the ids that earlier calls returned
+-- Returns 1, 0 where the renewal was taken over or the owner erased, or {conversation ids, response ids} to keep first
+--#include owners/deadline
+local owner, conversations, responses = unpack(KEYS)
+local renewal, deadline, began = unpack(ARGV, 1, 3)
+
+if redis.call('HGET', owner, 'renewal') ~= renewal then return 0 end
+local kept = {}
+for i = 4, #ARGV do kept[ARGV[i]] = true end
+local function latecomers(index)
+  local ids = {}
+  for _, id in ipairs(redis.call('ZRANGE', index, began, '+inf', 'BYSCORE')) do
+    if not kept[id] then ids[#ids + 1] = id end
+  end
+  return ids
+end
+local late = { latecomers(conversations), latecomers(responses) }
+if #late[1] + #late[2] > 0 then return late end
+
+redis.call('HDEL', owner, 'renewal', 'renewalEnd')
+expireAt(owner, deadline)
+expireAt(conversations, deadline)
+return 1
