@@ -351,6 +351,64 @@ describe('a second attempt', () => {
   });
 });
 
+describe('versions', () => {
+  const texts = (chat) => chat.messages.flatMap(sketch).map((part) => part.replace('text: ', ''));
+  const storedTexts = async () => (await stored()).map(({ text }) => text);
+
+  test('regenerate and an edit of an earlier message each make one, and any can be shown again', async () => {
+    const chat = await openChat();
+    for (const text of ['One', 'Two']) await chat.sendMessage({ text });
+    const first = chat.messages[0].id;
+    stack.model.script(done, echo);
+    await chat.regenerate();
+    expect(texts(chat)).toEqual(['One', 'Echo: One', 'Two', 'Done.']);
+
+    await chat.sendMessage({ text: 'Uno', messageId: first });
+    await chat.regenerate({ messageId: chat.messages[1].id });
+    await chat.sendMessage({ text: 'Dos' });
+    expect([chat.error, texts(chat)]).toEqual([undefined, ['Uno', 'Echo: Uno', 'Dos', 'Echo: Dos']]);
+    expect(await storedTexts()).toEqual(texts(chat));
+
+    const { versions } = (await openChat()).messages[0].metadata;
+    expect(versions).toEqual([first, expect.any(String), expect.any(String)]);
+    await session.selectVersion(id, first);
+    expect(texts(await openChat())).toEqual(['One', 'Echo: One', 'Two', 'Done.']);
+  });
+
+  test('a page whose branch was left in another tab can still edit it', async () => {
+    await (await openChat()).sendMessage({ text: 'One' });
+    const [here, there] = [await openChat(), await openChat()];
+    await there.sendMessage({ text: 'There', messageId: there.messages[0].id });
+    await here.sendMessage({ text: 'Here', messageId: here.messages[0].id });
+    expect([here.error, await storedTexts()]).toEqual([undefined, ['Here', 'Echo: Here']]);
+    expect((await stored())[0].versions).toHaveLength(3);
+  });
+
+  test("a chat's own id makes its conversation, but brings no deleted one back", async () => {
+    const chat = new Chat({ transport: new TurnwireChatTransport({ session }) });
+    id = chat.id;
+    expect((await openChat()).messages).toEqual([]);
+    await chat.resumeStream();
+    expect(chat.error).toBeUndefined();
+    await chat.sendMessage({ text: 'Go' });
+    expect(await storedTexts()).toEqual(['Go', 'Echo: Go']);
+
+    await session.deleteConversation(id);
+    await chat.sendMessage({ text: 'Still there?' });
+    expect(chat.error).toMatchObject({ code: 'not_found' });
+  });
+
+  test('a greeting loads without its hidden prompt, and can be regenerated', async () => {
+    session = await createSession({ url: (await stack.addGateway({ GREETING: 'Hello!' })).url, name: 'Ada' });
+    id = session.info.conversation_id;
+    const chat = await openChat();
+    expect(texts(chat)).toEqual(['Hello!']);
+    stack.model.script(done);
+    await chat.regenerate();
+    expect([chat.error, texts(chat), await storedTexts()]).toEqual([undefined, ['Done.'], ['', 'Done.']]);
+  });
+});
+
 describe('errors', () => {
   test('a failed reply is an error, and regenerate asks again', async () => {
     const fail = (reply) => reply.fail(400);
@@ -371,28 +429,22 @@ describe('errors', () => {
     await chat.stop();
     await chat.regenerate();
     expect([chat.status, shown(chat)]).toEqual(['ready', ['text: Done.']]);
-    expect((await stored()).map(({ status }) => status)).toEqual([
-      'completed',
-      'cancelled',
-      'completed',
-      'completed',
-    ]);
+    const [prompt, ...replies] = await stored();
+    expect([prompt.versions.length, replies.map(({ text }) => text)]).toEqual([2, ['Done.']]);
+    const { messages } = await session.selectVersion(id, prompt.versions[0]);
+    expect(messages[1]).toMatchObject({ status: 'cancelled', text: 'First' });
   });
 
-  test('regenerating a completed reply, an edit and a file are refused, and store nothing', async () => {
+  test('a file is refused, and stores nothing', async () => {
     const chat = await openChat();
     await chat.sendMessage({ text: 'Go' });
-    await chat.regenerate();
-    expect([chat.error.code, shown(chat)]).toEqual(['unsupported', ['text: Echo: Go']]);
-    await chat.sendMessage({ text: 'Edited', messageId: chat.messages[0].id });
-    expect(chat.error.message).toMatch('edited');
     await chat.sendMessage({ files: [{ type: 'file', mediaType: 'image/png', url: 'data:,' }] });
     expect(chat.error.message).toMatch('text');
     expect(await stored()).toHaveLength(2);
   });
 
   test.each([
-    [{ id: 'made-up-by-the-page' }, {}, 'not_found'],
+    [{ id: 'not an id' }, {}, 'invalid_request'],
     [{}, { model: 'gpt-0' }, 'unknown_model'],
   ])('%j with %j is %s', async (init, options, code) => {
     const chat = await openChat(options, init);

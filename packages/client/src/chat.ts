@@ -1,37 +1,27 @@
 import {
-  isFinished,
   type Message,
   type MessagePage,
+  type Rating,
   reduce,
   type ServerEvent,
 } from '@turnwire/core/protocol';
+import type { ChatState } from './chat-state.ts';
+import { deferred } from './deferred.ts';
 import { TurnwireError } from './error.ts';
-import { findTurn, searchHistory } from './history.ts';
+import { findTurn, oldestOpenTurn } from './history.ts';
 import { conversationPath, type Http } from './http.ts';
 import { Link } from './link.ts';
-import { Outbox, type PendingPrompt } from './outbox.ts';
+import { OpenReplies } from './open-replies.ts';
+import { Outbox } from './outbox.ts';
 import { composePrompt, oversizeError, type SendOptions } from './prompt.ts';
-import { LiveReply, type Reply } from './reply.ts';
+import type { Reply } from './reply.ts';
 import { persist } from './retry.ts';
 
 export interface ChatOptions {
   /** A silent socket is probed after two of these, and replaced after three. */
   heartbeatMs?: number;
-}
-
-export type Connection = 'connecting' | 'open' | 'reconnecting' | 'closed';
-
-/** Never changed in place, and what an event leaves alone keeps its identity. */
-export interface ChatState {
-  connection: Connection;
-  /** Whether the first snapshot has come. Until then, no messages does not mean an empty chat. */
-  loaded: boolean;
-  messages: Message[];
-  /** Whether `loadOlder()` has more to load. */
-  hasMore: boolean;
-  pending: PendingPrompt[];
-  /** Why the gateway closed the chat for good. */
-  error?: TurnwireError;
+  /** Makes the conversation under this id where it does not exist yet. */
+  create?: boolean;
 }
 
 /** A live view of one conversation. */
@@ -40,20 +30,27 @@ export class Chat {
   readonly #http: Http;
   readonly #link: Link;
   readonly #outbox = new Outbox((prompt) => this.#link.send({ ...prompt, type: 'send' }));
-  readonly #replies = new Map<string, LiveReply>();
   readonly #subscribers = new Set<() => void>();
   readonly #listeners = new Set<(event: ServerEvent) => void>();
   readonly #lifetime = new AbortController();
+  readonly #replies = new OpenReplies({
+    outbox: this.#outbox,
+    lifetime: this.#lifetime.signal,
+    readPage: (before) => this.#readPage(before),
+    cancel: (promptId) => this.cancel(promptId),
+  });
   #state: ChatState = { connection: 'connecting', loaded: false, messages: [], hasMore: false, pending: [] };
 
-  constructor(http: Http, id: string, { heartbeatMs = 10_000 }: ChatOptions) {
+  constructor(http: Http, id: string, { heartbeatMs = 10_000, create }: ChatOptions) {
     this.id = id;
     this.#http = http;
     this.#link = new Link({
       heartbeatMs,
       url: (after) => http.socketUrl(conversationPath(id, '/socket'), { after }),
       onEvent: (event) => this.#receive(event),
-      onRefusal: (error) => this.#end(error),
+      headers: http.operatorHeaders,
+      onRefusal: (error) =>
+        create && error.code === 'not_found' && !this.#state.loaded ? this.#create() : this.#end(error),
       onDrop: () => {
         this.#outbox.setConnected(false);
         this.#publish({ connection: 'reconnecting' });
@@ -78,7 +75,7 @@ export class Chat {
   /** Works in any state of the connection. Prompts reach the gateway in the order of these calls. */
   send(text: string, options: SendOptions = {}): Reply {
     const prompt = composePrompt(text, options);
-    const reply = this.#track(prompt.id);
+    const reply = this.#replies.track(prompt.id);
     const error = oversizeError(prompt);
     if (error) reply.fail(error);
     if (findTurn(this.#state.messages, prompt.id)) reply.accept();
@@ -87,16 +84,49 @@ export class Chat {
     return reply;
   }
 
+  /** Sends a new version of a prompt, which becomes the active branch. The old one is kept. */
+  edit(promptId: string, text: string, options: SendOptions = {}): Reply {
+    // No text at all would mean the same prompt again. A blank is refused as an empty prompt.
+    return this.send(text || ' ', { ...options, replaces: promptId });
+  }
+
+  /** Asks a prompt again, as a new version of its turn. */
+  regenerate(promptId: string, options: SendOptions = {}): Reply {
+    return this.send('', { ...options, replaces: promptId });
+  }
+
+  /** Makes one of a prompt's `versions` active. Resolves once the state shows its branch. */
+  async select(promptId: string): Promise<void> {
+    const shown = deferred<void>();
+    const stops = [
+      this.onEvent((event) => event.type === 'snapshot' && shown.resolve()),
+      this.subscribe(() => this.#state.connection === 'closed' && shown.resolve()),
+    ];
+    try {
+      await this.#command('/select', { id: promptId });
+      await shown.promise;
+    } finally {
+      for (const stop of stops) stop();
+    }
+  }
+
+  /** Rates a finished reply. `null` takes a rating back. */
+  async feedback(replyId: string, rating: Rating['rating'], comment?: string): Promise<void> {
+    await this.#command(`/messages/${encodeURIComponent(replyId)}/feedback`, { rating, comment }, 'PUT');
+  }
+
   /** The reply to a prompt that was sent earlier, or from elsewhere. */
   follow(promptId: string): Reply {
-    const reply = this.#track(promptId);
-    if (this.#state.loaded) this.#locate(reply, this.#state.messages);
+    const reply = this.#replies.track(promptId);
+    if (this.#state.loaded) this.#replies.locate(reply, this.#state.messages);
     this.#publish();
     return reply;
   }
 
   /** Ends the turn of a prompt; by default, the oldest that is not finished. */
-  async cancel(promptId: string | undefined = this.#oldestOpenTurn()): Promise<void> {
+  async cancel(
+    promptId: string | undefined = oldestOpenTurn(this.#state.messages) ?? this.#state.pending[0]?.id,
+  ): Promise<void> {
     const reply = promptId === undefined ? undefined : this.#replies.get(promptId);
     if (reply && this.#outbox.has(reply.promptId)) {
       if (!this.#outbox.mayHaveArrived(reply.promptId)) {
@@ -138,7 +168,7 @@ export class Chat {
     const change: Partial<ChatState> = { messages };
     if (event.type === 'snapshot') {
       Object.assign(change, { loaded: true, hasMore: event.has_more });
-      for (const reply of this.#replies.values()) this.#locate(reply, messages);
+      for (const reply of this.#replies.values()) this.#replies.locate(reply, messages);
     } else if (event.type === 'message.accepted') this.#acknowledge(event.message.id, messages);
     else if (event.type === 'message.duplicate') this.#acknowledge(event.id, messages);
     else if (event.type === 'error') this.#refuse(event.id, new TurnwireError(event));
@@ -156,12 +186,13 @@ export class Chat {
     const reply = this.#replies.get(promptId);
     if (!reply) return;
     reply.accept();
-    this.#locate(reply, messages);
+    this.#replies.locate(reply, messages);
   }
 
   /** Only the first pending prompt is ever in flight, so an error without an id is about that one. */
   #refuse(promptId: string | undefined, error: TurnwireError): void {
-    if (error.code === 'unauthorized' || error.code === 'not_found') {
+    // `not_found` may be about the turn that an edit replaces. A conversation that is gone closes the socket.
+    if (error.code === 'unauthorized') {
       this.#end(error);
       return;
     }
@@ -171,43 +202,18 @@ export class Chat {
     this.#outbox.remove(id);
   }
 
-  /** Makes sure that a reply cannot wait for events that have already gone by. */
-  #locate(reply: LiveReply, messages: Message[]): void {
-    const { promptId } = reply;
-    if (findTurn(messages, promptId)) {
-      this.#outbox.remove(promptId);
-      reply.accept();
-    } else if (!this.#outbox.has(promptId)) {
-      searchHistory((before) => this.#readPage(before), promptId).then(
-        (found) => {
-          reply.accept();
-          if (found.reply_to && isFinished(found)) reply.update(found);
-        },
-        (error) => reply.fail(error),
-      );
-    }
-  }
-
-  #track(promptId: string): LiveReply {
-    const known = this.#replies.get(promptId);
-    if (known && !known.ended) return known;
-    const reply = new LiveReply(promptId, () => this.cancel(promptId));
-    if (this.#lifetime.signal.aborted) reply.fail(this.#lifetime.signal.reason);
-    else this.#replies.set(promptId, reply);
-    return reply;
-  }
-
-  #oldestOpenTurn(): string | undefined {
-    const { messages, pending } = this.#state;
-    const open = messages.find((message, index) =>
-      message.role === 'user' ? messages[index + 1]?.reply_to !== message.id : !isFinished(message),
-    );
-    return open?.reply_to ?? open?.id ?? pending[0]?.id;
-  }
-
-  #command(route: string, body: object): Promise<unknown> {
+  #command(route: string, body: object, method = 'POST'): Promise<unknown> {
     const path = conversationPath(this.id, route);
-    return persist(() => this.#http.request('POST', path, body), this.#lifetime.signal);
+    return persist(() => this.#http.request(method, path, body), this.#lifetime.signal);
+  }
+
+  #create(): void {
+    this.#link.suspend();
+    const request = (): Promise<unknown> => this.#http.request('POST', 'v1/conversations', { id: this.id });
+    persist(request, this.#lifetime.signal).then(
+      () => this.#link.resume(),
+      (error) => this.#end(error),
+    );
   }
 
   #readPage(before?: string): Promise<MessagePage> {
@@ -226,11 +232,7 @@ export class Chat {
 
   #publish(change?: Partial<ChatState>): void {
     this.#state = { ...this.#state, ...change, pending: this.#outbox.prompts };
-    for (const [promptId, reply] of this.#replies) {
-      const found = findTurn(this.#state.messages, promptId);
-      if (found?.reply_to) reply.update(found);
-      if (reply.ended) this.#replies.delete(promptId);
-    }
+    this.#replies.update(this.#state.messages);
     for (const subscriber of this.#subscribers) subscriber();
   }
 }

@@ -1,4 +1,4 @@
-import type { Message, MessagePage } from '@turnwire/core/protocol';
+import { isFinished, type Message, type MessagePage } from '@turnwire/core/protocol';
 import { TurnwireError } from './error.ts';
 
 /** The latest message of a prompt's turn: its reply, or the prompt itself while it is queued. */
@@ -15,6 +15,17 @@ export async function searchHistory(
     const found = findTurn(page.messages, promptId);
     if (found) return found;
     if (page.has_more) continue;
-    throw new TurnwireError({ code: 'prompt_gone', message: 'The prompt is no longer in the conversation.' });
+    throw new TurnwireError({
+      code: 'prompt_gone',
+      message: "The prompt is no longer on the conversation's active branch.",
+    });
   }
+}
+
+/** The prompt of the oldest turn that has not ended. */
+export function oldestOpenTurn(messages: Message[]): string | undefined {
+  const open = messages.find((message, index) =>
+    message.role === 'user' ? messages[index + 1]?.reply_to !== message.id : !isFinished(message),
+  );
+  return open?.reply_to ?? open?.id;
 }

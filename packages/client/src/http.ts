@@ -10,13 +10,23 @@ export class Http {
   readonly #base: string;
   readonly #bearer: string | undefined;
 
-  constructor(url: string | URL, bearer?: string) {
+  /** Where the operator acts as a user. The admin key then stays out of a socket's URL. */
+  readonly operatorHeaders: Record<string, string> | undefined;
+
+  constructor(url: string | URL, bearer?: string, userId?: string) {
     // The slash keeps a path prefix when routes are resolved against it.
     this.#base = String(url).replace(/\/*$/, '/');
     this.#bearer = bearer;
+    if (userId !== undefined)
+      this.operatorHeaders = { authorization: `Bearer ${bearer}`, 'turnwire-user': utf8Bytes(userId) };
     if (!/^https?:\/\//.test(this.#base) || !URL.canParse(this.#base)) {
       const message = `"${url}" is not a gateway's URL, such as http://127.0.0.1:3500.`;
       throw new TurnwireError({ code: 'invalid_url', message });
+    }
+    // A header would lose those blanks, and so name another user.
+    if (userId !== undefined && /^\s|\s$|\p{Cc}/u.test(userId)) {
+      const message = 'To be acted for, a user id must hold no control character and no blank at either end.';
+      throw new TurnwireError({ code: 'invalid_request', message });
     }
     // fetch refuses such a header with the very error that it uses for a dead network.
     if (bearer && /[^ -~]/.test(bearer)) {
@@ -26,7 +36,10 @@ export class Http {
 
   /** A browser cannot put a header on a socket, so the token goes in the query. */
   socketUrl(path: string, query: Query): string {
-    return this.#url(path, { ...query, token: this.#bearer }).replace('http', 'ws');
+    return this.#url(path, { ...query, token: this.operatorHeaders ? undefined : this.#bearer }).replace(
+      'http',
+      'ws',
+    );
   }
 
   get<T>(path: string, query: Query = {}): Promise<T> {
@@ -34,7 +47,7 @@ export class Http {
   }
 
   async request<T>(method: string, path: string, body?: object): Promise<T> {
-    const headers: Record<string, string> = {};
+    const headers: Record<string, string> = { ...this.operatorHeaders };
     if (this.#bearer) headers.authorization = `Bearer ${this.#bearer}`;
     if (body) headers['content-type'] = 'application/json';
     // Node's first fetch hangs where the peer closes at once. `AbortSignal.timeout` would not keep the
@@ -81,6 +94,11 @@ export class Http {
 
 /** `detail` is how `POST /token` refuses a name. */
 type Answer = Partial<ErrorBody> & { detail?: { msg?: string } };
+
+/** A header's value is bytes, one for each character. */
+function utf8Bytes(text: string): string {
+  return String.fromCharCode(...new TextEncoder().encode(text));
+}
 
 function parse(text: string): Answer | undefined {
   try {

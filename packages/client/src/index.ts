@@ -1,9 +1,11 @@
 export type {
   Conversation,
   ConversationPage,
+  Feedback,
   Message,
   MessagePage,
   ModelList,
+  NewConversation,
   OwnerUsage,
   ServerEvent,
   SessionInfo,
@@ -11,9 +13,17 @@ export type {
   Usage,
 } from '@turnwire/core/protocol';
 export { isFinished } from '@turnwire/core/protocol';
-export type { Chat, ChatOptions, ChatState, Connection } from './chat.ts';
+export type { Chat, ChatOptions } from './chat.ts';
+export type { ChatState, Connection } from './chat-state.ts';
 export { TurnwireError } from './error.ts';
 export type { PendingPrompt } from './outbox.ts';
 export type { SendOptions } from './prompt.ts';
 export type { Reply, ReplyUpdate } from './reply.ts';
-export { createSession, type NewSession, type PageQuery, restoreSession, type Session } from './session.ts';
+export {
+  actAsUser,
+  createSession,
+  type NewSession,
+  type PageQuery,
+  restoreSession,
+  type Session,
+} from './session.ts';

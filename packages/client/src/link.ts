@@ -16,6 +16,7 @@ const host = globalThis as unknown as Partial<EventTarget> & { WebSocket?: typeo
 interface LinkOptions {
   heartbeatMs: number;
   url(cursor: string | undefined): string;
+  headers?: Record<string, string>;
   onEvent(event: ServerEvent): void;
   /** The socket is lost, and another will be tried. */
   onDrop(): void;
@@ -46,6 +47,18 @@ export class Link {
     if (socket && socket.readyState === socket.OPEN) socket.send(JSON.stringify(command));
   }
 
+  /** Lets go of a refused socket while its cause is mended. */
+  suspend(): void {
+    this.#release();
+  }
+
+  resume(): void {
+    if (this.#closed) return;
+    this.#release();
+    this.#connectIn(this.#failures > 0 ? backOff(this.#failures) : 0);
+    this.#failures++;
+  }
+
   close(): void {
     this.#closed = true;
     host.removeEventListener?.('online', this.#onNetworkChange);
@@ -56,7 +69,8 @@ export class Link {
   #connectIn(ms: number): void {
     const timer = setTimeout(async () => {
       // Bundlers resolve `ws` to its empty browser stub, which is never loaded.
-      const Socket = host.WebSocket ?? (await import('ws')).default;
+      // Only `ws` can send headers.
+      const Socket = (!this.#options.headers && host.WebSocket) || (await import('ws')).default;
       if (this.#timer === timer) this.#connect(Socket);
     }, ms);
     this.#timer = timer;
@@ -65,7 +79,8 @@ export class Link {
   #connect(Socket: typeof WebSocket): void {
     let socket: WebSocket;
     try {
-      socket = new Socket(this.#options.url(this.#cursor));
+      const { url, headers } = this.#options;
+      socket = headers ? new Socket(url(this.#cursor), { headers }) : new Socket(url(this.#cursor));
     } catch (cause) {
       // A page served over https may not open a ws: socket, for one.
       const message = 'The browser does not let this page open a socket to the gateway.';

@@ -5,6 +5,7 @@ import { retryDelay } from './retry.ts';
 /** A prompt that the gateway has not acknowledged yet. */
 export interface PendingPrompt extends Send {
   id: string;
+  /** Empty for a regenerate, and for a reply that the operator writes to no prompt. */
   text: string;
   /** Why it is waiting to be sent again. */
   delayedBy?: TurnwireError;
@@ -75,6 +76,7 @@ export class Outbox {
     if (!first || !this.#connected) return;
     const { delayedBy, ...prompt } = first;
     this.#unanswered = true;
-    this.#transmit(prompt);
+    const needsNoText = prompt.replaces || prompt.reply;
+    this.#transmit(needsNoText && prompt.text === '' ? { ...prompt, text: undefined } : prompt);
   }
 }

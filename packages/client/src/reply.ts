@@ -1,4 +1,5 @@
 import { isFinished, type Message } from '@turnwire/core/protocol';
+import { deferred } from './deferred.ts';
 import { TurnwireError } from './error.ts';
 
 export interface ReplyUpdate {
@@ -95,18 +96,4 @@ export class LiveReply implements Reply {
     this.#changed.resolve();
     this.#changed = deferred();
   }
-}
-
-interface Deferred<T> {
-  promise: Promise<T>;
-  resolve(value: T): void;
-  reject(error: unknown): void;
-}
-
-function deferred<T>(): Deferred<T> {
-  const result = {} as Deferred<T>;
-  result.promise = new Promise<T>((resolve, reject) => Object.assign(result, { resolve, reject }));
-  // A caller who reads a reply one way must not get unhandled rejections from the others.
-  result.promise.catch(() => {});
-  return result;
 }

@@ -3,6 +3,7 @@ import type {
   ConversationPage,
   MessagePage,
   ModelList,
+  NewConversation,
   OwnerUsage,
   SessionInfo,
 } from '@turnwire/core/protocol';
@@ -11,11 +12,16 @@ import { conversationPath, Http } from './http.ts';
 
 export interface NewSession {
   url: string | URL;
-  name: string;
+  /** Defaults to `userId`. */
+  name?: string;
   /** Needed where the gateway has one. It belongs on your server, never in a browser. */
   adminKey?: string;
   userId?: string;
   variables?: Record<string, string>;
+  /** This user's own limits, in place of the gateway's settings. 0 is no limit. */
+  limits?: { tokens_per_day?: number; prompts_per_minute?: number };
+  /** The agents that the token may pick. */
+  agents?: string[];
 }
 
 export type PageQuery = { before?: string; limit?: number };
@@ -26,8 +32,10 @@ export async function createSession({
   adminKey,
   userId,
   variables,
+  limits,
+  agents,
 }: NewSession): Promise<Session> {
-  const body = { name, user_id: userId, variables };
+  const body = { name, user_id: userId, variables, limits, agents };
   const { token, messages, ...info } = await new Http(url, adminKey).request<
     SessionInfo & { token: string; messages: [] }
   >('POST', 'token', body);
@@ -38,6 +46,20 @@ export async function createSession({
 export async function restoreSession({ url, token }: { url: string | URL; token: string }): Promise<Session> {
   const http = new Http(url, token);
   return new Session(http, token, await http.get('v1/session'));
+}
+
+/** For your server, in Node: the operator's view of one user, whose sends may have `hidden` and `reply`. Its `token` is empty. */
+export async function actAsUser({
+  url,
+  adminKey,
+  userId,
+}: {
+  url: string | URL;
+  adminKey: string;
+  userId: string;
+}): Promise<Session> {
+  const http = new Http(url, adminKey, userId);
+  return new Session(http, '', await http.get('v1/session'));
 }
 
 export class Session {
@@ -61,8 +83,13 @@ export class Session {
     return this.#http.get('v1/conversations', query);
   }
 
-  createConversation(title?: string): Promise<Conversation> {
-    return this.#http.request('POST', 'v1/conversations', { title });
+  /** Takes a title, or fields. Where the `id` is taken, that conversation is returned unchanged. */
+  createConversation(wanted: string | NewConversation = {}): Promise<Conversation> {
+    return this.#http.request(
+      'POST',
+      'v1/conversations',
+      typeof wanted === 'string' ? { title: wanted } : wanted,
+    );
   }
 
   getConversation(id: string): Promise<Conversation> {
@@ -70,7 +97,12 @@ export class Session {
   }
 
   renameConversation(id: string, title: string): Promise<Conversation> {
-    return this.#http.request('PATCH', conversationPath(id), { title });
+    return this.updateConversation(id, { title });
+  }
+
+  /** `metadata` is replaced whole. */
+  updateConversation(id: string, changes: Omit<NewConversation, 'id'>): Promise<Conversation> {
+    return this.#http.request('PATCH', conversationPath(id), changes);
   }
 
   clearConversation(id: string): Promise<void> {
@@ -83,6 +115,11 @@ export class Session {
 
   listMessages(id: string, query?: PageQuery): Promise<MessagePage> {
     return this.#http.get(conversationPath(id, '/messages'), query);
+  }
+
+  /** Makes a version of a turn active, and returns the newest messages of its branch. */
+  selectVersion(id: string, promptId: string): Promise<MessagePage> {
+    return this.#http.request('POST', conversationPath(id, '/select'), { id: promptId });
   }
 
   listModels(): Promise<ModelList> {

@@ -22,7 +22,7 @@ export async function converse(terminal: Terminal, url: string, options: SendOpt
   const open = messages.findIndex((message) => !isFinished(message));
   const first = Math.max(0, Math.min(messages.length - RECALLED_MESSAGES, open < 0 ? Infinity : open - 1));
   for (const prompt of messages.slice(first).filter(({ role }) => role === 'user')) {
-    screen.note(`› ${prompt.text}`, 'cyan');
+    if (!prompt.hidden) screen.note(`› ${prompt.text}`, 'cyan');
     await show(chat.follow(prompt.id));
   }
 

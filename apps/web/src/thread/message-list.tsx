@@ -16,9 +16,11 @@ export function MessageList({ chat, state: { messages, pending, connection }, on
     const { id, text } = message;
     if (message.role === 'assistant') {
       const before = messages[index - 1];
-      const prompt = before?.id === message.reply_to ? before?.text : undefined;
+      const prompt = before?.id === message.reply_to && !before?.hidden ? before?.text : undefined;
       rows.push(<Reply key={id} chat={chat} message={message} prompt={prompt} onRetry={onRetry} />);
       turnAhead ||= !isFinished(message);
+    } else if (message.hidden) {
+      turnAhead ||= messages[index + 1]?.reply_to !== id;
     } else if (messages[index + 1]?.reply_to === id) {
       rows.push(<Prompt key={id} chat={chat} id={id} text={text} />);
     } else {

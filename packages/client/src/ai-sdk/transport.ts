@@ -10,7 +10,7 @@ import {
 import { Exchange } from './exchange.ts';
 import { type TurnwireUIMessage, textOf, toolPartsOf, toUIMessage } from './messages.ts';
 import { replyChunks } from './reply-chunks.ts';
-import { openPromptId, readTurn } from './stored-turns.ts';
+import { openPromptId, promptIdOf, readPage, readTurn } from './stored-turns.ts';
 
 export interface TurnwireChatTransportOptions extends Pick<SendOptions, 'model' | 'agent'> {
   session: Session;
@@ -20,7 +20,7 @@ type SendRequest = Parameters<ChatTransport<UIMessage>['sendMessages']>[0];
 type ResumeRequest = { chatId: string; abortSignal?: AbortSignal };
 type Chunks = ReadableStream<UIMessageChunk>;
 
-/** Connects `useChat` to Turnwire. A chat's `id` is the id of its conversation. */
+/** Connects `useChat` to Turnwire. A chat's `id` is the id of its conversation, which its first message makes. */
 export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> implements ChatTransport<UI> {
   readonly resumeStreamIsReplay = true;
   readonly #session: Session;
@@ -28,8 +28,8 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
   /** By conversation: the last stream, and the prompt whose reply the page has not yet got whole. */
   readonly #exchanges = new Map<string, Exchange>();
   readonly #owed = new Map<string, string>();
-  /** The prompt that now stands for a user message which was asked again. */
-  readonly #retries = new Map<string, string>();
+  /** The stored prompt that each user message stands for. The page keeps its id through an edit; a version has its own. */
+  readonly #promptIds = new Map<string, string>();
 
   constructor({ session, model, agent }: TurnwireChatTransportOptions) {
     this.#session = session;
@@ -41,11 +41,14 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
     chatId: string,
     query?: PageQuery,
   ): Promise<{ messages: TurnwireUIMessage[]; hasMore: boolean }> {
-    const { messages, has_more } = await this.#session.listMessages(chatId, query);
+    const { messages, has_more } = await readPage(this.#session, chatId, query);
     const open = query?.before ? undefined : openPromptId(messages);
     if (open) this.#owed.set(chatId, open);
+    for (const { id, role } of messages) if (role === 'user') this.#promptIds.set(`${chatId} ${id}`, id);
     return {
-      messages: messages.filter(({ reply_to }) => !open || reply_to !== open).map(toUIMessage),
+      messages: messages
+        .filter(({ hidden, reply_to }) => !hidden && (!open || reply_to !== open))
+        .map(toUIMessage),
       hasMore: has_more,
     };
   }
@@ -54,38 +57,22 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
     const { chatId, messages, messageId, trigger } = request;
     const subject =
       (trigger === 'submit-message' && messages.find(({ id }) => id === messageId)) || messages.at(-1);
+    if (trigger === 'regenerate-message' && subject?.role !== 'user')
+      return this.#regenerateUnprompted(request);
     if (subject?.role === 'assistant') return this.#continue(request, subject);
     if (subject?.role !== 'user' || subject.parts.some(({ type }) => type !== 'text')) {
       throw new TurnwireError({ code: 'unsupported', message: 'Only user messages of text can be sent.' });
     }
 
     const text = textOf(subject, 'text', '\n\n');
-    const promptId = this.#retries.get(subject.id) ?? subject.id;
+    const key = `${chatId} ${subject.id}`;
     const isNew = trigger === 'submit-message' && messageId === undefined;
-    const known = isNew ? undefined : await readTurn(this.#session, chatId, promptId);
-    request.abortSignal?.throwIfAborted();
-    if (known && known.prompt !== text) {
-      throw new TurnwireError({
-        code: 'unsupported',
-        message: 'A stored message cannot be edited. Send a new one.',
-      });
-    }
-    const status = known?.reply?.status;
-    // A stop may still be on its way to the gateway.
-    const isStopped = status !== 'completed' && this.#exchanges.get(chatId)?.hasStopped(promptId);
-    const asksAgain = status === 'failed' || status === 'cancelled' || isStopped;
-    const wasShown = status === 'completed' && this.#owed.get(chatId) !== promptId;
-
-    const chat = this.#session.open(chatId);
-    const { model = this.#choice.model, agent = this.#choice.agent } = (request.body ?? {}) as SendOptions;
     // A user who writes on has passed over the approval, and must not wait until it expires.
     const skipsApproval = toolPartsOf(messages.at(-2)).some(({ state }) => state.startsWith('approval-'));
-    const options: SendOptions = { model, agent, when_busy: skipsApproval ? 'interrupt' : 'queue' };
-    // A prompt's id is never answered twice, so a known one just leads to its reply.
-    const reply = chat.send(text, { ...options, id: asksAgain ? undefined : promptId });
-    if (asksAgain) this.#retries.set(subject.id, reply.promptId);
-    const chunks = replyChunks(reply);
-    return this.#stream(request, chat, reply, wasShown ? refuseAfter(chunks) : chunks);
+    const options: SendOptions = isNew
+      ? { id: subject.id, when_busy: skipsApproval ? 'interrupt' : 'queue' }
+      : await this.#askAgain(chatId, this.#promptIds.get(key), subject.id, text);
+    return this.#send(request, text, options, (promptId) => this.#promptIds.set(key, promptId));
   }
 
   async reconnectToStream(request: ResumeRequest): Promise<Chunks | null> {
@@ -95,8 +82,7 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
     // History does not show a prompt that is still on its way.
     if (!this.#owed.has(chatId)) await previous?.acknowledgement;
     const promptId =
-      this.#owed.get(chatId) ??
-      openPromptId((await this.#session.listMessages(chatId, { limit: 1 })).messages);
+      this.#owed.get(chatId) ?? openPromptId((await readPage(this.#session, chatId, { limit: 1 })).messages);
     if (request.abortSignal?.aborted) return null;
     // The page has sent meanwhile, and would take "nothing to resume" for the end of that reply.
     if (this.#exchanges.get(chatId) !== previous) return this.reconnectToStream(request);
@@ -111,10 +97,62 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
     for (const exchange of this.#exchanges.values()) exchange.leave();
   }
 
+  /** How to send a message that the page has sent before: as a new version, or under its id, which leads to its reply. */
+  async #askAgain(
+    chatId: string,
+    storedId: string | undefined,
+    ownId: string,
+    text: string | undefined,
+  ): Promise<SendOptions> {
+    const promptId = storedId ?? ownId;
+    const turn = await readTurn(this.#session, chatId, promptId);
+    const status = turn?.reply?.status;
+    // A stop may still be on its way to the gateway.
+    const isStopped = status !== 'completed' && this.#exchanges.get(chatId)?.hasStopped(promptId);
+    if (!turn && !storedId) return { id: isStopped ? undefined : promptId };
+
+    const isYetToBeShown =
+      status === 'completed'
+        ? this.#owed.get(chatId) === promptId
+        : status !== 'failed' && status !== 'cancelled';
+    const isSamePrompt = turn && (text ?? turn.prompt) === turn.prompt;
+    return isSamePrompt && isYetToBeShown && !isStopped
+      ? { id: promptId }
+      : { replaces: promptId, when_busy: 'interrupt' };
+  }
+
+  /** The reply's prompt is hidden, so the page has no message for it. */
+  async #regenerateUnprompted(request: SendRequest): Promise<Chunks> {
+    const { chatId, messageId } = request;
+    const replyId = messageId ?? (await readPage(this.#session, chatId, { limit: 1 })).messages[0]?.id ?? '';
+    const promptId = promptIdOf(replyId);
+    const options = await this.#askAgain(chatId, promptId, promptId, undefined);
+    return this.#send(request, '', { ...options, replaces: promptId });
+  }
+
+  #send(
+    request: SendRequest,
+    text: string,
+    options: SendOptions,
+    onAccepted?: (promptId: string) => void,
+  ): Chunks {
+    request.abortSignal?.throwIfAborted();
+    // A page that holds a reply has had its conversation, and must not bring a deleted one back.
+    const create = !options.replaces && request.messages.every(({ id }) => promptIdOf(id) === id);
+    const chat = this.#session.open(request.chatId, { create });
+    const { model = this.#choice.model, agent = this.#choice.agent } = (request.body ?? {}) as SendOptions;
+    const reply = chat.send(text, { ...options, model, agent });
+    reply.accepted.then(
+      () => onAccepted?.(reply.promptId),
+      () => {},
+    );
+    return this.#stream(request, chat, reply, replyChunks(reply));
+  }
+
   /** Passes on the page's decisions, and streams the rest of that reply. */
   #continue(request: SendRequest, shown: UIMessage): Chunks {
     const chat = this.#session.open(request.chatId);
-    const reply = chat.follow(shown.id.replace(/\.reply$/, ''));
+    const reply = chat.follow(promptIdOf(shown.id));
     async function* chunks(): AsyncGenerator<UIMessageChunk> {
       for (const part of toolPartsOf(shown)) {
         if (part.state !== 'approval-responded') continue;
@@ -149,13 +187,4 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
     this.#exchanges.set(chatId, exchange);
     return exchange.stream;
   }
-}
-
-/** `regenerate()` has already taken the reply off the page, so it is put back before the refusal. */
-async function* refuseAfter(chunks: AsyncIterable<UIMessageChunk>): AsyncGenerator<UIMessageChunk> {
-  yield* chunks;
-  throw new TurnwireError({
-    code: 'unsupported',
-    message: 'A prompt has one reply, so a completed one cannot be regenerated.',
-  });
 }

@@ -3,6 +3,9 @@ import type { Translate } from '../../live/wire.ts';
 
 const DELTA = /^\{"cursor":"[^"]*","type":"reply\.delta"/;
 
+/** Without the text, which an idle socket should not hold. */
+type PromptMark = Pick<Message, 'id' | 'created_at'>;
+
 export function plainFrame(id: string, text: string, timestamp: string, error?: Failure): string {
   return JSON.stringify({ id, msg: text || (error?.message ?? ''), timestamp, error });
 }
@@ -11,15 +14,15 @@ export function plainFrame(id: string, text: string, timestamp: string, error?: 
 export function plainReplies(): Translate {
   /** The ids of prompts whose replies are yet to be sent. The queue's limit bounds them. */
   let owed: Set<string> | undefined;
-  let newestPrompt: Message | undefined;
+  let newestPrompt: PromptMark | undefined;
 
   return (json, send) => {
     if (DELTA.test(json)) return;
     const event: ServerEvent = JSON.parse(json);
 
-    function expectReply(prompt: Message): void {
-      owed?.add(prompt.id);
-      newestPrompt = prompt;
+    function expectReply({ id, created_at }: Message): void {
+      owed?.add(id);
+      newestPrompt = { id, created_at };
     }
 
     function sendReply({ id, reply_to = '', text, created_at, error }: Message): void {
@@ -41,7 +44,7 @@ export function plainReplies(): Translate {
   };
 }
 
-function promptsAfter(known: Message | undefined, prompts: Message[]): Message[] {
+function promptsAfter(known: PromptMark | undefined, prompts: Message[]): Message[] {
   if (!known) return prompts;
   const index = prompts.findIndex(({ id }) => id === known.id);
   // A snapshot lacks a prompt that is older than all of its own, and one that a failover lost.

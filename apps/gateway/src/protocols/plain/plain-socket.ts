@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { authenticate, homeConversation } from '@turnwire/core/store';
-import { bearerOrQueryToken } from '../../auth/access.ts';
+import { homeConversation } from '@turnwire/core/store';
+import { bearerOrQueryToken, sessionOf } from '../../auth/access.ts';
 import { serveSocket } from '../../live/socket.ts';
 import { sendPrompt } from '../commands.ts';
 import type { Routes } from '../gateway.ts';
@@ -13,7 +13,7 @@ export const plainSocketRoute: Routes = async (app, { gateway }) => {
   app.get('/chat', { websocket: true, schema: { hide: true } }, (socket, request) =>
     serveSocket(gateway, socket, request, {
       access: async () => {
-        const session = await authenticate(store, bearerOrQueryToken(request));
+        const session = await sessionOf(gateway, request, bearerOrQueryToken(request));
         return { session, ref: await homeConversation(store, session.owner) };
       },
       translate: plainReplies(),

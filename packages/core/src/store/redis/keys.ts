@@ -51,6 +51,11 @@ export class Keys {
     return `${this.tag(partition)}:barrier`;
   }
 
+  /** The living gateways that have sockets of the partition's owners. */
+  gateways(partition: number): string {
+    return `${this.tag(partition)}:gateways`;
+  }
+
   session(partition: number, token: string): string {
     return `${this.tag(partition)}:session:${createHash('sha256').update(token).digest('hex')}`;
   }

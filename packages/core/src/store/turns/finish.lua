@@ -7,7 +7,7 @@
 --       input tokens, output tokens, cost, resume ms
 -- Returns 1, or 0 where the turn is not the caller's to finish
 --#include redis/clock, conversations/record, conversations/idle-log, turns/queue, owners/charge
-local meta, log, turns, _, owner, list, queue = unpack(KEYS)
+local meta, log, turns, _, owner, _, queue = unpack(KEYS)
 local turn, fence, offset, events, reply, window, input, output, cost, resumeMs = unpack(ARGV)
 
 local done, held, written, cancelled, accepted, entry, last, progress, response =
@@ -42,7 +42,6 @@ if not response then
 elseif response == 'unstored' then
   -- Its gateway erases it once it is delivered, but may have died.
   for i = 1, 4 do redis.call('PEXPIRE', KEYS[i], resumeMs, 'LT') end
-  redis.call('ZREM', list, string.match(meta, '[^:]+$'))
 end
 charge(meta, owner, now, input, output, cost)
 return 1
