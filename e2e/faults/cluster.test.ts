@@ -95,3 +95,41 @@ test('over TLS, a Cluster replaces its seed, which fell silent for good, and no 
   expect(await denials(witness)).toEqual([]);
   expect(loggedErrors(stack)).toEqual([]);
 }, 90_000);
+
+/** Makes every name lead to loopback, in a process that is started with it. */
+const ALL_NAMES_ARE_LOCAL = `--import data:text/javascript,${encodeURIComponent(
+  `import dns from 'node:dns'; const { lookup } = dns; dns.lookup = (_name, ...rest) => lookup('127.0.0.1', ...rest);`,
+)}`;
+
+test('over TLS, a Cluster is reached by host names, and each node shows a certificate of its own', async () => {
+  const tls = await forThisTest(createCertificates());
+  const names = ['one.redis.test', 'two.redis.test', 'three.redis.test'];
+  const cluster = await startCluster({ tls, names });
+  const [seed, other] = cluster.masters;
+  const expectAnnounced = (name) =>
+    expect
+      .poll(async () => (await seed.call('CLUSTER', 'SLOTS')).map(([, , [host]]) => host))
+      .toContain(name);
+  await Promise.all(names.map(expectAnnounced));
+  const redis = { url: cluster.url.replace('127.0.0.1', names[0]) };
+  const env = { ...WITH_JOBS, ...cluster.env, NODE_OPTIONS: ALL_NAMES_ARE_LOCAL };
+  const stack = await startFaultStack({ redis, env });
+  await (await startReplies(stack, 6)).finish();
+  await expectAllToWork(stack);
+  expect(loggedErrors(stack)).toEqual([]);
+
+  const REDIS_URL = cluster.url.replace('127.0.0.1', 'wrong.redis.test');
+  await expect(stack.addGateway({ REDIS_URL })).rejects.toThrow(/wrong\.redis\.test.* not in the cert/);
+  await other.call('CONFIG', 'SET', 'cluster-announce-hostname', 'stranger.redis.test');
+  await expectAnnounced('stranger.redis.test');
+  await expect(stack.addGateway()).rejects.toThrow(/stranger\.redis\.test.* not in the cert/);
+}, 60_000);
+
+test("over TLS, nodes that announce bare addresses may share the seed's certificate", async () => {
+  const certificates = await forThisTest(createCertificates());
+  const cluster = await startCluster({
+    tls: { ...certificates, config: await certificates.configNamed('localhost') },
+  });
+  const redis = { url: cluster.url.replace('127.0.0.1', 'localhost') };
+  await (await startReplies(await startFaultStack({ redis, env: cluster.env }), 6)).finish();
+}, 60_000);

@@ -29,18 +29,23 @@ export async function createCertificates() {
   const server = await issue('server', ...signed, '-addext', 'subjectAltName=IP:127.0.0.1');
   const client = await issue('client', ...signed);
 
+  /** Lines of redis.conf. Redis asks for a client certificate by default. */
+  const configFor = (files: typeof server) => (port: number) => [
+    `tls-port ${port}`,
+    `tls-ca-cert-file "${authority.cert}"`,
+    `tls-cert-file "${files.cert}"`,
+    `tls-key-file "${files.key}"`,
+    'tls-replication yes',
+    'tls-cluster yes',
+  ];
+
   return {
     authority,
     server,
-    /** Lines of redis.conf. Redis asks for a client certificate by default. */
-    config: (port: number) => [
-      `tls-port ${port}`,
-      `tls-ca-cert-file "${authority.cert}"`,
-      `tls-cert-file "${server.cert}"`,
-      `tls-key-file "${server.key}"`,
-      'tls-replication yes',
-      'tls-cluster yes',
-    ],
+    config: configFor(server),
+    /** In place of `config`, for a server whose certificate holds nothing but this name. */
+    configNamed: async (name: string) =>
+      configFor(await issue(name, ...signed, '-addext', `subjectAltName=DNS:${name}`)),
     env: { REDIS_CA_FILE: authority.cert, REDIS_CERT_FILE: client.cert, REDIS_KEY_FILE: client.key },
     close: () => rm(dir, { recursive: true, force: true }),
   };

@@ -6,6 +6,13 @@ import { DURABLE, freePort } from './redis-server.ts';
 type Member = RedisNode & { id: string; busPort: number };
 type Three = [Member, Member, Member];
 
+interface ClusterOptions {
+  tls?: Certificates;
+  replicated?: boolean;
+  /** The host name that each node announces, and that its certificate holds. */
+  names?: string[];
+}
+
 /** The first master is the seed, and its third holds the jobs. */
 const THIRDS = [
   [5461, 10_922],
@@ -14,10 +21,10 @@ const THIRDS = [
 ];
 
 /** Three masters, each with a third of the slots. Each has a replica and the first has two, or else each has a file. */
-export async function startCluster({ tls, replicated }: { tls?: Certificates; replicated?: boolean } = {}) {
+export async function startCluster({ tls, replicated, names }: ClusterOptions = {}) {
   const survival = replicated ? ['--cluster-node-timeout', '2000'] : DURABLE;
   const members = await Promise.all(
-    Array.from({ length: replicated ? 7 : 3 }, () => startMember(tls, survival)),
+    Array.from({ length: replicated ? 7 : 3 }, (_, index) => startMember(tls, survival, names?.[index])),
   );
   const [masters, replicas] = [members.slice(0, 3) as Three, members.slice(3)];
 
@@ -43,9 +50,11 @@ export async function expectServing(member: RedisNode): Promise<void> {
   await expect.poll(() => member.call('CLUSTER', 'INFO')).toContain('cluster_state:ok');
 }
 
-async function startMember(tls: Certificates | undefined, args: string[]): Promise<Member> {
+async function startMember(tls: Certificates | undefined, args: string[], name?: string): Promise<Member> {
   const busPort = await freePort();
-  const node = await startNode(tls, args, ['cluster-enabled yes', `cluster-port ${busPort}`]);
+  const own = tls && name ? { ...tls, config: await tls.configNamed(name) } : tls;
+  const named = name ? [`cluster-announce-hostname ${name}`, 'cluster-preferred-endpoint-type hostname'] : [];
+  const node = await startNode(own, args, ['cluster-enabled yes', `cluster-port ${busPort}`, ...named]);
   return Object.assign(node, { busPort, id: await node.call('CLUSTER', 'MYID') });
 }
 

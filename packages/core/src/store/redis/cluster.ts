@@ -1,4 +1,5 @@
 import { isIP } from 'node:net';
+import { type ConnectionOptions, checkServerIdentity } from 'node:tls';
 import { Cluster } from 'ioredis';
 
 export interface Address {
@@ -9,9 +10,8 @@ export interface Address {
 /** Reconnects through any node that it has known. ioredis would ask the seed alone, which may be gone for good. */
 export class RememberingCluster extends Cluster {
   override connect(): Promise<void> {
-    const state = this as unknown as { startupNodes: Address[] };
-    // Addresses only: one name that no longer resolves would fail the whole try.
-    const known = [...new Set(this.slots.flat())].map(parseAddress).filter(({ host }) => isIP(host));
+    const state = this as unknown as { startupNodes: Address[]; natMapper(address: string): Address };
+    const known = [...new Set(this.slots.flat())].map((address) => state.natMapper(address));
     state.startupNodes = [...state.startupNodes.slice(0, 1), ...known];
     return super.connect();
   }
@@ -20,6 +20,22 @@ export class RememberingCluster extends Cluster {
   override duplicate(...overrides: Parameters<Cluster['duplicate']>): Cluster {
     return Object.setPrototypeOf(super.duplicate(...overrides), RememberingCluster.prototype);
   }
+}
+
+/** A node's certificate may name the node, or the seed: some clusters share one, and announce bare addresses. */
+export function secureNode(address: string, tls: ConnectionOptions): Address & { tls: ConnectionOptions } {
+  const { host, port } = parseAddress(address);
+  const seed = tls.servername ?? host;
+  return {
+    host,
+    port,
+    tls: {
+      ...tls,
+      servername: isIP(host) ? tls.servername : host,
+      checkServerIdentity: (_name, certificate) =>
+        checkServerIdentity(seed, certificate) && checkServerIdentity(host, certificate),
+    },
+  };
 }
 
 export function parseAddress(address: string): Address {

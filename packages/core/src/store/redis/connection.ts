@@ -4,7 +4,7 @@ import type { ConnectionOptions } from 'node:tls';
 import { type Cluster, Redis, type RedisOptions } from 'ioredis';
 import type { Settings } from '../../settings/index.ts';
 import { SetupError } from '../../settings/setup-error.ts';
-import { parseAddress, RememberingCluster } from './cluster.ts';
+import { parseAddress, RememberingCluster, secureNode } from './cluster.ts';
 
 export type Connection = Redis | Cluster;
 
@@ -45,6 +45,9 @@ export function createConnection(settings: Settings, { patient = false } = {}): 
       enableReadyCheck: false,
       clusterRetryStrategy: reconnectDelay,
       slotsRefreshInterval: 2000,
+      // Each connection resolves its own name. Here, one name that no longer resolves would fail the whole try.
+      dnsLookup: (name, callback) => callback(null, name),
+      natMap: tls && ((address) => secureNode(address, tls)),
       redisOptions: { ...shared, commandTimeout: patient ? undefined : SILENCE_MS },
     });
   }

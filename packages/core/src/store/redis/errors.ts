@@ -31,3 +31,9 @@ export function isFull(error: unknown): boolean {
 export function isPassing(error: unknown): error is Refusal {
   return isFull(error) || (error instanceof Refusal && error.code === 'unavailable');
 }
+
+/** A connection's error for the operator. A refusal at several addresses is an AggregateError, with only a code. */
+export function describe(error: Error & { code?: string }): string {
+  const cause = error.message || (error.code ?? error.name);
+  return cause.includes('max number of clients') ? `${cause}: see maxclients` : cause;
+}

@@ -33,6 +33,8 @@ export async function inspect(redis: Connection, settings: Settings): Promise<In
         'Redis has no append-only file, so a restart loses recent prompts. Set appendonly to yes.',
       );
     }
+    if (field('role') === 'slave')
+      warnings.add('Redis is a replica, which takes no prompts. Name its master.');
     if (Number(field('connected_slaves')) < settings.REDIS_WAIT_REPLICAS) {
       warnings.add(
         'Redis has fewer replicas than REDIS_WAIT_REPLICAS, so no prompt is acknowledged. Add one.',

@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import type { Settings } from '../../settings/index.ts';
 import { SetupError } from '../../settings/setup-error.ts';
 import { type Connection, connect, createConnection } from './connection.ts';
+import { describe } from './errors.ts';
 import { inspect } from './inspect.ts';
 import { Keys } from './keys.ts';
 import { Layout } from './layout.ts';
@@ -10,14 +11,23 @@ import { Store } from './store.ts';
 
 export async function openStore(settings: Settings, log: Logger): Promise<Store> {
   const redis = createConnection(settings);
+  // A Cluster keeps the errors of its nodes to itself, and says only that a connection closed.
+  let nodeError: Error | undefined;
+  redis.on('node error', (error: Error) => {
+    if (!error.message.includes('Connection is closed')) nodeError ??= error;
+  });
   try {
-    await connect(redis);
+    await connect(redis).catch(async (error: unknown) => {
+      if (redis instanceof Cluster) await trySeedAlone(settings);
+      throw error;
+    });
     await checkServer(redis, settings, log);
     const layout = await Layout.agree(redis, settings);
     const keys = new Keys(settings.REDIS_PREFIX, layout.partitions);
     const slots = redis instanceof Cluster ? await findSlots(redis, keys) : [];
-    watch(redis, log, () => layout.restore());
-    return new Store(redis, layout, keys, settings, log, slots);
+    const store = new Store(redis, layout, keys, settings, log, slots);
+    watch(redis, store);
+    return store;
   } catch (error) {
     redis.disconnect();
     if (error instanceof SetupError) throw error;
@@ -25,10 +35,17 @@ export async function openStore(settings: Settings, log: Logger): Promise<Store>
       ? 'every shard runs and CLUSTER INFO says cluster_state:ok'
       : 'it runs';
     throw new SetupError(
-      `REDIS_URL: cannot use Redis at ${new URL(settings.REDIS_URL ?? '').host} (${describe(error as Error)}). ` +
+      `REDIS_URL: cannot use Redis at ${new URL(settings.REDIS_URL ?? '').host} (${describe(nodeError ?? (error as Error))}). ` +
         `Check that ${running}, and the address and password. Example: REDIS_URL=redis://:secret@127.0.0.1:6379`,
     );
   }
+}
+
+/** Throws the seed's own reason for refusing a connection, if it has one. */
+async function trySeedAlone(settings: Settings): Promise<void> {
+  const seed = createConnection({ ...settings, REDIS_CLUSTER: false });
+  await connect(seed);
+  seed.disconnect();
 }
 
 async function checkServer(redis: Connection, settings: Settings, log: Logger): Promise<void> {
@@ -48,12 +65,14 @@ function findSlots(cluster: Cluster, keys: Keys): Promise<number[]> {
 }
 
 /** Logs each outage once. Redis may come back empty, so its return restores the layout. */
-function watch(redis: Connection, log: Logger, restoreLayout: () => Promise<unknown>): void {
+function watch(redis: Connection, { log, layout, health }: Store): void {
   let down = false;
   let cause: string | undefined;
   redis.on('error', (error: Error) => {
     cause = describe(error);
+    health.report(error);
   });
+  redis.on('node error', (error: Error) => health.report(error));
   redis.on('reconnecting', () => {
     if (!down) log.warn({ cause }, 'lost Redis; reconnecting');
     down = true;
@@ -62,11 +81,6 @@ function watch(redis: Connection, log: Logger, restoreLayout: () => Promise<unkn
     if (down) log.info('Redis is back');
     down = false;
     cause = undefined;
-    restoreLayout().catch(() => {});
+    layout.restore().catch(() => {});
   });
-}
-
-/** A refused connection to a name with several addresses is an AggregateError, which has only a code. */
-function describe(error: Error & { code?: string }): string {
-  return error.message || (error.code ?? error.name);
 }

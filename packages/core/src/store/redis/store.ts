@@ -1,12 +1,15 @@
 import { Cluster, type Redis } from 'ioredis';
 import type { Logger } from 'pino';
 import type { Settings } from '../../settings/index.ts';
-import { type Connection, connect } from './connection.ts';
+import type { Connection } from './connection.ts';
 import { rethrow, unavailable } from './errors.ts';
+import { Health } from './health.ts';
 import { type Inspection, inspect } from './inspect.ts';
 import type { Keys } from './keys.ts';
 import type { Layout } from './layout.ts';
+import { findDenial } from './probe.ts';
 import { loadScripts, type ScriptName } from './scripts.ts';
+import { Shards } from './shards.ts';
 
 type Argument = string | number;
 type ScriptCommand = (...args: unknown[]) => Promise<unknown>;
@@ -16,6 +19,8 @@ const REPLICA_WAIT_MS = 1000;
 /** The connection that a process shares. Each operation on it is a function in one of the other folders. */
 export class Store {
   readonly partitions: number[];
+  readonly shards: Shards;
+  readonly health: Health;
   private readonly nextBarrier = new Map<number, Promise<void>>();
   private readonly lastBarrier = new WeakMap<Redis, Promise<unknown>>();
   private readonly scripts = new Map(loadScripts());
@@ -28,9 +33,12 @@ export class Store {
     readonly settings: Settings,
     readonly log: Logger,
     /** The Cluster slot of each partition. */
-    private readonly slots: number[],
+    slots: number[],
   ) {
     this.partitions = Array.from({ length: keys.partitions }, (_, partition) => partition);
+    this.shards = new Shards(redis, this.partitions, slots);
+    const probe = this.scripts.get('redis/probe') as string;
+    this.health = new Health(this.shards, (server) => findDenial(server, probe, keys), log);
     for (const [name, lua] of this.scripts) redis.defineCommand(name, { lua });
   }
 
@@ -57,7 +65,7 @@ export class Store {
     // WAIT blocks the connection, so callers share the next barrier and never one that is under way.
     let barrier = this.nextBarrier.get(partition);
     if (!barrier) {
-      const server = this.serverOf(partition);
+      const server = this.shards.serverOf(partition);
       const ahead = this.lastBarrier.get(server) ?? Promise.resolve();
       barrier = ahead.then(() => this.waitForReplicas(server, partition));
       this.nextBarrier.set(partition, barrier);
@@ -71,29 +79,17 @@ export class Store {
 
   /** Names the server that holds a partition. It changes when a Cluster moves the partition. */
   shardOf(partition: number): string | undefined {
-    return this.redis instanceof Cluster ? this.redis.slots[this.slots[partition] ?? 0]?.[0] : 'main';
+    return this.shards.nameOf(partition);
   }
 
   /** A connection of the caller's own to a partition's server. It never reconnects: dial again. */
-  async dial(partition: number): Promise<Redis> {
-    const redis = this.serverOf(partition).duplicate({
-      lazyConnect: true,
-      enableOfflineQueue: false,
-      retryStrategy: null,
-      sentinelRetryStrategy: () => null,
-    });
-    await connect(redis).catch(rethrow);
-    return redis;
+  dial(partition: number): Promise<Redis> {
+    return this.health.dial(partition);
   }
 
+  /** Whether a turn could run now. */
   async ping(): Promise<boolean> {
-    try {
-      const servers = new Set(this.partitions.map((partition) => this.serverOf(partition)));
-      await Promise.all([...servers].map((server) => server.ping()));
-      return true;
-    } catch {
-      return false;
-    }
+    return !(await this.health.findFault());
   }
 
   inspect(): Promise<Inspection> {
@@ -116,17 +112,6 @@ export class Store {
     this.corked = servers.flatMap(({ stream }) => stream ?? []);
     for (const stream of this.corked) stream.cork();
     setImmediate(() => this.flush());
-  }
-
-  private serverOf(partition: number): Redis {
-    if (this.redis.status !== 'ready') throw unavailable();
-    if (!(this.redis instanceof Cluster)) return this.redis;
-    const shard = this.shardOf(partition);
-    const server = this.redis
-      .nodes('master')
-      .find(({ options }) => `${options.host}:${options.port}` === shard);
-    if (!server) throw unavailable();
-    return server;
   }
 
   private async waitForReplicas(server: Redis, partition: number): Promise<void> {

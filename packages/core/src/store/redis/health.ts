@@ -1,0 +1,85 @@
+import type { Redis } from 'ioredis';
+import type { Logger } from 'pino';
+import { SetupError } from '../../settings/setup-error.ts';
+import { connect } from './connection.ts';
+import { describe, unavailable } from './errors.ts';
+import type { Shards } from './shards.ts';
+
+const LASTING = /max number of clients|\b(NOPERM|NOAUTH|WRONGPASS)\b/;
+const REMIND_MS = 60_000;
+
+/** Whether a Redis that answers is of any use. It logs why not, since those who meet a refusal only try again. */
+export class Health {
+  /** The shards whose last dial failed. */
+  private readonly refusing = new Set<string | undefined>();
+  private readonly loggedAt = new Map<string, number>();
+
+  constructor(
+    private readonly shards: Shards,
+    private readonly findDenialOn: (server: Redis) => Promise<string | undefined>,
+    private readonly log: Logger,
+  ) {}
+
+  async dial(partition: number): Promise<Redis> {
+    const shard = this.shards.nameOf(partition);
+    const redis = this.shards.serverOf(partition).duplicate({
+      lazyConnect: true,
+      enableOfflineQueue: false,
+      retryStrategy: null,
+      sentinelRetryStrategy: () => null,
+    });
+    await connect(redis).catch((error: Error) => {
+      this.refusing.add(shard);
+      // Over TLS, a Redis at its limit hangs up without a word.
+      const cause = `Redis takes no further connection (${describe(error)}). It is down, or at its maxclients.`;
+      this.warn(cause);
+      throw unavailable(cause);
+    });
+    this.refusing.delete(shard);
+    return redis;
+  }
+
+  /** For a start: Redis must allow all that a turn runs, and have room for a connection to each of `partitions`. */
+  async require(partitions = this.shards.onePartitionOfEach()): Promise<void> {
+    const fault = (await this.findDenial()) ?? (await this.findLackOfRoom(partitions));
+    if (fault) throw new SetupError(`REDIS_URL: ${fault}`);
+  }
+
+  /** Why no turn could run now, if none could. */
+  async findFault(): Promise<string | undefined> {
+    try {
+      const denial = await this.findDenial();
+      if (denial) this.warn(denial);
+      // A gateway that is not ready gets no socket that would make it dial again.
+      const refused = this.shards
+        .onePartitionOfEach()
+        .filter((partition) => this.refusing.has(this.shards.nameOf(partition)));
+      return denial ?? (await this.findLackOfRoom(refused));
+    } catch {
+      return 'Redis does not answer';
+    }
+  }
+
+  /** Takes any error of a connection. It leaves out an outage, which the store's own connection logs. */
+  report(error: Error): void {
+    if (LASTING.test(error.message)) this.warn(`Redis refuses this process (${describe(error)}).`);
+  }
+
+  private async findDenial(): Promise<string | undefined> {
+    const servers = this.shards.onePartitionOfEach().map((partition) => this.shards.serverOf(partition));
+    return (await Promise.all(servers.map(this.findDenialOn))).find(Boolean);
+  }
+
+  private async findLackOfRoom(partitions: number[]): Promise<string | undefined> {
+    const dials = await Promise.allSettled(partitions.map((partition) => this.dial(partition)));
+    await Promise.allSettled(dials.map((dial) => dial.status === 'fulfilled' && dial.value.quit()));
+    const refusal: Error | undefined = dials.find((dial) => dial.status === 'rejected')?.reason;
+    return refusal && String(refusal.cause ?? refusal.message);
+  }
+
+  private warn(cause: string): void {
+    if (Date.now() - (this.loggedAt.get(cause) ?? 0) < REMIND_MS) return;
+    this.loggedAt.set(cause, Date.now());
+    this.log.warn(cause);
+  }
+}
