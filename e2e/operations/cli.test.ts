@@ -111,6 +111,39 @@ describe('doctor', () => {
   });
 });
 
+test('mistyped names, in the environment and in .env, are a warning at the start and fail doctor', async () => {
+  const sandbox = createSandbox();
+  writeFileSync(join(sandbox.dir, '.env'), 'admin_key=hunter2\n');
+  const env = {
+    REDIS_URL: redis.url,
+    MODEL: 'demo',
+    ALOWED_ORIGINS: 'hunter2',
+    NODE_OPTIONS: '--max-old-space-size=256',
+  };
+  const [server, doctor] = await Promise.all([sandbox.start(env), sandbox.run(['doctor'], env)]);
+  const warnings = /ALOWED_ORIGINS .* mean ALLOWED_ORIGINS\?.*admin_key .* mean ADMIN_KEY\?/s;
+  await expect.poll(() => server.logs).toMatch(warnings);
+  expect(doctor).toEqual({ code: 1, output: expect.stringMatching(warnings) });
+  expect(server.logs + doctor.output).not.toContain('hunter2');
+});
+
+test('an origin with *. stands for its subdomains, and for nothing else', async () => {
+  const env = { REDIS_URL: redis.url, ALLOWED_ORIGINS: 'HTTPS://*.Example.com:443/' };
+  const { url } = await createSandbox().launch(['gateway'], env).ready;
+  const statuses = {
+    'https://app.example.com': 200,
+    'https://a.b.example.com': 200,
+    'https://example.com': 403,
+    'https://notexample.com': 403,
+    'http://app.example.com': 403,
+    'https://app.example.com:8443': 403,
+    'https://app.example.com.other.test': 403,
+  };
+  for (const [origin, expected] of Object.entries(statuses)) {
+    expect((await fetch(`${url}/test`, { headers: { origin } })).status, origin).toBe(expected);
+  }
+});
+
 describe('a running process', () => {
   async function stackWith(env) {
     const stack = await startStack({ env });

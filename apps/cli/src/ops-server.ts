@@ -24,7 +24,8 @@ export async function startOpsServer(
     if (path === '/healthz') return [200, 'alive\n'];
     if (path !== '/readyz') return [404, 'Try /metrics, /healthz or /readyz.\n'];
     if (!isServing()) return [503, 'starting or draining\n'];
-    return (await store.ping()) ? [200, 'ready\n'] : [503, 'Redis does not answer\n'];
+    const fault = await store.health.findFault();
+    return fault ? [503, `${fault}\n`] : [200, 'ready\n'];
   }
 
   const server = createServer(async (request, response) => {

@@ -1,6 +1,6 @@
 import { constants } from 'node:os';
 import { type Logger, type Runtime, type Service, SetupError } from '@turnwire/core/runtime';
-import type { Settings } from '@turnwire/core/settings';
+import { describeMistyped, type Settings } from '@turnwire/core/settings';
 import { openStore } from '@turnwire/core/store';
 import { Registry } from 'prom-client';
 import { startOpsServer } from './ops-server.ts';
@@ -12,8 +12,12 @@ const SIGNAL_ECHO_MS = 500;
 /** What a stop may take beyond DRAIN_SECONDS, to hand turns over and close sockets. */
 const STOP_GRACE_MS = 15_000;
 
+export const MIGRATION_DUE =
+  'Redis holds an older format, so some features are off. Once no older process runs, run `turnwire migrate`.';
+
 /** The life of a process: opens the store, runs a service until SIGTERM or SIGINT, and drains it. */
 export async function serve(settings: Settings, log: Logger, start: Start): Promise<number> {
+  for (const warning of describeMistyped(process.env)) log.warn(warning);
   if (!settings.REDIS_URL) {
     throw new SetupError(
       'REDIS_URL is not set, and gateways and workers meet in Redis. Example: REDIS_URL=redis://127.0.0.1:6379\n' +
@@ -27,6 +31,7 @@ export async function serve(settings: Settings, log: Logger, start: Start): Prom
 
   const store = await openStore(settings, log);
   try {
+    await store.health.require();
     await runUntilSignal({ settings, log, store, metrics: new Registry() }, start);
   } finally {
     await store.close();
@@ -44,11 +49,7 @@ async function runUntilSignal(runtime: Runtime, start: Start): Promise<void> {
   const signalled = firstSignal(settings, log);
   const service = await start(runtime);
   serving = true;
-  if (!runtime.store.layout.isCurrent) {
-    log.warn(
-      'Redis holds an older format, so some features are off. Once no older process runs, run `turnwire migrate`.',
-    );
-  }
+  if (!runtime.store.layout.isCurrent) log.warn(MIGRATION_DUE);
   log.info({ url: service.url, opsUrl }, 'ready');
   // A parent that forked this process learns the ports that PORT=0 and OPS_PORT=0 led to.
   process.send?.({ url: service.url, opsUrl });

@@ -1,10 +1,11 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { SetupError } from '../src/runtime/index.ts';
 import { parseEnvFile } from '../src/settings/env-file.ts';
-import { loadSettings, parseSettings, Settings } from '../src/settings/index.ts';
+import { describeMistyped, loadSettings, parseSettings, Settings } from '../src/settings/index.ts';
 
 const NAMES = Settings.keyof().options;
 const fromRoot = (path) => readFileSync(new URL(`../../../${path}`, import.meta.url), 'utf8');
@@ -33,6 +34,7 @@ describe('a bad setting', () => {
     [{ LOG_LEVEL: 'loud' }, 'LOG_LEVEL must be one of trace, debug'],
     [{ OPENAI_BASE_URL: 'localhost:11434' }, 'OPENAI_BASE_URL must be a URL that starts with http://'],
     [{ ALLOWED_ORIGINS: 'https://a.example/app' }, 'ALLOWED_ORIGINS must be origins without a path'],
+    [{ ALLOWED_ORIGINS: 'https://*example.com' }, 'a host may begin with *.'],
     [{ TRUST_PROXY: '10.0.0.1, nginx' }, 'TRUST_PROXY must be true, false, a hop count, or addresses'],
     [{ REDIS_CLUSTER: 'true' }, 'REDIS_CLUSTER needs REDIS_URL. Example: REDIS_URL=redis://'],
     [{ REDIS_CERT_FILE: 'client.pem' }, 'REDIS_CERT_FILE needs REDIS_KEY_FILE'],
@@ -68,6 +70,71 @@ test.each(['redis://cache', 'rediss://user:p%2Fss@cache:6380/2', 'redis://[::1]:
 test('an empty value is unset, and stray spaces do not count', () => {
   const settings = parseSettings({ PORT: '', ADMIN_KEY: '  ', OPS_PORT: ' 9464\n' });
   expect(settings).toMatchObject({ PORT: 3500, ADMIN_KEY: undefined, OPS_PORT: 9464 });
+});
+
+test.each([
+  ['HTTPS://App.Example.COM/', 'https://app.example.com'],
+  ['https://app.example.com:443', 'https://app.example.com'],
+  ['http://localhost:443/', 'http://localhost:443'],
+  ['https://*.Bücher.example:443', 'https://*.xn--bcher-kva.example'],
+  ['Capacitor://Localhost/', 'capacitor://localhost'],
+  ['*', '*'],
+])('the origin %s is read as %s', (ALLOWED_ORIGINS, origin) => {
+  expect(parseSettings({ ALLOWED_ORIGINS }).ALLOWED_ORIGINS).toEqual([origin]);
+});
+
+describe('a mistyped name', () => {
+  test.each(
+    Object.entries({
+      ADMIN_KEY:
+        'ADMIN_KY admin_key Admin-Key ADMINKEY AMDIN_KEY ADMIN_KEYS ADM1N_KEY TURNWIRE_ADMIN_KEY ADMIN_TOKEN',
+      ADMIN_KEY_FILE: 'ADMIN_KEY_FLIE',
+      MODEL: 'OPENAI_MODEL MODLE MODELL model MODEL_NAME',
+      PORT: 'PROT TURNWIRE_PORT',
+      OPENAI_BASE_URL: 'OPENAI_API_BASE OPENAI_BASEURL OPEN_AI_BASE_URL',
+      REDIS_URL: 'REDIS_URI REDIS_HOST',
+      ALLOWED_ORIGINS: 'ALLOWED_ORIGIN CORS_ORIGIN',
+      HISTORY_MAX_TOKENS: 'MAX_HISTORY_TOKENS',
+      SESSION_TTL_SECONDS: 'SESSION_TTL SESSION_TTL_MS SESION_TTL_SECOND',
+      LEASE_MS: 'LEASE_SECONDS',
+    }).flatMap(([meant, names]) => names.split(' ').map((given) => [given, meant])),
+  )('%s is taken for %s', (given, meant) => {
+    expect(describeMistyped({ [given]: 'hunter2' })).toEqual([
+      `${given} is not a setting, and is ignored. Did you mean ${meant}?`,
+    ]);
+  });
+
+  test('is none of the settings, nor what shells, CI, Kubernetes and npm set', () => {
+    const ordinary =
+      `PATH HOME HOSTNAME HOSTTYPE HOSTS USER LOGNAME SHELL SHLVL PWD OLDPWD TERM LANG LESS PS1 PROMPT _ MAIL
+      EDITOR TMPDIR XDG_DATA_DIRS XDG_SESSION_ID SESSION_MANAGER SSH_TTY APPDATA SystemRoot OS CI GITHUB_TOKEN GITHUB_API_URL
+      CI_SERVER_PORT RUNNER_DEBUG NODE_ENV NODE_OPTIONS MODE DEBUG POST SORT PORTS MODELS MODULE HOST_IP APP_PORT OPA_PORT
+      DNS_PORT WEB_URL WEB_URI WEB_CONCURRENCY DATA_URL LOG_FILE LOG_LABEL RUST_LOG KUBERNETES_PORT KUBERNETES_SERVICE_HOST
+      REDIS_PORT REDIS_SERVICE_HOST REDIS_SERVICE_PORT REDIS_VERSION REDIS_ACL_FILE REDIS_PASSWORD REDIS_CLUSTER_PORT
+      TURNWIRE_SERVICE_PORT TURNWIRE_URL npm_config_loglevel npm_config_prefix npm_package_config_port https_proxy NO_PROXY
+      OPENAI_ORG_ID OPENAI_API_KEY_2 OPENAI_ADMIN_KEY OPENAI_LOG AZURE_OPENAI_API_KEY OPENROUTER_API_KEY XAI_API_KEY
+      ANTHROPIC_MODEL ANTHROPIC_BASE_URL OLLAMA_HOST ADMIN_EMAIL ADMIN_KEY_FILE`.split(/\s+/);
+    const env = Object.fromEntries(ordinary.map((name) => [name, 'x']));
+    expect(describeMistyped({ ...env, TURNWIRE_PORT: 'tcp://10.0.0.1:3500', ADMIN_KY: '' })).toEqual([]);
+    expect(NAMES.flatMap((name) => describeMistyped({ [name]: 'x' }))).toEqual([]);
+  });
+
+  test('does no harm beside the setting that it stands for', () => {
+    const env = { OPENAI_MODEL: 'm', MODEL: 'm', REDIS_HOST: 'cache', REDIS_URL_FILE: 'url' };
+    expect(describeMistyped(env)).toEqual([]);
+    expect(describeMistyped({ ...env, MODEL: 'another' })).toHaveLength(1);
+  });
+
+  test('is no name that the config module reads, in any of its files', () => {
+    writeFileSync(
+      'turnwire.config.mjs',
+      `import './keys.mjs'; export default { model: process.env.OPENAI_MODEL };`,
+    );
+    writeFileSync('keys.mjs', `import './turnwire.config.mjs'; const { ADMIN_TOKEN } = process.env;`);
+    expect(describeMistyped({ OPENAI_MODEL: 'x', ADMIN_TOKEN: 'x', model: 'x' })).toEqual([
+      expect.stringMatching(/^model is not/),
+    ]);
+  });
 });
 
 describe('a secret in a file', () => {
@@ -131,6 +198,32 @@ describe('.env', () => {
     'names the line of %s, and does not show it',
     (line) => expect(() => parseEnvFile(`PORT=1\n\n${line}\n`)).toThrow(/^Line 3 of \.env(?!.*hunter2)/),
   );
+
+  const pieces = fc.constantFrom(...'Ab_=#"\'\\ \t\n$é\0\u2028😀', 'export ', 'KEY=');
+  const noise = fc.string({ unit: pieces, maxLength: 30 });
+
+  test('gives back any value that is quoted', () => {
+    const value = noise.map((text) => text.replaceAll('\0', ''));
+    const roundTrip = fc.property(value, value, (A, B) => {
+      const [double, single] = [A.replace(/["\\]/g, '\\$&'), B.replaceAll("'", '')];
+      expect(parseEnvFile(`A="${double}" # note\nexport B = '${single}'`)).toEqual({ A, B: single });
+    });
+    fc.assert(roundTrip, { seed: 1, numRuns: 2000 });
+  });
+
+  test('of any content is read without a NUL, or refused with a line that it has', () => {
+    const readOrRefused = fc.property(noise, (rest) => {
+      const content = `A=${rest}`;
+      let values: string[];
+      try {
+        values = Object.values(parseEnvFile(content));
+      } catch (error) {
+        return Number(error.message.match(/^Line (\d+) of/)[1]) <= content.split('\n').length;
+      }
+      return values.length > 0 && !values.join().includes('\0');
+    });
+    fc.assert(readOrRefused, { seed: 1, numRuns: 5000 });
+  });
 
   test('in a legacy code page is refused, not misread', () => {
     writeFileSync('.env', Buffer.from('SYSTEM_PROMPT=Grüße', 'latin1'));

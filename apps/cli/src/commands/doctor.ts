@@ -1,11 +1,12 @@
 import { accessSync, constants, existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { createLogger, type Logger, SetupError } from '@turnwire/core/runtime';
-import type { Settings } from '@turnwire/core/settings';
-import { openStore } from '@turnwire/core/store';
+import { describeMistyped, type Settings } from '@turnwire/core/settings';
+import { openStore, type Store } from '@turnwire/core/store';
 import { checkWorker } from '@turnwire/worker';
 import { localUrl, probePort } from '../address.ts';
 import { provideRedis } from '../redis-binary/index.ts';
+import { MIGRATION_DUE } from '../serve.ts';
 
 type Finding = Awaited<ReturnType<typeof checkWorker>>[number] & { warning?: boolean };
 
@@ -13,7 +14,7 @@ type Finding = Awaited<ReturnType<typeof checkWorker>>[number] & { warning?: boo
 export async function run(settings: Settings): Promise<number> {
   const log = createLogger({ LOG_LEVEL: 'silent' });
   const checks: Record<string, () => Promise<Finding[]>> = {
-    Settings: async () => [{ name: 'Settings', ok: true, detail: 'all are valid' }],
+    Settings: async () => checkNames(),
     Port: () => checkPort(settings),
     Redis: () => (settings.REDIS_URL ? checkRedis(settings, log) : checkPrivateRedis(settings)),
     Model: () => checkWorker(settings, log),
@@ -34,6 +35,11 @@ function format({ name, ok, warning, detail, fix }: Finding): string {
   return `${verdict}  ${name}: ${detail}${fix ? `\n${fix}` : ''}`.replaceAll('\n', '\n      ');
 }
 
+function checkNames(): Finding[] {
+  const mistyped = describeMistyped(process.env).map((detail) => ({ name: 'Settings', ok: false, detail }));
+  return mistyped.length > 0 ? mistyped : [{ name: 'Settings', ok: true, detail: 'all are valid' }];
+}
+
 async function checkPort({ HOST, PORT }: Settings): Promise<Finding[]> {
   try {
     await probePort(HOST, PORT);
@@ -50,11 +56,23 @@ async function checkPort({ HOST, PORT }: Settings): Promise<Finding[]> {
 
 async function checkRedis(settings: Settings, log: Logger): Promise<Finding[]> {
   const store = await openStore(settings, log);
-  const { version, warnings } = await store.inspect().finally(() => store.close());
-  return [
-    { name: 'Redis', ok: true, detail: `version ${version} answers` },
-    ...warnings.map((detail) => ({ name: 'Redis', ok: true, warning: true, detail })),
-  ];
+  try {
+    await store.health.require(furtherConnections(store));
+    const { version, warnings } = await store.inspect();
+    if (!store.layout.isCurrent) warnings.push(MIGRATION_DUE);
+    return [
+      { name: 'Redis', ok: true, detail: `version ${version} answers` },
+      ...warnings.map((detail) => ({ name: 'Redis', ok: true, warning: true, detail })),
+    ];
+  } finally {
+    await store.close();
+  }
+}
+
+/** What `turnwire start` opens beside the store's own: a subscriber a shard, a reader a partition, two for each job. */
+function furtherConnections({ shards, partitions, settings }: Store): number[] {
+  const jobs = [settings.TITLE_MODEL, settings.SUMMARY_MODEL].flatMap((model) => (model ? [0, 0] : []));
+  return [...shards.onePartitionOfEach(), ...partitions, ...jobs];
 }
 
 async function checkPrivateRedis({ DATA_DIR }: Settings): Promise<Finding[]> {

@@ -23,8 +23,10 @@ export function parseEnvFile(text: string): Record<string, string> {
   const values: Record<string, string> = {};
   for (let at = skipBlanks(text, 0); at < text.length; at = skipBlanks(text, ENTRY.lastIndex)) {
     ENTRY.lastIndex = at;
-    const { name, double, single, bare = '' } = ENTRY.exec(text)?.groups ?? {};
-    if (name === undefined) {
+    const entry = ENTRY.exec(text);
+    const { name, double, single, bare = '' } = entry?.groups ?? {};
+    // The environment would cut a value at a NUL, which comes of appending UTF-16 to a file in UTF-8.
+    if (name === undefined || entry?.[0].includes('\0')) {
       const line = text.slice(0, at).split('\n').length;
       throw new SetupError(
         `Line ${line} of .env is not NAME=value, or its quotes do not enclose the value. Example: PORT=3500`,
@@ -33,7 +35,7 @@ export function parseEnvFile(text: string): Record<string, string> {
     values[name] =
       double?.replace(/\\(.)/g, (pair, letter) => ESCAPES[letter] ?? pair) ??
       single ??
-      bare.replace(/\s#.*/, '').trim();
+      bare.replace(/\s#.*/s, '').trim();
   }
   return values;
 }

@@ -1,2 +1,2 @@
-export { loadSettings, parseSettings } from './load.ts';
+export { describeMistyped, loadSettings, parseSettings } from './load.ts';
 export { Settings } from './schema.ts';

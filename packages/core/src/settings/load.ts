@@ -1,5 +1,7 @@
 import { statSync } from 'node:fs';
+import { readConfigSource } from './config-source.ts';
 import { parseEnvFile, readText } from './env-file.ts';
+import { findMistyped } from './mistyped.ts';
 import { Settings } from './schema.ts';
 import { SetupError } from './setup-error.ts';
 
@@ -44,6 +46,18 @@ export function parseSettings(env: Env): Settings {
     return `${name} ${fault}${got}. ${example(name)}`;
   });
   throw new SetupError(lines.join('\n'));
+}
+
+/** A sentence for each variable that looks meant for a setting, and that the config module does not name. */
+export function describeMistyped(env: Env): string[] {
+  const mistyped = findMistyped(env, [...NAMES, ...ALSO_FROM_FILE.map((name) => `${name}_FILE`)]);
+  if (mistyped.length === 0) return [];
+  const source = readConfigSource(env.TURNWIRE_CONFIG?.trim() || 'turnwire.config.mjs');
+  // A name such as `model` is in every config, so in lower case it counts only where it is read from `env`.
+  const namesRead = source.match(/\b[A-Z][A-Z\d_]+\b|(?<=\benv(?:\.|\[['"`]))[\w-]+/g);
+  return mistyped
+    .filter(([given]) => !namesRead?.includes(given))
+    .map(([given, meant]) => `${given} is not a setting, and is ignored. Did you mean ${meant}?`);
 }
 
 function consistent(settings: Settings): Settings {

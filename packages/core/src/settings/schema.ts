@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { AllowedOrigin } from './origins.ts';
 
 function whole(fallback: number, min = 0, max = 2 ** 31 - 1) {
   return wholeNumber(min, max)
@@ -95,10 +96,7 @@ export const Settings = z.object({
   USER_RETENTION_SECONDS: whole(0),
   RESPONSE_RETENTION_SECONDS: whole(30 * 86_400, 1),
   RESUME_SECONDS: whole(60, 1),
-  ALLOWED_ORIGINS: list
-    .pipe(z.array(z.string().regex(/^(\*|[a-z][\w+.-]*:\/\/[^/]+)$/, 'must be origins without a path, or *')))
-    .optional()
-    .meta({ example: 'https://app.example.com' }),
+  ALLOWED_ORIGINS: list.pipe(z.array(AllowedOrigin)).optional().meta({ example: 'https://app.example.com' }),
   TRUST_PROXY: z
     .string()
     .refine(namesProxies, 'must be true, false, a hop count, or addresses and CIDR ranges between commas')
