@@ -41,20 +41,17 @@ export class Health {
 
   /** For a start: Redis must allow all that a turn runs, and have room for a connection to each of `partitions`. */
   async require(partitions = this.shards.onePartitionOfEach()): Promise<void> {
-    const fault = (await this.findDenial()) ?? (await this.findLackOfRoom(partitions));
+    // Twice, so that one lost connection does not stop a start.
+    const fault = (await this.findFault(partitions)) && (await this.findFault(partitions));
     if (fault) throw new SetupError(`REDIS_URL: ${fault}`);
   }
 
-  /** Why no turn could run now, if none could. */
-  async findFault(): Promise<string | undefined> {
+  /** Why no turn could run now, if none could. It dials again where that failed: an unready gateway has no cause to. */
+  async findFault(partitionsToDial = this.refusedPartitions()): Promise<string | undefined> {
     try {
       const denial = await this.findDenial();
       if (denial) this.warn(denial);
-      // A gateway that is not ready gets no socket that would make it dial again.
-      const refused = this.shards
-        .onePartitionOfEach()
-        .filter((partition) => this.refusing.has(this.shards.nameOf(partition)));
-      return denial ?? (await this.findLackOfRoom(refused));
+      return denial ?? (await this.findLackOfRoom(partitionsToDial));
     } catch {
       return 'Redis does not answer';
     }
@@ -63,6 +60,11 @@ export class Health {
   /** Takes any error of a connection. It leaves out an outage, which the store's own connection logs. */
   report(error: Error): void {
     if (LASTING.test(error.message)) this.warn(`Redis refuses this process (${describe(error)}).`);
+  }
+
+  private refusedPartitions(): number[] {
+    const { shards, refusing } = this;
+    return shards.onePartitionOfEach().filter((partition) => refusing.has(shards.nameOf(partition)));
   }
 
   private async findDenial(): Promise<string | undefined> {
