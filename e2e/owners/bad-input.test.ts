@@ -53,7 +53,12 @@ describe('a socket names the cause and stays open', () => {
     ['null', 'null', 'invalid_request', 'object'],
     ['an unknown type', '{"type":"shout"}', 'unknown_type', '"shout"'],
     ['no type', '{}', 'unknown_type', 'send, cancel, approve'],
-    ['deep nesting', `{"type":${'['.repeat(100_000)}${']'.repeat(100_000)}}`, 'unknown_type', 'send'],
+    [
+      'deep nesting',
+      `{"type":${'['.repeat(100_000)}${']'.repeat(100_000)}}`,
+      'invalid_request',
+      'depth of 128',
+    ],
     ['a binary frame', Buffer.from(send({})), 'binary_frame', 'Binary'],
     ['half a decision', '{"type":"approve","call_id":"c"}', 'invalid_request', 'approved'],
     [

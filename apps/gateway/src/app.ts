@@ -1,10 +1,13 @@
 import { MAX_FRAME_BYTES } from '@turnwire/core/protocol';
 import { SetupError } from '@turnwire/core/runtime';
 import Fastify, { type FastifyInstance } from 'fastify';
+import { TRANSFER_MS } from './live/intake.ts';
+import { admitRequests } from './plugins/admission.ts';
 import { errorHandler, handleErrors } from './plugins/errors.ts';
 import { useJson } from './plugins/json.ts';
 import { guardOrigins } from './plugins/origins.ts';
 import { servePage } from './plugins/page.ts';
+import { limitPipelining } from './plugins/pipelining.ts';
 import { serveReference } from './plugins/reference.ts';
 import { acceptSockets, HttpRequest } from './plugins/sockets.ts';
 import type { Gateway } from './protocols/gateway.ts';
@@ -32,10 +35,12 @@ const ROUTES = [
 
 export async function buildApp(gateway: Gateway, webRoot?: string): Promise<FastifyInstance> {
   const app = createServer(gateway);
-  useJson(app);
+  useJson(app, gateway.intake);
   handleErrors(app, gateway);
   await acceptSockets(app);
   await guardOrigins(app, gateway.settings);
+  limitPipelining(app);
+  admitRequests(app, gateway);
   await serveReference(app);
   for (const routes of ROUTES) await app.register(routes, { gateway });
   if (webRoot && gateway.settings.WEB_UI) await servePage(app, webRoot);
@@ -50,7 +55,7 @@ function createServer(gateway: Gateway): FastifyInstance {
     return Fastify({
       http: { IncomingMessage: HttpRequest },
       bodyLimit: MAX_FRAME_BYTES,
-      requestTimeout: 60_000,
+      requestTimeout: TRANSFER_MS,
       routerOptions: { maxParamLength: 2048 },
       trustProxy: Number.isNaN(hops) ? trusted : hops > 0 && ((_address, hop) => hop < hops),
       frameworkErrors: errorHandler(gateway),

@@ -3,6 +3,7 @@ import { type Runtime, type Service, SetupError } from '@turnwire/core/runtime';
 import { Hub } from '@turnwire/core/store';
 import { buildApp } from './app.ts';
 import { Connections } from './live/connections.ts';
+import { Intake } from './live/intake.ts';
 import { createMeters } from './meters.ts';
 import { ModelCatalog } from './protocols/model-catalog.ts';
 
@@ -17,7 +18,7 @@ export async function startGateway(
   const hub = new Hub(store);
   const meters = createMeters(runtime.metrics, connections);
   const app = await buildApp(
-    { ...runtime, hub, connections, meters, modelCatalog: new ModelCatalog(store) },
+    { ...runtime, hub, connections, intake: new Intake(), meters, modelCatalog: new ModelCatalog(store) },
     webRoot,
   );
 

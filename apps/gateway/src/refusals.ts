@@ -1,6 +1,7 @@
 import { Refusal } from '@turnwire/core/protocol';
 import type { Logger } from '@turnwire/core/runtime';
 import type { ZodError } from 'zod';
+import { checkJsonShape } from './json-limits.ts';
 import type { Meters } from './meters.ts';
 
 /** Where a refusal is noted. */
@@ -24,11 +25,14 @@ export function restarting(): Refusal {
 }
 
 export function invalid({ issues }: ZodError): Refusal {
-  const problems = issues.slice(0, 5).map(({ path, message }) => `${path.join('.') || 'body'}: ${message}`);
+  const problems = issues
+    .slice(0, 5)
+    .map(({ path, message }) => `${path.join('.') || 'body'}: ${message}`.slice(0, 500));
   return new Refusal('invalid_request', problems.join('; '));
 }
 
 export function parseJson(text: string): unknown {
+  checkJsonShape(text);
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -35,12 +35,21 @@ export function queryText(request: FastifyRequest, name: string): string | undef
   return typeof value === 'string' ? value : undefined;
 }
 
+/** A request is checked once, though a hook asks before its route does. */
+const sessions = new WeakMap<FastifyRequest, Session>();
+
 /** The session of a token, or of the user for whom ADMIN_KEY acts. */
 export async function sessionOf(
   runtime: Runtime,
   request: FastifyRequest,
   token = bearerToken(request),
 ): Promise<Session> {
+  const session = sessions.get(request) ?? (await findSession(runtime, request, token));
+  sessions.set(request, session);
+  return session;
+}
+
+async function findSession(runtime: Runtime, request: FastifyRequest, token?: string): Promise<Session> {
   const userId = actingUserId(request);
   if (userId === undefined) return authenticate(runtime.store, token);
   if (isAdmin(runtime, request)) return operatorSession(runtime.store, userId);
@@ -52,9 +61,12 @@ export async function sessionOf(
 }
 
 /** For the routes that ADMIN_KEY may also call on its own account. */
-export async function callerOf(runtime: Runtime, request: FastifyRequest): Promise<Session> {
-  if (!isAdmin(runtime, request)) return sessionOf(runtime, request);
-  return operatorSession(runtime.store, actingUserId(request));
+export function callerOf(runtime: Runtime, request: FastifyRequest): Promise<Session> {
+  return isBareAdmin(runtime, request) ? operatorSession(runtime.store) : sessionOf(runtime, request);
+}
+
+export function isBareAdmin(runtime: Runtime, request: FastifyRequest): boolean {
+  return isAdmin(runtime, request) && actingUserId(request) === undefined;
 }
 
 export async function accessOf(
@@ -66,7 +78,7 @@ export async function accessOf(
   return { session, ref: locate(runtime.store, session.owner, request.params.id) };
 }
 
-export function isAdmin({ settings }: Runtime, request: FastifyRequest): boolean {
+function isAdmin({ settings }: Runtime, request: FastifyRequest): boolean {
   const given = bearerToken(request);
   // Hashes have equal lengths, which timingSafeEqual needs.
   const hash = (text: string): Buffer => createHash('sha256').update(text).digest();

@@ -1,9 +1,13 @@
 import type { Refusal } from '@turnwire/core/protocol';
 import type { Following, Listener } from '@turnwire/core/store';
 import type { Access } from '../auth/access.ts';
+import { forWriting } from '../off-heap.ts';
 import type { Live } from './live.ts';
 import { SessionWatch } from './session-watch.ts';
 import type { Translate, Wire } from './wire.ts';
+
+/** However small a write is, it takes some hundred bytes of the heap while it waits. */
+const MAX_WAITING_WRITES = 2048;
 
 /** Keeps one wire following one conversation, for as long as its token and its reader hold out. */
 export class Connection implements Listener {
@@ -18,6 +22,7 @@ export class Connection implements Listener {
   private isGathering = false;
   /** The largest write since the buffer was last empty. One big snapshot does not make a reader slow. */
   private largestWrite = 0;
+  private waitingWrites = 0;
   private onRoom?: () => void;
 
   constructor(
@@ -48,7 +53,9 @@ export class Connection implements Listener {
   readonly send = (data: string): void => {
     if (!this.isGathering) {
       const { stream, socket } = this.wire;
-      if (stream.writableLength > this.live.settings.SOCKET_BUFFER_BYTES + this.largestWrite) {
+      if (stream.writableLength === 0) this.waitingWrites = 0;
+      const room = this.live.settings.SOCKET_BUFFER_BYTES + this.largestWrite;
+      if (stream.writableLength > room || this.waitingWrites > MAX_WAITING_WRITES) {
         this.drop('slow');
         return;
       }
@@ -56,7 +63,8 @@ export class Connection implements Listener {
       process.nextTick(this.flush, stream.writableLength);
       socket?.cork();
     }
-    this.wire.write(data);
+    this.waitingWrites++;
+    this.wire.write(forWriting(data));
   };
 
   event(json: string): void {

@@ -25,7 +25,7 @@ export async function serveEventStream(
   protocol: EventStreamProtocol,
 ): Promise<void> {
   if (live.connections.draining) throw restarting();
-  if (reply.raw.destroyed) return;
+  if (reply.raw.destroyed) return live.intake.release(reply.request);
   const connection = new Connection(live, eventWire(reply, protocol), protocol.translate);
   reply.raw.on('close', () => connection.dispose());
   try {
@@ -38,19 +38,22 @@ export async function serveEventStream(
     }
     connection.end(error instanceof Refusal ? error : undefined);
   }
+  live.intake.release(reply.request);
   await reply;
 }
 
 function eventWire(reply: FastifyReply, { refuse, endsByItself }: EventStreamProtocol): Wire {
   const response = reply.raw;
 
-  function write(data: string, flushed?: () => void): void {
+  function write(data: string | Buffer, flushed?: () => void): void {
     if (response.writableEnded) return;
     if (!response.headersSent) {
       reply.hijack();
       response.writeHead(200, {
         ...(reply.getHeaders() as OutgoingHttpHeaders),
         'content-type': 'text/event-stream; charset=utf-8',
+        // A proxy that compresses would hold the events back.
+        'cache-control': 'no-store, no-transform',
         'x-accel-buffering': 'no',
       });
     }

@@ -19,6 +19,7 @@ export interface SocketProtocol {
 }
 
 const MAX_WAITING_FRAMES = 4;
+const AS_TEXT = { binary: false };
 const CLOSE = { policy: 1008, restart: 1012, tryLater: 1013 };
 
 export function serveSocket(
@@ -41,14 +42,22 @@ export function serveSocket(
     }
   }
 
-  async function handle(data: Buffer, isBinary: boolean, access: Access): Promise<void> {
+  async function answerTo(data: Buffer, isBinary: boolean, access: Access): Promise<string | undefined> {
     try {
       if (isBinary) throw new Refusal('binary_frame', 'Binary frames are not accepted. Send text.');
-      const answer = await protocol.receive(data.toString(), access);
-      if (answer) connection.send(answer);
+      const receive = () => protocol.receive(data.toString(), access);
+      return await live.intake.frame(access.session.owner, data.length, receive);
     } catch (error) {
-      connection.send(protocol.refuse(refusalFrom(live, error)));
+      return protocol.refuse(refusalFrom(live, error));
     }
+  }
+
+  async function handle(data: Buffer, isBinary: boolean, access: Access): Promise<void> {
+    const answer = await answerTo(data, isBinary, access);
+    if (!answer) return;
+    connection.send(answer);
+    // The next frame waits for the peer to read, or its answers would pile up.
+    await connection.room();
   }
 
   // Frames are handled one at a time behind the token check, so none is lost and none overtakes.
@@ -64,6 +73,8 @@ export function serveSocket(
       return access;
     });
   });
+  // A peer that reads nothing must not make pongs pile up.
+  socket.on('ping', (data) => request.socket.writableNeedDrain || socket.pong(data));
   socket.on('close', () => void line.then(() => connection.dispose()));
 }
 
@@ -71,7 +82,7 @@ function socketWire(socket: WebSocket, request: FastifyRequest): Wire {
   return {
     stream: request.socket,
     socket: request.socket,
-    write: (data) => socket.send(data),
+    write: (data) => socket.send(data, AS_TEXT),
     probe(answered) {
       socket.removeAllListeners('pong').once('pong', answered).ping();
     },

@@ -15,7 +15,7 @@ export interface Wire {
   socket?: Writable;
   /** It carries one reply, to a client that does not reconnect. So a drain waits for it. */
   endsByItself?: boolean;
-  write(data: string): void;
+  write(data: string | Buffer): void;
   /** Asks for a sign of life. */
   probe(answered: () => void): void;
   /** Without a reason, the gateway is restarting. */

@@ -3,6 +3,9 @@ import websocket from '@fastify/websocket';
 import { MAX_FRAME_BYTES, Refusal } from '@turnwire/core/protocol';
 import type { FastifyInstance } from 'fastify';
 
+/** Each piece of a frame that is not yet whole is an object on the heap. Clients send a kilobyte or more in one. */
+const MAX_PIECES = 4096;
+
 const ignore = (): void => {};
 
 /**
@@ -26,7 +29,13 @@ export async function acceptSockets(app: FastifyInstance): Promise<void> {
   app.server.on('upgrade', (_request, socket) => socket.on('error', ignore));
   await app.register(websocket, {
     // One frame for each turn of the event loop, so that a flood on one socket leaves room for the others.
-    options: { maxPayload: MAX_FRAME_BYTES, allowSynchronousEvents: false },
+    options: {
+      maxPayload: MAX_FRAME_BYTES,
+      allowSynchronousEvents: false,
+      autoPong: false,
+      maxFragments: MAX_PIECES,
+      maxBufferedChunks: MAX_PIECES,
+    },
     // ws has already sent the fitting close code, which the default handler's terminate() could cut off.
     errorHandler: ignore,
   });

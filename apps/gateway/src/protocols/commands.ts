@@ -8,6 +8,7 @@ import {
 } from '@turnwire/core/protocol';
 import { decide, type Overrides, submit } from '@turnwire/core/store';
 import type { Access } from '../auth/access.ts';
+import { FIRST_FAULT } from '../json-limits.ts';
 import { invalid } from '../refusals.ts';
 import type { Gateway } from './gateway.ts';
 
@@ -36,7 +37,7 @@ export function approve(
 }
 
 export function parseCommand(frame: unknown): Command {
-  const parsed = Command.safeParse(frame);
+  const parsed = Command.safeParse(frame, FIRST_FAULT);
   if (parsed.success) return parsed.data;
   if (typeof frame !== 'object' || frame === null || Array.isArray(frame)) {
     throw new Refusal('invalid_request', 'A command must be a JSON object.');

@@ -10,6 +10,7 @@ import { z } from 'zod';
 import { bearerOrQueryToken, requireAdmin } from '../../auth/access.ts';
 import { MAX_USER_ID_LENGTH } from '../../auth/acting-user.ts';
 import { clientAddress } from '../../auth/client-address.ts';
+import { READ_BYTES } from '../../live/intake.ts';
 import type { Routes } from '../gateway.ts';
 import { errors } from './response-schemas.ts';
 import { sessionInfo } from './session-info.ts';
@@ -53,6 +54,9 @@ export const tokenRoutes: Routes = async (app, { gateway }) => {
   app.post(
     '/token',
     {
+      onRequest: async (request) => {
+        if (settings.ADMIN_KEY) requireAdmin(gateway, request);
+      },
       schema: {
         tags: ['Sessions'],
         summary: 'Start a session',
@@ -76,7 +80,7 @@ export const tokenRoutes: Routes = async (app, { gateway }) => {
         limits,
         agents,
       } = { ...request.query, ...request.body };
-      if (settings.ADMIN_KEY || userId || variables || limits || agents) requireAdmin(gateway, request);
+      if (userId || variables || limits || agents) requireAdmin(gateway, request);
       const name = asked == null ? userId : Name.safeParse(asked).data;
       if (!name) return reply.code(400).send({ detail: { loc: 'name', msg: 'Enter a valid name' } });
       // With an admin key, every request comes from the operator's own backend.
@@ -108,6 +112,7 @@ export const tokenRoutes: Routes = async (app, { gateway }) => {
       const token = bearerOrQueryToken(request) ?? TokenField.safeParse(request.body).data?.token ?? '';
       try {
         const session = await authenticate(store, token);
+        await gateway.intake.beforeReading(request, session.owner, READ_BYTES.page);
         const home = await homeConversation(store, session.owner);
         const page = await readMessages(store, home, { limit: REFRESH_MESSAGES });
         const messages = page.messages.map((message) => ({

@@ -5,7 +5,8 @@ const OPENING = '{"cursor":"';
 
 export function cursorOf(event: string): string | undefined {
   if (!event.startsWith(OPENING)) return undefined;
-  return event.slice(OPENING.length, event.indexOf('"', OPENING.length));
+  // Parsing makes a copy. A slice would keep the whole event in memory for as long as the cursor is held.
+  return JSON.parse(event.slice(OPENING.length - 1, event.indexOf('"', OPENING.length) + 1));
 }
 
 export function isCursor(text: string | undefined): text is string {

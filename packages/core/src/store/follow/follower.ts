@@ -5,6 +5,7 @@ import { isPassing, noSuchConversation } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
 import { cursorOf, isBefore, isCursor } from './cursors.ts';
+import type { FairGate } from './fair-gate.ts';
 import type { Subscriber, Subscription } from './subscriber.ts';
 
 export interface Listener {
@@ -14,7 +15,7 @@ export interface Listener {
   end(reason: Refusal): void;
   /** Something may have happened that the log does not tell, such as a revoked token. */
   doubt?(): void;
-  /** Resolves when it can take another event. A replay waits for this; later events do not. */
+  /** Resolves when it can take more. A replay waits for this before each page; later events do not. */
   room?(): Promise<void>;
 }
 
@@ -28,7 +29,7 @@ const RETRY_MS = 250;
 const POLL_MS = 1000;
 const FIRST_AUDIT_MS = 2000;
 const LAST_AUDIT_MS = 60_000;
-const MAX_HELD_NEWS = 256;
+const MAX_HELD_CHARACTERS = 64 * 1024;
 
 /**
  * Delivers one conversation to one listener, through one cursor. News is delivered only where it
@@ -45,12 +46,14 @@ export class Follower {
   private readAgain = false;
   /** News that came during a read. */
   private held: News[] = [];
+  private heldCharacters = 0;
   private quietMs = 0;
   private auditAfterMs = FIRST_AUDIT_MS;
 
   constructor(
     private readonly store: Store,
     private readonly subscriber: Subscriber,
+    private readonly gate: FairGate,
     readonly ref: ConversationRef,
     private readonly listener: Listener,
   ) {}
@@ -68,7 +71,8 @@ export class Follower {
 
   hear(news: News): void {
     if (this.reading) {
-      if (this.held.length < MAX_HELD_NEWS) this.held.push(news);
+      for (const event of news.events) this.heldCharacters += event.length;
+      if (this.heldCharacters <= MAX_HELD_CHARACTERS) this.held.push(news);
       else this.readAgain = true;
     } else if (this.subscription && news.after === this.cursor) {
       this.deliver(news.events);
@@ -103,6 +107,7 @@ export class Follower {
       do {
         this.readAgain = false;
         this.held = [];
+        this.heldCharacters = 0;
         if (!this.stopped) await this.subscribeAndRead();
       } while (this.readAgain && !this.stopped);
     } finally {
@@ -114,7 +119,8 @@ export class Follower {
   /** In this order, whatever the read misses is news. */
   private async subscribeAndRead(): Promise<void> {
     const subscription = await this.subscriber.subscribe(this.ref);
-    if (!this.stopped) await this.readOnce();
+    if (!this.isLive) await this.listener.room?.();
+    await this.gate.pass(this.ref.owner, () => this.readOnce());
     const isUnbroken = subscription !== undefined && subscription === this.subscription;
     this.subscription = subscription;
     // Word of a revoked token is not in the log, so a gap in the subscription may have hidden it.
@@ -122,6 +128,7 @@ export class Follower {
   }
 
   private async readOnce(): Promise<void> {
+    if (this.stopped) return;
     const { store, ref, cursor } = this;
     const result = cursor ? await readLog(store, ref, cursor) : 'unknown_cursor';
     if (result === 'not_found') throw noSuchConversation();
@@ -132,10 +139,7 @@ export class Follower {
     }
     const [hasMore, events] = result;
     if (events.length > 0) await store.replicated(ref.partition);
-    for (const event of this.greeted ? events : ['{"type":"resumed"}', ...events]) {
-      if (!this.isLive) await this.listener.room?.();
-      this.deliver([event]);
-    }
+    this.deliver(this.greeted ? events : ['{"type":"resumed"}', ...events]);
     if (hasMore) this.readAgain = true;
   }
 

@@ -1,7 +1,10 @@
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
+import { FairGate } from './fair-gate.ts';
 import { Follower, type Listener } from './follower.ts';
 import { Subscriber } from './subscriber.ts';
+
+export { FairGate, type Leave } from './fair-gate.ts';
 
 export interface Following {
   /** Resolves once the listener is up to date, and rejects where it cannot follow at all. */
@@ -11,10 +14,14 @@ export interface Following {
 
 const TICK_MS = 250;
 const PING_MS = 2000;
+/** All else that the gateway asks of a Redis server waits behind these reads. */
+const READS_AT_ONCE = { total: 16, perOwner: 4, leaseMs: 2000 };
 
 /** A gateway's one way to hear conversations. It hears only those that it has listeners for. */
 export class Hub {
   private readonly followers = new Map<string, Set<Follower>>();
+  /** One for each shard, so that a silent one holds up no other. */
+  private readonly gates = new Map<string | undefined, FairGate>();
   private readonly subscriber: Subscriber;
   private readonly timers: NodeJS.Timeout[];
 
@@ -30,7 +37,7 @@ export class Hub {
   }
 
   follow(ref: ConversationRef, after: string | undefined, listener: Listener): Following {
-    const follower = new Follower(this.store, this.subscriber, ref, listener);
+    const follower = new Follower(this.store, this.subscriber, this.gateTo(ref), ref, listener);
     const peers = this.followers.get(ref.meta) ?? new Set();
     this.followers.set(ref.meta, peers.add(follower));
     return { ready: follower.start(after), stop: () => this.remove(follower) };
@@ -40,6 +47,13 @@ export class Hub {
     for (const timer of this.timers) clearInterval(timer);
     for (const peers of this.followers.values()) for (const follower of peers) this.remove(follower);
     this.subscriber.close();
+  }
+
+  private gateTo({ partition }: ConversationRef): FairGate {
+    const shard = this.store.shardOf(partition);
+    const gate = this.gates.get(shard) ?? new FairGate(READS_AT_ONCE);
+    this.gates.set(shard, gate);
+    return gate;
   }
 
   private hear(channel: string, published: string): void {

@@ -8,7 +8,10 @@ import { keepOwner, ownerLifeMs, recentResponses } from './retention.ts';
 /** A token names its partition, so that finding its session takes one lookup. */
 const TOKEN = /^tw(\d{1,3})_[\w-]{43}$/;
 
-const OPERATOR = 'o000000';
+/** ADMIN_KEY has an account of its own in each partition. */
+export function operatorOwner(partition = 0): string {
+  return `o${partition.toString(16).padStart(6, '0')}`;
+}
 
 export function ownerOfUser(userId: string): string {
   return `u${createHash('sha256').update(userId, 'utf16le').digest('hex').slice(0, 32)}`;
@@ -49,8 +52,15 @@ export async function authenticate(store: Store, token: string | undefined): Pro
  * What ADMIN_KEY stands for: a user, or else its own account. No token leads to this session, and it does not
  * depend on the key, so a new key reaches the same data.
  */
-export async function operatorSession(store: Store, userId?: string): Promise<Session> {
-  const owner = userId ? ownerOfUser(userId) : OPERATOR;
+export function operatorSession(store: Store, userId?: string): Promise<Session> {
+  return operatorSessionOf(store, userId ? ownerOfUser(userId) : operatorOwner(), userId);
+}
+
+export function operatorSessionIn(store: Store, partition: number): Promise<Session> {
+  return operatorSessionOf(store, operatorOwner(partition));
+}
+
+async function operatorSessionOf(store: Store, owner: string, userId?: string): Promise<Session> {
   const key = store.keys.session(store.keys.owner(owner).partition, owner);
   const startedAt = new Date().toISOString();
   const session: Session = { name: userId ?? 'User', userId, owner, startedAt, key, isOperator: true };

@@ -1,6 +1,7 @@
 import { type Failure, Refusal, type RefusalCode } from '@turnwire/core/protocol';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { FIRST_FAULT } from '../../../json-limits.ts';
 import { refuse } from '../../../plugins/errors.ts';
 import type { Gateway } from '../../gateway.ts';
 
@@ -77,7 +78,7 @@ export function openAIErrorHandler(gateway: Gateway) {
 
 /** Parses a body or a query, and names the parameter of its first fault as OpenAI does: `input[0].role`. */
 export function parseParameters<Schema extends z.ZodType>(schema: Schema, data: unknown): z.output<Schema> {
-  const parsed = schema.safeParse(data ?? {});
+  const parsed = schema.safeParse(data ?? {}, FIRST_FAULT);
   if (parsed.success) return parsed.data;
   const issue = deepest(parsed.error.issues);
   const isUnknown = issue.code === 'unrecognized_keys';

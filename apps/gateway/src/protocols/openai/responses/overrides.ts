@@ -83,6 +83,9 @@ function outputOf({ text }: Echoed): OutputFormat | undefined {
   if (format?.type === 'json_object') return { name: 'output' };
   if (format?.type !== 'json_schema') return undefined;
   // The schema's own description reaches every provider.
-  const description = [format.description, format.schema.description].filter(Boolean).join('\n') || undefined;
+  const description =
+    [format.description, format.schema.description]
+      .filter((text) => text && typeof text === 'string')
+      .join('\n') || undefined;
   return { name: format.name, schema: { ...format.schema, description }, strict: format.strict ?? undefined };
 }

@@ -1,20 +1,27 @@
 import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import { createResponse, newestOf, type Past, readInheritance, type Session } from '@turnwire/core/store';
+import type { Send } from '@turnwire/core/protocol';
+import {
+  createResponse,
+  newestOf,
+  type Overrides,
+  type Past,
+  readInheritance,
+  type Session,
+} from '@turnwire/core/store';
+import type { Access } from '../../../auth/access.ts';
+import { stow } from '../../../off-heap.ts';
 import { approve, sendPrompt } from '../../commands.ts';
 import type { Gateway } from '../../gateway.ts';
 import { BadParameter } from './errors.ts';
 import { type ApprovalResponse, readDialogue } from './input.ts';
 import { callIdOf } from './items.ts';
-import { find, newRef } from './lookup.ts';
+import { type Found, find, place, stowed } from './lookup.ts';
 import { forbidOverrides, overridesOf } from './overrides.ts';
-import type { Stored } from './request.ts';
 import { type Asked, type CreateBody, Echoed } from './request.ts';
 
 /** A response, and the step that sets it going. That step waits until the gateway can deliver the result. */
-export interface Prepared {
-  session: Session;
-  stored: Stored;
+export interface Prepared extends Found {
   start?(): Promise<unknown>;
 }
 
@@ -26,7 +33,7 @@ const MOST_CHARACTERS_PER_TOKEN = 32;
 /** Checks a request, and stores all of it but the prompt. */
 export async function prepare(
   gateway: Gateway,
-  session: Session,
+  caller: Session,
   body: CreateBody,
   idempotencyKey?: string,
 ): Promise<Prepared> {
@@ -34,7 +41,7 @@ export async function prepare(
   if (body.background && body.store === false)
     throw new BadParameter('store', 'background needs it to be true.');
   const { system, turns, prompt } = readDialogue(body.input);
-  const parent = await inherit(gateway, session, body.previous_response_id);
+  const parent = await inherit(gateway, caller, body.previous_response_id);
   const asked: Asked = {
     ...Echoed.strip().parse(body),
     store: body.store ?? true,
@@ -42,12 +49,14 @@ export async function prepare(
     fingerprint: idempotencyKey && createHash('sha256').update(JSON.stringify(body)).digest('base64'),
   };
 
-  const choice = await modelCatalog.resolve(session, { model: body.model ?? undefined });
+  const choice = await modelCatalog.resolve(caller, { model: body.model ?? undefined });
   const catalog = await modelCatalog.catalog();
   const agent = catalog?.agents.find(({ name }) => name === (choice.agent ?? 'default'));
   const overrides = overridesOf(asked);
+  // Whoever may name end users can take any number of shares.
+  if (caller.isOperator) overrides.share = asked.safety_identifier || asked.user || undefined;
   let past: Past = { turns: [...parent.turns, ...turns], tokens: parent.tokens };
-  if (session.isOperator || agent?.allowOverrides) {
+  if (caller.isOperator || agent?.allowOverrides) {
     overrides.wholeTurns = { auto: [], disabled: past.turns, unsaid: turns }[
       body.truncation ?? 'unsaid'
     ].length;
@@ -57,27 +66,46 @@ export async function prepare(
   }
   asked.model ??= agent?.model ?? catalog?.defaultModel;
 
-  const stored = await createResponse(store, newRef(store, session, idempotencyKey), asked, past);
+  const access = await place(store, caller, { share: overrides.share, idempotencyKey });
+  const stored = await createResponse(store, access.ref, asked, past);
   if (stored.request.fingerprint !== asked.fingerprint) {
     throw new BadParameter('Idempotency-Key', 'it was used before, with another request.');
   }
   const send = { id: PROMPT_ID, text: prompt, ...choice };
-  return { session, stored, start: () => sendPrompt(gateway, { session, ref: stored.ref }, send, overrides) };
+  return {
+    session: access.session,
+    stored: stowed(stored),
+    start: starter(gateway, access, stow({ send, overrides })),
+  };
+}
+
+/** A function of its own, because a closure in `prepare` would keep all of the request alive. */
+function starter(
+  gateway: Gateway,
+  access: Access,
+  unstow: () => { send: Send; overrides: Overrides },
+): Prepared['start'] {
+  return () => {
+    const { send, overrides } = unstow();
+    return sendPrompt(gateway, access, send, overrides);
+  };
 }
 
 /** Decides tool calls of a response that waits for them. That same response then goes on. */
 export async function prepareApprovals(
   gateway: Gateway,
-  session: Session,
+  caller: Session,
   body: CreateBody,
   approvals: ApprovalResponse[],
 ): Promise<Prepared> {
-  const stored = await find(gateway.store, session, body.previous_response_id ?? '');
-  if (!stored)
+  const found = await find(gateway.store, caller, body.previous_response_id ?? '');
+  if (!found)
     throw new BadParameter('previous_response_id', 'must name the response that asked for approval.');
+  const { session, stored } = found;
+  const asked = stored.request();
   for (const name of Echoed.keyof().options) {
     if (name === 'previous_response_id' || body[name] == null) continue;
-    if (!isDeepStrictEqual(body[name], stored.request[name])) {
+    if (!isDeepStrictEqual(body[name], asked[name])) {
       throw new BadParameter(name, 'an approval continues a response, and cannot change it.');
     }
   }
@@ -88,7 +116,7 @@ export async function prepareApprovals(
       { call_id: callIdOf(approval_request_id), approved },
     );
   }
-  return { session, stored };
+  return found;
 }
 
 async function inherit(
@@ -97,9 +125,10 @@ async function inherit(
   id: string | null | undefined,
 ): Promise<Past & { system: string[] }> {
   if (id == null) return { turns: [], tokens: [], system: [] };
-  const parent = await find(store, session, id);
-  if (!parent?.request.store) throw new BadParameter('previous_response_id', 'there is no such response.');
+  const parent = (await find(store, session, id))?.stored;
+  const asked = parent?.request();
+  if (!parent || !asked?.store) throw new BadParameter('previous_response_id', 'there is no such response.');
   const past = await readInheritance(store, parent.ref);
   if (!past) throw new BadParameter('previous_response_id', 'that response has not ended yet.');
-  return { ...past, system: parent.request.system };
+  return { ...past, system: asked.system };
 }

@@ -90,4 +90,5 @@ export interface Asked extends Echoed {
   fingerprint?: string;
 }
 
-export type Stored = StoredResponse<Asked>;
+/** Its request may be large and is seldom needed, so it is stowed. */
+export type Stored = StoredResponse<() => Asked>;

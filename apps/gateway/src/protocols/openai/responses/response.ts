@@ -29,11 +29,13 @@ export function statusOf(reply: Message): Exclude<ResponseStatus, 'queued'> {
 }
 
 export function toResponse(
-  { ref, request, createdMs }: Stored,
+  stored: Stored,
   reply: Message | undefined,
   output: ResponseOutputItem[],
   endedMs: number,
 ): WireResponse {
+  const { ref, createdMs } = stored;
+  const request = stored.request();
   const status = reply ? statusOf(reply) : request.background ? 'queued' : 'in_progress';
   const { error, usage, finish_reason = '' } = reply ?? {};
   return {

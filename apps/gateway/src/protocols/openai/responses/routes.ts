@@ -1,13 +1,13 @@
-import { cancel, eraseConversation, type Session } from '@turnwire/core/store';
+import { cancel, eraseConversation } from '@turnwire/core/store';
 import type { FastifyRequest } from 'fastify';
 import { type ZodType, z } from 'zod';
 import { callerOf, ConversationParams as params } from '../../../auth/access.ts';
+import { READ_BYTES } from '../../../live/intake.ts';
 import { noSuchRoute } from '../../../plugins/errors.ts';
 import type { Routes } from '../../gateway.ts';
 import { create } from './create.ts';
 import { BadParameter, noSuchResponse, OpenAIError, openAIErrorHandler, parseParameters } from './errors.ts';
-import { find, readCurrent } from './lookup.ts';
-import type { Stored } from './request.ts';
+import { type Found, find, readCurrent } from './lookup.ts';
 import { CreateBody, RetrieveQuery } from './request.ts';
 import { streamResponse } from './stream.ts';
 
@@ -29,21 +29,19 @@ export const responseRoutes: Routes = async (app, { gateway }) => {
     }
   });
 
-  async function target(
-    request: FastifyRequest<{ Params: { id: string } }>,
-  ): Promise<{ session: Session; stored: Stored }> {
-    const session = await callerOf(gateway, request);
-    const stored = await find(store, session, request.params.id);
-    if (!stored?.request.store) throw noSuchResponse();
-    return { session, stored };
+  async function target(request: FastifyRequest<{ Params: { id: string } }>): Promise<Found> {
+    const caller = await callerOf(gateway, request);
+    await gateway.intake.beforeReading(request, caller.owner, READ_BYTES.response);
+    const found = await find(store, caller, request.params.id);
+    if (!found?.stored.request().store) throw noSuchResponse();
+    return found;
   }
 
   app.post(
     '/v1/responses',
     { schema: { ...shared, summary: 'Create a response', body: CreateBody } },
     async (request, reply) => {
-      const key = request.headers['idempotency-key']?.toString() || undefined;
-      await create(gateway, reply, await callerOf(gateway, request), request.body, key);
+      await create(gateway, request, reply);
       return reply;
     },
   );

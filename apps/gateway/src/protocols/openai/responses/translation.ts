@@ -43,7 +43,8 @@ export class Translation {
     switch (event.type) {
       case 'message.accepted':
         this.emit({ type: 'response.created', response: this.response() });
-        if (this.stored.request.background) this.emit({ type: 'response.queued', response: this.response() });
+        if (this.stored.request().background)
+          this.emit({ type: 'response.queued', response: this.response() });
         break;
       case 'reply.started':
         this.emit({ type: 'response.in_progress', response: this.response() });
@@ -73,7 +74,7 @@ export class Translation {
   private end(reply: Message): void {
     const status = statusOf(reply);
     // A guard's answer is meant to be shown, but would break a client that parses the text as JSON.
-    const wantsJson = (this.stored.request.text?.format?.type ?? 'text') !== 'text';
+    const wantsJson = (this.stored.request().text?.format?.type ?? 'text') !== 'text';
     const isRefusal = reply.finish_reason === 'refusal' || (reply.finish_reason === 'guard' && wantsJson);
     this.output.endStep(status === 'completed' ? status : 'incomplete', isRefusal);
     for (const call of reply.tool_calls ?? []) this.output.call(call);

@@ -15,7 +15,7 @@ export async function awaitResponse(
   { session, stored, start }: Prepared,
 ): Promise<Message['status'] | undefined> {
   if (gateway.connections.draining) throw restarting();
-  if (reply.raw.destroyed) return;
+  if (reply.raw.destroyed) return void gateway.intake.release(reply.request);
   const translation = new Translation(stored);
   let refusal: Refusal | undefined;
   let wake = (): void => {};
@@ -44,6 +44,7 @@ export async function awaitResponse(
 
   await connection.open({ session, ref: stored.ref }, stored.origin);
   if (!reply.raw.destroyed) await start?.();
+  gateway.intake.release(reply.request);
   while (!translation.hasEnded && !needsClient(translation.reply)) {
     if (refusal) throw refusal;
     if (reply.raw.destroyed) return;

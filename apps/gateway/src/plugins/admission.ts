@@ -1,0 +1,48 @@
+import { MAX_FRAME_BYTES, Refusal } from '@turnwire/core/protocol';
+import { operatorOwner } from '@turnwire/core/store';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { isBareAdmin, sessionOf } from '../auth/access.ts';
+import { clientAddress } from '../auth/client-address.ts';
+import { READ_BYTES, TRANSFER_MS } from '../live/intake.ts';
+import type { Live } from '../live/live.ts';
+import { forWriting } from '../off-heap.ts';
+import { noSuchRoute } from './errors.ts';
+
+/** On every route: no body is read before its sender is known, and large bodies and pages take turns. */
+export function admitRequests(app: FastifyInstance, live: Live): void {
+  const { intake } = live;
+
+  app.addHook('onRequest', async (request) => {
+    const bytes = announcedBytes(request);
+    if (bytes === 0) return;
+    if (request.is404) noSuchRoute(request);
+    const sender = await senderOf(live, request);
+    // What is over the limit is refused unread, and so need not wait.
+    if (bytes <= request.routeOptions.bodyLimit) await intake.beforeBody(request, sender, bytes);
+    // Fastify would wait for ever for the body of a client that has left.
+    if (request.raw.destroyed) throw new Refusal('invalid_request', 'The request was cut off.');
+  });
+
+  app.addHook('preHandler', async (request) => {
+    const isPaged = typeof (request.query as { limit?: unknown }).limit === 'number';
+    if (isPaged) await intake.beforeReading(request, await senderOf(live, request), READ_BYTES.page);
+  });
+
+  app.addHook('onSend', (_request, reply, payload, done) => {
+    intake.answered(reply);
+    const written = typeof payload === 'string' ? forWriting(payload) : payload;
+    if (written !== payload) reply.raw.setTimeout(TRANSFER_MS);
+    done(null, written);
+  });
+}
+
+function announcedBytes({ headers }: FastifyRequest): number {
+  return headers['transfer-encoding'] ? MAX_FRAME_BYTES : Number(headers['content-length'] ?? 0);
+}
+
+/** Whose turn a request takes. Only outside /v1 may it come without a token. */
+async function senderOf(live: Live, request: FastifyRequest): Promise<string> {
+  if (isBareAdmin(live, request)) return operatorOwner();
+  if (!request.routeOptions.url?.includes('/v1/')) return `address ${clientAddress(request.ip)}`;
+  return (await sessionOf(live, request)).owner;
+}
