@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { Redis } from 'ioredis';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { ownerOfUser } from '../../packages/core/src/store/index.ts';
@@ -28,6 +29,7 @@ afterAll(async () => {
 
 const signIn = (user_id, gateway = stack.gateways[0]) => Visitor.arrive(gateway, { user_id }, ADMIN_KEY);
 const recordOf = (userId) => `tw:{0}:${ownerOfUser(userId)}`;
+const sessionKeyOf = (token) => `tw:{0}:session:${createHash('sha256').update(token).digest('hex')}`;
 const keysOf = (userId) => redis.keys(`${recordOf(userId)}*`);
 const respond = async (visitor, fields = {}) =>
   (await visitor.http('POST', '/v1/responses', { input: 'Go', ...fields })).body.id;
@@ -167,5 +169,31 @@ describe('an erasure', () => {
     expect((await send(again, 'After')).body.output[0].content[0].text).toBe('Echo: After');
     await erase('unlisted');
     expect(await keysOf('unlisted')).toEqual([]);
+  });
+});
+
+describe("an erased user's token", () => {
+  test('leaves no key, though later ones had a shorter life', async () => {
+    const { token } = await signIn('tokens');
+    await use(await signIn('tokens', brief));
+    expect(await redis.pttl(`${recordOf('tokens')}:sessions`)).toBeGreaterThan(DAY_MS / 2);
+    await erase('tokens');
+    expect(await redis.exists(sessionKeyOf(token))).toBe(0);
+  });
+
+  test('that format 1 had dropped from its index does not work again once the user is back', async () => {
+    const [idle, used] = [await signIn('back'), await signIn('back')];
+    await redis.del(`${recordOf('back')}:sessions`);
+    expect(await use(used)).toBe(200);
+    await erase('back');
+    expect(await redis.exists(sessionKeyOf(used.token))).toBe(0);
+
+    const stored = JSON.parse(await redis.get(sessionKeyOf(idle.token)));
+    await redis.set(
+      sessionKeyOf(idle.token),
+      JSON.stringify({ ...stored, startedAt: new Date(Date.now() - 2000) }),
+    );
+    await signIn('back');
+    expect(await use(idle)).toBe(401);
   });
 });

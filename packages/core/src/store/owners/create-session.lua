@@ -4,7 +4,7 @@
 -- KEYS  session, owner, the owner's sessions
 -- ARGV  record, session ms, the owner's ms or 0 for ever, '1' to list the session so that erasure finds it,
 --       and, to replace the owner's limits, prompts a minute and tokens a day, each '' to follow its setting
---#include redis/clock
+--#include redis/clock, owners/list-session
 local session, owner, sessions = unpack(KEYS)
 local record, sessionMs, ownerMs, listed = unpack(ARGV)
 
@@ -15,7 +15,4 @@ end
 for field, limit in pairs({ promptsPerMinute = ARGV[5], tokensPerDay = ARGV[6] }) do
   if limit == '' then redis.call('HDEL', owner, field) else redis.call('HSET', owner, field, limit) end
 end
-if listed == '1' then
-  redis.call('ZADD', sessions, nowMs() + sessionMs, session)
-  redis.call('PEXPIRE', sessions, sessionMs)
-end
+if listed == '1' then listSession(sessions, session, sessionMs) end

@@ -2,17 +2,20 @@
 -- Counts a use of a session.
 --
 -- KEYS  session, owner, the owner's sessions
--- ARGV  session ms
+-- ARGV  session ms; for a user's session, the time at which it started
 -- Returns the ms that the owner's data has left, -1 for ever, or -2 where the session is over
---#include redis/clock
+--#include redis/clock, owners/list-session
 local session, owner, sessions = unpack(KEYS)
-local sessionMs = ARGV[1]
+local sessionMs, started = unpack(ARGV)
 
 local ownerMs = redis.call('PTTL', owner)
 if ownerMs == -2 or redis.call('PEXPIRE', session, sessionMs) == 0 then return -2 end
-if redis.call('PEXPIRE', sessions, sessionMs) == 1 then
-  local now = nowMs()
-  redis.call('ZADD', sessions, now + sessionMs, session)
-  redis.call('ZREMRANGEBYSCORE', sessions, 0, now - 1000)
+if not started then return ownerMs end
+-- Format 1 could lose the list a second or more after a session's start. One that is unlisted, and that much older
+-- than its owner, was missed by an erasure.
+if not redis.call('ZSCORE', sessions, session) and started + 1000 <= tonumber(redis.call('HGET', owner, 'created')) then
+  redis.call('DEL', session)
+  return -2
 end
+listSession(sessions, session, sessionMs)
 return ownerMs

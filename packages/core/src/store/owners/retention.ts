@@ -37,9 +37,3 @@ export async function keepOwner(store: Store, session: Session, msLeft: number):
   renewals.set(store, underWay.set(owner, renewal));
   await renewal;
 }
-
-/** The ids of an owner's newest responses. */
-export async function recentResponses(store: Store, owner: string): Promise<[id: string][]> {
-  const ids = await store.call((redis) => redis.zrevrange(store.keys.owner(owner).responses, 0, 999));
-  return ids.map((id) => [id]);
-}

@@ -2,8 +2,9 @@ import { createHash, randomBytes } from 'node:crypto';
 import { Refusal } from '../../protocol/index.ts';
 import { unauthorized } from '../redis/errors.ts';
 import type { Store } from '../redis/store.ts';
+import { holdingsOf } from './holdings.ts';
 import { hasLimits, type Identity, type OwnerLimits, type Session } from './identity.ts';
-import { keepOwner, ownerLifeMs, recentResponses } from './retention.ts';
+import { keepOwner, ownerLifeMs } from './retention.ts';
 
 /** A token names its partition, so that finding its session takes one lookup. */
 const TOKEN = /^tw(\d{1,3})_[\w-]{43}$/;
@@ -89,25 +90,19 @@ export async function renewSession(store: Store, session: Session): Promise<void
   const ownerMsLeft = await store.run<number>(
     'owners/renew-session',
     [session.key, record, sessions],
-    [sessionMs(store)],
+    session.userId ? [sessionMs(store), Date.parse(session.startedAt)] : [sessionMs(store)],
   );
   if (ownerMsLeft === -2) throw unauthorized();
   await keepOwner(store, asOwner(session), ownerMsLeft);
 }
 
 export async function revokeSession(store: Store, session: Session): Promise<void> {
-  const { partition, list, sessions } = store.keys.owner(session.owner);
-  const responses = await recentResponses(store, session.owner);
-  await store.call(async (redis) => {
-    await Promise.all([redis.del(session.key), redis.zrem(sessions, session.key)]);
-    // Empty news makes each socket on these conversations check its session.
-    const ids = await redis.zrange(list, '0', '-1');
-    const refs = [
-      ...ids.map((id) => store.keys.conversation(session.owner, id)),
-      ...responses.map(([id]) => store.keys.response(session.owner, id)),
-    ];
-    await Promise.all(refs.map(({ meta }) => redis.spublish(meta, '')));
-  });
+  const { partition, sessions } = store.keys.owner(session.owner);
+  await store.call((redis) => Promise.all([redis.del(session.key), redis.zrem(sessions, session.key)]));
+  // Empty news makes each socket on these conversations check its session.
+  for await (const refs of holdingsOf(store, session.owner)) {
+    await store.call((redis) => Promise.all(refs.map(({ meta }) => redis.spublish(meta, ''))));
+  }
   await store.replicated(partition);
 }
 
