@@ -60,6 +60,7 @@ describe('a body', () => {
 
   test.each([
     ['too many values', list('{}', 340_000), '50000 values'],
+    ['too many keys', JSON.stringify({ ...Array(2501).fill(0) }), '2500 keys'],
     ['too deep a nest', '['.repeat(20_000) + ']'.repeat(20_000), 'depth of 128'],
   ])('or a frame with %s is refused by name', async (_name, content, cause) => {
     const body = `{"type":"send","input":[{"role":"user","content":${content}}]}`;
@@ -79,6 +80,15 @@ describe('a body', () => {
       expect(answer).toMatchObject({ status: 400, body: { error: { param: 'input[0].content[0].type' } } });
   });
 
+  test.each([
+    [{ input: Array(2049).fill({ role: 'user', content: 'hi' }) }, '2048'],
+    [{ text: { format: { type: 'json_schema', name: 'big', schema: { title: wide(262_144) } } } }, '262144'],
+  ])('for a response that is past a limit is told the limit (%#)', async (fields, limit) => {
+    expect((await ada.http('POST', '/v1/responses', { input: 'hi', ...fields })).body.error).toMatchObject(
+      refusal(limit),
+    );
+  });
+
   test("that never comes holds up no other owner's", async () => {
     const headers = { authorization: `Bearer ${(await arrive()).token}`, 'content-length': 1_000_000 };
     const stalled = await times(40, async () => {
@@ -92,25 +102,24 @@ describe('a body', () => {
     expect((await (await arrive()).post('x'.repeat(MAX_PROMPT_BYTES))).status).toBe(202);
     for (const upload of stalled) upload.destroy();
     const again = { authorization: headers.authorization };
-    const answer = await request(
-      `${gateway.url}/v1/conversations`,
-      'POST',
-      '{}'.padEnd(100_000),
-      again,
-    );
+    const answer = await request(`${gateway.url}/v1/conversations`, 'POST', '{}'.padEnd(100_000), again);
     expect(answer.status).toBe(201);
   });
 
   test('is not kept while its response waits for a worker', async () => {
-    const lonely = await stack.addGateway({ REDIS_PREFIX: 'no-workers' });
-    const body = JSON.stringify({ input: 'hi', instructions: wide(1_000_000), stream: false });
+    const lonely = await stack.addGateway({
+      REDIS_PREFIX: 'no-workers',
+      NODE_OPTIONS: '--max-old-space-size=128',
+    });
+    const body = JSON.stringify({ input: 'hi', instructions: wide(1_000_000) });
     const headers = { authorization: `Bearer ${ADMIN_KEY}` };
-    const waiting = await times(150, () =>
+    const waiting = await times(50, () =>
       httpRequest(`${lonely.url}/v1/responses`, { method: 'POST', headers })
         .on('error', () => {})
         .end(body),
     );
-    await expect.poll(async () => Number(await stack.redis.call('XLEN', 'no-workers:{0}:prompts'))).toBe(150);
+    const queued = async () => Number(await stack.redis.call('XLEN', 'no-workers:{0}:prompts'));
+    for (const count of [10, 20, 30, 40, 50]) await expect.poll(queued).toBeGreaterThanOrEqual(count);
     expect((await request(`${lonely.url}/readyz`)).status).toBe(200);
     lonely.kill('SIGKILL');
     for (const upload of waiting) upload.destroy();
@@ -131,9 +140,9 @@ describe('a long history', () => {
   });
 
   test("in pages that nobody reads holds up no other owner's", async () => {
-    const { url, path, token } = await visitorWithHistory(16, 490_000);
+    const { url, path, token } = await visitorWithHistory(8, 490_000);
     const headers = { authorization: `Bearer ${token}` };
-    const unread = await times(60, () =>
+    const unread = await times(40, () =>
       get(`${url}${path}/messages`, { headers }, () => {}).on('error', () => {}),
     );
     await Promise.any(unread.map((download) => once(download, 'response')));

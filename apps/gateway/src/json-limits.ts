@@ -3,34 +3,35 @@ import type { z } from 'zod';
 
 export const MAX_JSON_DEPTH = 128;
 export const MAX_JSON_VALUES = 50_000;
+/** V8 and zod are slow with large objects. */
+export const MAX_JSON_KEYS = 2500;
 
 /** To describe each of many faults costs far more than to find the first. */
 export const FIRST_FAULT: z.core.ParseContextInternal<z.core.$ZodIssue> = { abortEarly: true };
 
 /** Comes before parsing, since all that follows costs by the value or by the level. */
 export function checkJsonShape(text: string): void {
-  let depth = 0;
+  /** For each list or object that is open, its keys so far. */
+  const keys: number[] = [];
   let values = 0;
   let expectsValue = true;
   for (let at = 0; at < text.length; at++) {
     const character = text[at] as string;
     if (character <= ' ') continue;
-    if (character === ']' || character === '}') depth--;
-    else if (expectsValue && ++values > MAX_JSON_VALUES)
-      throw new Refusal(
-        'invalid_request',
-        `The JSON has over ${MAX_JSON_VALUES} values, which is the limit.`,
-      );
+    if (character === ']' || character === '}') keys.pop();
+    else if (expectsValue && ++values > MAX_JSON_VALUES) throw overLimit(`${MAX_JSON_VALUES} values`);
 
     const opens = character === '[' || character === '{';
-    if (opens && ++depth > MAX_JSON_DEPTH)
-      throw new Refusal(
-        'invalid_request',
-        `The JSON is nested too deep: the limit is a depth of ${MAX_JSON_DEPTH}.`,
-      );
+    if (opens && keys.push(0) > MAX_JSON_DEPTH) throw overLimit(`a nesting depth of ${MAX_JSON_DEPTH}`);
+    if (character === ':') keys.push((keys.pop() ?? 0) + 1);
+    if ((keys.at(-1) ?? 0) > MAX_JSON_KEYS) throw overLimit(`${MAX_JSON_KEYS} keys in one object`);
     if (character === '"') at = endOfString(text, at);
     expectsValue = opens || character === ',';
   }
+}
+
+function overLimit(limit: string): Refusal {
+  return new Refusal('invalid_request', `The JSON exceeds the limit of ${limit}.`);
 }
 
 function endOfString(text: string, start: number): number {

@@ -9,6 +9,7 @@ export * from './conversations/responses.ts';
 export * from './conversations/select.ts';
 export * from './conversations/title.ts';
 export { cursorOf } from './follow/cursors.ts';
+export { FairGate, type Leave } from './follow/fair-gate.ts';
 export type { Listener } from './follow/follower.ts';
 export * from './follow/hub.ts';
 export * from './models/catalog.ts';

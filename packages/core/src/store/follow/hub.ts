@@ -4,8 +4,6 @@ import { FairGate } from './fair-gate.ts';
 import { Follower, type Listener } from './follower.ts';
 import { Subscriber } from './subscriber.ts';
 
-export { FairGate, type Leave } from './fair-gate.ts';
-
 export interface Following {
   /** Resolves once the listener is up to date, and rejects where it cannot follow at all. */
   ready: Promise<void>;

@@ -3,7 +3,7 @@ import { Refusal } from '../../protocol/index.ts';
 import { unauthorized } from '../redis/errors.ts';
 import type { Store } from '../redis/store.ts';
 import { holdingsOf } from './holdings.ts';
-import { hasLimits, type Identity, type OwnerLimits, type Session } from './identity.ts';
+import type { Identity, OwnerLimits, Session } from './identity.ts';
 import { keepOwner, ownerLifeMs } from './retention.ts';
 
 /** A token names its partition, so that finding its session takes one lookup. */
@@ -80,7 +80,7 @@ async function storeSession(
   limits?: OwnerLimits,
 ): Promise<void> {
   const { record, sessions } = store.keys.owner(session.owner);
-  const args = [json, sessionMs(store), ownerLifeMs(store, asOwner(session)), session.userId ? 1 : 0];
+  const args = [json, sessionMs(store), ownerLifeMs(store, session), session.userId ? 1 : 0];
   if (limits) args.push(limits.promptsPerMinute ?? '', limits.tokensPerDay ?? '');
   await store.run('owners/create-session', [session.key, record, sessions], args);
 }
@@ -93,7 +93,7 @@ export async function renewSession(store: Store, session: Session): Promise<void
     session.userId ? [sessionMs(store), Date.parse(session.startedAt)] : [sessionMs(store)],
   );
   if (ownerMsLeft === -2) throw unauthorized();
-  await keepOwner(store, asOwner(session), ownerMsLeft);
+  await keepOwner(store, session, ownerMsLeft);
 }
 
 export async function revokeSession(store: Store, session: Session): Promise<void> {
@@ -118,9 +118,4 @@ export async function countNewSession(store: Store, address: string): Promise<vo
 
 export function sessionMs(store: Store): number {
   return store.settings.SESSION_TTL_SECONDS * 1000;
-}
-
-/** A user's retention holds whoever acts for the user. */
-function asOwner(session: Session): Session {
-  return { ...session, isOperator: !hasLimits(session) };
 }

@@ -91,6 +91,9 @@ export function parseParameters<Schema extends z.ZodType>(schema: Schema, data: 
 function deepest(issues: z.core.$ZodIssue[]): z.core.$ZodIssue {
   const issue = issues[0] as z.core.$ZodIssue;
   if (issue.code !== 'invalid_union') return issue;
-  const inner = issue.errors.map(deepest).sort((a, b) => b.path.length - a.path.length)[0];
-  return inner?.path.length ? { ...inner, path: [...issue.path, ...inner.path] } : issue;
+  const [inner] = issue.errors
+    .map(deepest)
+    .filter(({ code, path }) => code !== 'invalid_type' || path.length > 0)
+    .sort((a, b) => b.path.length - a.path.length);
+  return inner ? { ...inner, path: [...issue.path, ...inner.path] } : issue;
 }

@@ -13,12 +13,21 @@ const absent = z.null('is not supported.').optional();
 const empty = (advice: string) => z.array(z.unknown()).max(0, `is not supported. ${advice}`.trim()).nullish();
 const params = ModelParams.shape;
 
+const MAX_SCHEMA_LENGTH = 256 * 1024;
+
+const Schema = z
+  .record(z.string(), z.unknown())
+  .refine(
+    (schema) => JSON.stringify(schema).length <= MAX_SCHEMA_LENGTH,
+    `must be at most ${MAX_SCHEMA_LENGTH} characters of JSON.`,
+  );
+
 const Format = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal(['text', 'json_object']) }),
   z.strictObject({
     type: z.literal('json_schema'),
     name: z.string().regex(/^[\w-]{1,64}$/, 'must be 1 to 64 of A-Z, a-z, 0-9, _ and -'),
-    schema: z.record(z.string(), z.unknown()),
+    schema: Schema,
     description: z.string().optional(),
     strict: z.boolean().nullish(),
   }),
