@@ -1,6 +1,6 @@
 import type { AddressInfo } from 'node:net';
 import { type Runtime, type Service, SetupError } from '@turnwire/core/runtime';
-import { Hub } from '@turnwire/core/store';
+import { Hub, SocketCounter } from '@turnwire/core/store';
 import { buildApp } from './app.ts';
 import { Connections } from './live/connections.ts';
 import { Intake } from './live/intake.ts';
@@ -18,7 +18,15 @@ export async function startGateway(
   const hub = new Hub(store);
   const meters = createMeters(runtime.metrics, connections);
   const app = await buildApp(
-    { ...runtime, hub, connections, intake: new Intake(), meters, modelCatalog: new ModelCatalog(store) },
+    {
+      ...runtime,
+      hub,
+      connections,
+      socketCounter: new SocketCounter(store),
+      intake: new Intake(),
+      meters,
+      modelCatalog: new ModelCatalog(store),
+    },
     webRoot,
   );
 

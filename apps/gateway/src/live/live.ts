@@ -1,5 +1,5 @@
 import type { Runtime } from '@turnwire/core/runtime';
-import type { Hub } from '@turnwire/core/store';
+import type { Hub, SocketCounter } from '@turnwire/core/store';
 import type { Meters } from '../meters.ts';
 import type { Connections } from './connections.ts';
 import type { Intake } from './intake.ts';
@@ -8,6 +8,7 @@ import type { Intake } from './intake.ts';
 export interface Live extends Runtime {
   hub: Hub;
   connections: Connections;
+  socketCounter: SocketCounter;
   intake: Intake;
   meters: Meters;
 }

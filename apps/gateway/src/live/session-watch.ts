@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Refusal } from '@turnwire/core/protocol';
-import type { Store } from '@turnwire/core/store';
-import { dropSocket, holdSocket, renewSession, type Session, sessionMs } from '@turnwire/core/store';
+import { renewSession, type Session, sessionMs } from '@turnwire/core/store';
+import type { Live } from './live.ts';
 
 const CHECK_MS = 60_000;
 const RETRY_MS = 2000;
@@ -16,11 +16,11 @@ export class SessionWatch {
   private stopped = false;
 
   constructor(
-    private readonly store: Store,
+    private readonly live: Pick<Live, 'store' | 'socketCounter'>,
     private readonly session: Session,
     private readonly end: (reason: Refusal) => void,
   ) {
-    this.ttlMs = sessionMs(store);
+    this.ttlMs = sessionMs(live.store);
   }
 
   start(): Promise<void> {
@@ -31,7 +31,7 @@ export class SessionWatch {
     const now = Date.now();
     if (now - this.renewedAt < Math.min(this.ttlMs / 100, RENEW_MS)) return;
     this.renewedAt = now;
-    renewSession(this.store, this.session).catch((error: unknown) => this.failed(error));
+    renewSession(this.live.store, this.session).catch((error: unknown) => this.failed(error));
   }
 
   check(): void {
@@ -41,14 +41,13 @@ export class SessionWatch {
   stop(): void {
     this.stopped = true;
     clearTimeout(this.timer);
-    // If this fails, the hold runs out.
-    dropSocket(this.store, this.session, this.socketId).catch(() => {});
+    this.live.socketCounter.drop(this.session, this.socketId);
   }
 
   private async hold(isNew: boolean): Promise<void> {
     const periodMs = Math.min(CHECK_MS, this.ttlMs / 2);
     const hold = { socketId: this.socketId, holdMs: periodMs * 1.5, isNew };
-    const msLeft = await holdSocket(this.store, this.session, hold);
+    const msLeft = await this.live.socketCounter.hold(this.session, hold);
     this.checkIn(Math.min(periodMs, msLeft + 1));
   }
 
