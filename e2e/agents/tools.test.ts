@@ -200,10 +200,40 @@ describe.each(APIS)('over %s', (model) => {
           .join(''),
       ).toBe(`Looking. ${good.join('')}`);
       const { body } = lastRequest();
+      expect(body.instructions ?? body.messages[0].content).toContain('"required":["city","people"]');
+    });
+
+    test('waits for the tools on a server whose grammar rules them out, and shows only the JSON', async () => {
+      const { socket, effects } = await enter(stack);
+      const before = stack.model.requests.length;
+      stack.model.script((reply, request) => {
+        const results = resultsIn(request);
+        if (request.body.response_format ?? request.body.text)
+          reply.text(`{"city":"Oslo","people":${results[0] ?? 0}}`);
+        else if (results.length === 0) reply.toolCall('add', { a: 1, b: 3 });
+        else if (results.length === 1) reply.toolCall('send');
+        else reply.text('There are ', 'four.');
+      });
+      expect(await ask(socket)).toMatchObject({ text: good.join(''), output: { people: 4 } });
+      expect([effects(), socket.ofType('reply.restarted')]).toEqual([['send'], []]);
+      expect(stack.model.requests.length - before).toBe(4);
+      const { body } = lastRequest();
+      expect(body.tools).toBeUndefined();
       expect(body.response_format?.json_schema ?? body.text.format).toMatchObject({
         strict: true,
         schema: { required: ['city', 'people'], additionalProperties: false },
       });
+    });
+
+    test.each([
+      ['```json\n', '\n```'],
+      ['Here it is:\n\n```\n', '```\nAnything else?'],
+    ])('is taken out of %j with one call', async (opening, closing) => {
+      const { socket } = await enter(stack);
+      const before = stack.model.requests.length;
+      stack.model.script(says(...opening, ...good, closing));
+      expect(await ask(socket)).toMatchObject({ text: good.join(''), output: { people: 4 } });
+      expect([stack.model.requests.length - before, socket.ofType('reply.restarted')]).toEqual([1, []]);
     });
 
     test('gets one repair, which leaves no trace in the history', async () => {

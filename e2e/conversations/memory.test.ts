@@ -18,7 +18,7 @@ async function open(env) {
 const requestsTo = (model) => stack.model.requests.filter(({ body }) => body.model === model);
 const lastSent = () => requestsTo('scripted').at(-1).body.messages;
 const contents = (messages) => messages.map(({ content }) => content);
-const tokensIn = (messages) => countTokens(contents(messages).join(''));
+const tokensIn = (messages) => countTokens(contents(messages).join(''), { disallowedSpecial: new Set() });
 
 /** Answers by the model that a request names. */
 function scriptModels(scripts) {
@@ -46,14 +46,38 @@ describe('the history window', () => {
     expect(starts.size).toBeLessThanOrEqual(10);
   });
 
-  test('lets a prompt over the budget go whole, and then leaves it behind', async () => {
+  test('lets a prompt over the budget go whole, and then shortens it', async () => {
     const { socket } = await open({ HISTORY_MAX_TOKENS: 100 });
     const long = `<|endoftext|>${'x'.repeat(50_000)}`;
     await socket.ask(long);
     expect(contents(lastSent())).toEqual([long]);
     await socket.ask('two');
     await socket.ask('three');
-    expect(contents(lastSent())).toEqual(['two', 'Echo: two', 'three']);
+    expect(lastSent()[0].content).toMatch(/^<\|endoftext.*cut for length.*x$/s);
+    expect(contents(lastSent().slice(2))).toEqual(['two', 'Echo: two', 'three']);
+    expect(tokensIn(lastSent().slice(0, -1))).toBeLessThanOrEqual(100);
+  });
+
+  test('keeps what came before long pastes, and their replies', async () => {
+    const { socket } = await open({});
+    const lines = Array.from(
+      { length: 750 },
+      (_, line) => `${line}: the pump ran at ${line * 7} rpm for an hour`,
+    );
+    const paste = `Explain this log:\n${lines.join('\n')}\nWhat went wrong?`;
+    const explanation = 'The pump sped up. '.repeat(100);
+    stack.model.script((reply, { prompt }) => reply.text(prompt === paste ? explanation : 'Noted.'));
+    await socket.ask('My code word is heron.');
+
+    for (const prompt of [paste, 'Say that more briefly', 'Thanks', paste, 'And now?']) {
+      await socket.ask(prompt);
+      const history = lastSent().slice(0, -1);
+      expect(history[0].content).toBe('My code word is heron.');
+      expect(tokensIn(history)).toBeLessThanOrEqual(8000);
+      if (history.length === 2) continue;
+      expect(history[2].content).toMatch(/^Explain this log:.*cut for length.*What went wrong\?$/s);
+      expect(history[3].content).toBe(explanation);
+    }
   });
 
   test('slides turn by turn under HISTORY_MAX_MESSAGES, past turns with no answer', async () => {

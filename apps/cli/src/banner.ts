@@ -1,15 +1,19 @@
 import { existsSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import type { Settings } from '@turnwire/core/settings';
+import type { WorkerService } from '@turnwire/worker';
 import { localUrl } from './address.ts';
 import { packagePath } from './package-path.ts';
 
 /** What `turnwire start` prints once it is ready: the address, and what to try. */
-export function banner(gatewayUrl: string, settings: Settings): string {
+export function banner(
+  gatewayUrl: string,
+  settings: Settings,
+  { api, model, baseURL }: WorkerService['defaultModel'],
+): string {
   const url = localUrl(settings.HOST, Number(new URL(gatewayUrl).port || 80));
   const { turnwire, start } = invocation();
   const hasConfig = settings.TURNWIRE_CONFIG || existsSync('turnwire.config.mjs');
-  const hasModel = settings.OPENAI_API_KEY || settings.OPENAI_BASE_URL || settings.MODEL;
   const example = shellWord(relative('.', packagePath('examples/turnwire.config.mjs')));
   const [adminHeader, token] = settings.ADMIN_KEY
     ? [' -H "Authorization: Bearer $ADMIN_KEY"', ' --token TOKEN']
@@ -23,9 +27,9 @@ export function banner(gatewayUrl: string, settings: Settings): string {
     !hasConfig && `Try tools            TURNWIRE_CONFIG=${example} ${start}`,
   ];
   const notes = [
-    !hasModel &&
-      !hasConfig &&
-      'A stand-in answers until you set OPENAI_API_KEY, or OPENAI_BASE_URL and MODEL, in .env.',
+    api === 'demo'
+      ? 'A stand-in answers until you set OPENAI_API_KEY, or OPENAI_BASE_URL and MODEL, in .env. Its name is demo.'
+      : `The model is ${model} at ${baseURL}. To try it, run: ${turnwire} doctor`,
     !settings.REDIS_URL && `A private Redis keeps the history in ${resolve(settings.DATA_DIR)}.`,
     'Ctrl-C stops.',
   ];

@@ -8,6 +8,7 @@ import { loadConfig } from './config/load.ts';
 import { modelsOf } from './config/models.ts';
 import { Jobs } from './jobs/jobs.ts';
 import { createMeters } from './meters.ts';
+import type { ModelSpec } from './models/catalog.ts';
 import type { Models } from './models/index.ts';
 import { retryStoreUntil } from './retry-store.ts';
 import { Dispatcher } from './scheduling/dispatcher.ts';
@@ -18,8 +19,16 @@ export { checkWorker } from './check.ts';
 /** Again and again, because Redis may come back empty. */
 const PUBLISH_MS = 5000;
 
+export interface WorkerService extends Service {
+  /** What answers a prompt that picks no model and no agent. */
+  defaultModel: Pick<ModelSpec, 'api' | 'model' | 'baseURL'>;
+}
+
 /** With `standIn`, the demo model answers where none is configured. */
-export async function startWorker(runtime: Runtime, { standIn }: { standIn: boolean }): Promise<Service> {
+export async function startWorker(
+  runtime: Runtime,
+  { standIn }: { standIn: boolean },
+): Promise<WorkerService> {
   const { settings, store, log } = runtime;
   const config = await loadConfig(settings);
   const models = modelsOf(settings, config, { standIn, log });
@@ -43,7 +52,12 @@ export async function startWorker(runtime: Runtime, { standIn }: { standIn: bool
     writer: new Writer(store, retryStore),
   });
 
+  const { api, model, baseURL } = models.require(
+    agents.byName.get('default')?.model ?? models.defaultName,
+    'MODEL',
+  ).spec;
   return {
+    defaultModel: { api, model, baseURL },
     async stop() {
       clearInterval(publishing);
       const deadlineMs = settings.DRAIN_SECONDS * 1000;

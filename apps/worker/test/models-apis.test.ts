@@ -47,7 +47,7 @@ describe('the Responses API', () => {
       { role: 'assistant', text: '', calls, carry },
       { role: 'tool', callId: 'call_1', text: '2' },
     ];
-    await ask({ instructions: 'Be brief.', messages, tools, output: { name: 'out', schema: {} } });
+    await ask({ instructions: 'Be brief.', messages, tools });
     expect(server.requests[1].body).toMatchObject({
       instructions: 'Be brief.',
       input: [
@@ -59,9 +59,10 @@ describe('the Responses API', () => {
       reasoning: { effort: 'low', summary: 'auto' },
       include: ['reasoning.encrypted_content'],
       tools: [{ type: 'function', name: 'f', strict: false }],
-      text: { format: { type: 'json_schema', name: 'out' } },
       max_output_tokens: 16,
     });
+    await ask({ output: { name: 'out', schema: {} } });
+    expect(server.requests[2].body.text).toMatchObject({ format: { type: 'json_schema', name: 'out' } });
   });
 
   test.each(['length', 'content_filter'])('may end early for %s', async (reason) => {

@@ -56,7 +56,10 @@ describe('requests', () => {
     expect(body).toEqual({
       ...{
         model: 'id',
-        messages: [{ role: 'user', content: 'Hello' }],
+        messages: [
+          { role: 'system', content: 'Answer with only JSON for this schema: {"type":"object"}' },
+          { role: 'user', content: 'Hello' },
+        ],
         stream: true,
         temperature: 0,
         top_p: 0.5,
@@ -351,7 +354,7 @@ describe('tool calls', () => {
     expect(server.requests[2].body.messages[1]).toEqual({
       role: 'assistant',
       content: null,
-      tool_calls: [call],
+      tool_calls: [{ ...call, id: expect.stringMatching(/^[a-z\d]{9}$/) }],
     });
   });
 

@@ -1,8 +1,8 @@
 import { addUsage } from '@turnwire/core/protocol';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { countTokens } from '../src/models/index.ts';
-import { alternate } from '../src/models/prompt.ts';
+import { alternate } from '../src/models/history/alternate.ts';
+import { countTokens, estimateTokens } from '../src/models/tokens.ts';
 import { setUp, turns, user, useServer } from './support/models.ts';
 
 const server = useServer();
@@ -100,14 +100,38 @@ describe('roles', () => {
 });
 
 describe('tokens', () => {
-  test('are counted, and special ones are ordinary text', () => {
-    expect([countTokens(''), countTokens('Hello, world!')]).toEqual([0, 4]);
-    expect(countTokens('<|endoftext|>')).toBeGreaterThan(1);
+  const count = (text: string, limit = Infinity) => countTokens([text], limit);
+
+  test('are counted, and special ones are ordinary text', async () => {
+    expect([await count(''), await count('Hello, world!'), estimateTokens('Hello, world!')]).toEqual([
+      0, 4, 4,
+    ]);
+    expect(await count('<|endoftext|>')).toBeGreaterThan(1);
   });
 
-  test.each(['a', ' ', '語', '😀', '\ud83d'])('are counted in a long unbroken run of %j', (letter) => {
-    const ratio = countTokens(letter.repeat(409_600)) / countTokens(letter.repeat(4096));
-    expect(ratio).toBeCloseTo(100);
+  test.each(['a', ' ', '語', '😀', '\ud83d'])('are counted in a long unbroken run of %j', async (letter) => {
+    const [short, long] = [letter.repeat(4096), letter.repeat(409_600)];
+    expect((await count(long)) / (await count(short))).toBeCloseTo(100);
+    expect(estimateTokens(long) / (await count(short))).toBeCloseTo(100);
+  });
+
+  test('are counted up to a limit, and what lies beyond is not read', async () => {
+    const head = 'word '.repeat(2000);
+    expect(await count(head + '語'.repeat(100_000), 500)).toBe(await count(head + ' '.repeat(100_000), 500));
+    expect(await count(head, 500)).toBeGreaterThan(1900);
+  });
+
+  test('are counted without holding the event loop', async () => {
+    let hasTurned = false;
+    setImmediate(() => {
+      hasTurned = true;
+    });
+    await count(
+      Array.from({ length: 40_000 }, (_, at) =>
+        ((at * 2654435761) % 1e6).toString(36).replace(/\d/g, ''),
+      ).join(''),
+    );
+    expect(hasTurned).toBe(true);
   });
 
   test('add up over steps', () => {

@@ -16,14 +16,14 @@ beforeEach(() =>
   }),
 );
 
-function check(settings = {}, configs = {}) {
-  const { models } = setUp(configs, {
+function check(settings = {}, configs = {}, needs = []) {
+  const { models, log } = setUp(configs, {
     OPENAI_BASE_URL: server.url,
     OPENAI_API_KEY: KEY,
     MODEL: 'llama',
     ...settings,
   });
-  return checkModels(models);
+  return checkModels(models, needs, log);
 }
 
 test('a model that answers passes, with one request', async () => {

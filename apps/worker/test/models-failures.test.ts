@@ -76,7 +76,7 @@ describe('a failure', () => {
       const { ask, logged } = single();
       server.script(script);
       await expect(ask()).rejects.toMatchObject({ name: 'ModelError', code });
-      expect([server.requests.length, logged.length]).toEqual([tries, tries]);
+      expect([server.requests.filter(({ prompt }) => prompt).length, logged.length]).toEqual([tries, tries]);
       server.script();
       expect((await ask()).text).toBe('Echo: Hello');
     },
@@ -114,7 +114,7 @@ describe('a failure', () => {
     expect(inspect(error)).not.toContain('Bad');
     const cause = 'Bad [redacted], [redacted]***, [redacted], [redacted] for "[redacted]" after [redacted]';
     expect(logged).toEqual([
-      { model: 'main', code: 'model_rejected', status: 400, requestId: 'req_1', cause },
+      { model: 'main', code: 'model_rejected', kind: 'unexplained', status: 400, requestId: 'req_1', cause },
     ]);
   });
 });

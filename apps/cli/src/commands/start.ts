@@ -1,7 +1,7 @@
-import { createLogger, type Runtime, type Service } from '@turnwire/core/runtime';
+import { createLogger, type Runtime } from '@turnwire/core/runtime';
 import type { Settings } from '@turnwire/core/settings';
 import { startGateway } from '@turnwire/gateway';
-import { startWorker } from '@turnwire/worker';
+import { startWorker, type WorkerService } from '@turnwire/worker';
 import { probePort } from '../address.ts';
 import { banner } from '../banner.ts';
 import { packagePath } from '../package-path.ts';
@@ -22,7 +22,7 @@ export async function run(settings: Settings): Promise<number> {
       if (redis) await runtime.store.layout.migrate();
       const both = await startBoth(runtime);
       // On standard error, so that standard output holds nothing but log lines.
-      setImmediate(() => console.error(banner(both.url, settings)));
+      setImmediate(() => console.error(banner(both.url, settings, both.defaultModel)));
       return both;
     });
   } finally {
@@ -30,7 +30,7 @@ export async function run(settings: Settings): Promise<number> {
   }
 }
 
-async function startBoth(runtime: Runtime): Promise<Service & { url: string }> {
+async function startBoth(runtime: Runtime): Promise<WorkerService & { url: string }> {
   const worker = await startWorker(runtime, { standIn: true });
   const DRAIN_SECONDS = Math.min(runtime.settings.DRAIN_SECONDS, GATEWAY_DRAIN_SECONDS);
   const settings = { ...runtime.settings, DRAIN_SECONDS };
@@ -42,6 +42,7 @@ async function startBoth(runtime: Runtime): Promise<Service & { url: string }> {
   );
   return {
     url: gateway.url,
+    defaultModel: worker.defaultModel,
     async stop() {
       // The gateway goes last, so that clients see their replies to the end.
       await worker.stop();

@@ -1,7 +1,7 @@
 import { type OutputFormat, Refusal } from '@turnwire/core/protocol';
 import { parseJson } from './parse-json.ts';
 import { compileSchema, type Schema } from './schema.ts';
-import { closeObjects, qualifiesAsStrict } from './strict.ts';
+import { closeObjects, isWithinStrictLimits, qualifiesAsStrict } from './strict.ts';
 import type { Checked, Output } from './types.ts';
 
 const MAX_SCHEMA_CHARS = 32_000;
@@ -22,7 +22,8 @@ export function outputFor(format: OutputFormat): Output {
       throw new Error(`is longer than ${MAX_SCHEMA_CHARS} characters`);
     }
     const schema = compileSchema(source);
-    return { format, parse: (text) => parse(text, schema) };
+    const strict = format.strict && isWithinStrictLimits(source);
+    return { format: { ...format, strict }, parse: (text) => parse(text, schema) };
   } catch (error) {
     throw new Refusal('invalid_request', `The output schema ${(error as Error).message}`);
   }

@@ -1,6 +1,6 @@
 import type { Runtime } from '@turnwire/core/runtime';
 import { type ConversationRef, charge } from '@turnwire/core/store';
-import type { Models } from '../models/index.ts';
+import { ModelError, type Models } from '../models/index.ts';
 
 export interface JobContext extends Runtime {
   models: Models;
@@ -14,25 +14,33 @@ interface Question {
 
 /** One model call beside the conversation. Its usage counts toward the conversation and its owner. */
 export async function askModel(
-  { models, store, log }: JobContext,
+  { models, store, settings, log }: JobContext,
   ref: ConversationRef,
   { model, instructions, text }: Question,
   signal: AbortSignal,
 ): Promise<string> {
-  let written = '';
+  let [written, length] = ['', 0];
+  const tooLong = new AbortController();
+  function count(piece: string): void {
+    length += piece.length;
+    if (length <= settings.MAX_REPLY_CHARS) return;
+    const cause = `The reply was cut at ${settings.MAX_REPLY_CHARS} characters (MAX_REPLY_CHARS).`;
+    tooLong.abort(new ModelError('reply_too_long', cause, {}, cause));
+  }
   const { usage, finishReason } = await models.generate(
     model,
     { instructions, history: [], messages: [{ role: 'user', text: text.toWellFormed() }] },
     {
       text(piece) {
         written += piece;
+        count(piece);
       },
-      reasoning() {},
+      reasoning: count,
       restart() {
-        written = '';
+        [written, length] = ['', 0];
       },
     },
-    signal,
+    AbortSignal.any([signal, tooLong.signal]),
     log.child({ conversation: ref.id }),
   );
   await charge(store, ref, usage);

@@ -45,7 +45,7 @@ export async function summarize(
     const text = `Summary so far:\n${before || '(none)'}\n\nNew turns:\n${batch.join('')}`;
     const written =
       batch.some(Boolean) && (await askModel(context, ref, { model, instructions, text }, signal));
-    const summary = cutTo(written || before, maxTokens);
+    const summary = await cutTo(written || before, maxTokens);
     await saveSummary(store, ref, memory, { ...summary, through });
   }
 }
@@ -68,8 +68,8 @@ function takeBatch(turns: StoredTurn[]): string[] {
 }
 
 /** Models overrun the length that they are asked for, and the budget is a promise. */
-function cutTo(text: string, maxTokens: number): { text: string; tokens: number } {
-  const tokens = countTokens(text);
+async function cutTo(text: string, maxTokens: number): Promise<{ text: string; tokens: number }> {
+  const tokens = await countTokens([text], maxTokens);
   if (tokens <= maxTokens) return { text, tokens };
   return cutTo(text.slice(0, Math.floor((text.length * maxTokens) / tokens)).toWellFormed(), maxTokens);
 }

@@ -1,5 +1,5 @@
 import type { Message, ToolCall, Usage } from '@turnwire/core/protocol';
-import type { ChatMessage, ModelToolCall } from '../models/types.ts';
+import type { ChatMessage, ModelToolCall, Sealed } from '../models/types.ts';
 
 const NEVER_RUN = 'The turn was cancelled, so this call was not run.';
 const CUT_OFF = 'The turn was cancelled while this call ran. Its outcome is unknown.';
@@ -10,7 +10,7 @@ export interface Step {
   textEnd: number;
   reasoningEnd: number;
   calls: ModelToolCall[];
-  carry?: unknown;
+  carry?: Sealed;
 }
 
 /** What a takeover must not redo. */
@@ -19,6 +19,8 @@ export interface Progress {
   /** The calls that have begun to run. */
   begun: string[];
   usage?: Usage;
+  /** What the provider wants back with the reply's last part. It is void unless the text ends at `textEnd`. */
+  closing?: { textEnd: number; carry: Sealed };
 }
 
 export function parseProgress(stored: string | undefined): Progress {
@@ -34,6 +36,19 @@ export function finishedPart(reply: Message, { steps }: Progress): Message {
 
 export function lastStepText(reply: Message, { steps }: Progress): string {
   return reply.text.slice(steps.at(-1)?.textEnd ?? 0);
+}
+
+/** The part of an ended reply that follows its last tool call. */
+export function closingMessage(reply: Message, progress: Progress): ChatMessage {
+  const { steps, closing } = progress;
+  const text = lastStepText(reply, progress);
+  return {
+    role: 'assistant',
+    text: text.trim() ? text : '(stopped)',
+    reasoning: reply.reasoning?.slice(steps.at(-1)?.reasoningEnd),
+    model: reply.model,
+    carry: closing?.textEnd === reply.text.length ? closing.carry : undefined,
+  };
 }
 
 /** The prompt and the finished steps, as a provider wants them: every call has a result, however it ended. */

@@ -1,7 +1,8 @@
 import type { Runtime } from '@turnwire/core/runtime';
 import { type Claim, readTurnsBefore, type Summary, type Window } from '@turnwire/core/store';
+import { shortenBigTurns, tokensOf } from '../models/history/fit.ts';
 import type { PastTurn } from '../models/types.ts';
-import { fit, toMessages, weigh } from './window.ts';
+import { fit, weigh } from './window.ts';
 
 export interface Recall {
   history: PastTurn[];
@@ -31,17 +32,23 @@ export async function recall(
     : { bound: summarized, bytes: Math.min(maxTokens * STORED_BYTES_PER_TOKEN, MOST_STORED_BYTES) };
 
   const stored = remembers && turn > memory.first ? await readTurnsBefore(store, ref, turn, reach) : [];
-  const turns = stored.map((past, index): PastTurn => {
-    const messages = toMessages(past);
-    return { messages, tokens: memory.window?.tokens[index] ?? weigh(messages) };
-  });
+  const budget = maxTokens - (summary?.tokens ?? 0);
+  const turns = await weigh(stored, memory.window?.tokens ?? [], budget);
 
-  const fitting = fit(turns, maxTokens - (summary?.tokens ?? 0), settings);
-  const kept = fitting.length < whole ? turns.slice(-whole) : fitting;
+  const firstWhole = Math.max(turns.length - whole, 0);
+  const wholeTurns = turns.slice(firstWhole);
+  const room = Math.max(budget - tokensOf(wholeTurns), 0);
+  const older = fit(
+    turns.slice(0, firstWhole),
+    room,
+    maxMessages - wholeTurns.flatMap(({ messages }) => messages).length,
+  );
+  const kept = [...older, ...wholeTurns];
+  const history = [...(await shortenBigTurns(older, room)), ...wholeTurns];
   const oldest = stored[stored.length - kept.length];
   const newestLeftOut = oldest?.parent ?? stored.at(-1)?.number ?? turn - 1;
   return {
-    history: kept.filter(({ messages }) => messages.length > 0),
+    history: history.filter(({ messages }) => messages.length > 0),
     summary,
     window: { start: oldest?.number ?? turn, tokens: kept.map(({ tokens }) => tokens) },
     needsSummary: newestLeftOut > summarized,

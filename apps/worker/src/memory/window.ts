@@ -1,25 +1,24 @@
-import type { Settings } from '@turnwire/core/settings';
 import type { StoredTurn } from '@turnwire/core/store';
-import { promptTokens } from '../models/tokens.ts';
+import { claimOf, tokensOf } from '../models/history/fit.ts';
+import { promptBytes, promptTokens } from '../models/tokens.ts';
 import type { ChatMessage, PastTurn } from '../models/types.ts';
-import { lastStepText, parseProgress, transcript } from './progress.ts';
+import { closingMessage, parseProgress, transcript } from './progress.ts';
 
 /** A window that overflows shrinks to this share of its budget, so that its start stays put for a while. */
 const REFILL = 0.75;
+const USUAL_BYTES_PER_TOKEN = 4;
 
 export const GUARDED = 'guard';
 
-/** The newest whole turns within both limits. */
-export function fit(
-  turns: PastTurn[],
-  budget: number,
-  { HISTORY_MAX_MESSAGES = Infinity }: Settings,
-): PastTurn[] {
-  const allowed = newest(turns, HISTORY_MAX_MESSAGES, ({ messages }) => messages.length);
-  const fitting = newest(allowed, budget, ({ tokens }) => tokens);
+/** The newest turns within both limits, where a big one counts for what it may be shortened to. */
+export function fit(turns: PastTurn[], budget: number, maxMessages: number): PastTurn[] {
+  const allowed = newest(turns, maxMessages, ({ messages }) => messages.length);
+  if (tokensOf(allowed) <= budget) return allowed;
+  const size = (turn: PastTurn): number => Math.max(claimOf(turn, budget), 1);
+  const fitting = newest(allowed, budget, size);
   if (fitting.length === allowed.length) return fitting;
   // Moving in steps keeps the start of the request the same, which is what providers' prompt caches match.
-  const stepped = newest(fitting, budget * REFILL, ({ tokens }) => tokens);
+  const stepped = newest(fitting, budget * REFILL, size);
   return stepped.length > 0 ? stepped : fitting.slice(-1);
 }
 
@@ -37,14 +36,21 @@ export function toMessages({ prompt, reply, progress: stored }: StoredTurn): Cha
   const progress = parseProgress(stored);
   if (!reply || reply.finish_reason === GUARDED || (!reply.text.trim() && progress.steps.length === 0))
     return [];
-  const closing = lastStepText(reply, progress);
-  return [
-    ...transcript(prompt, reply, progress),
-    { role: 'assistant', text: closing.trim() ? closing : '(stopped)' },
-  ];
+  return [...transcript(prompt, reply, progress), closingMessage(reply, progress)];
 }
 
-/** Even an empty turn weighs something, so that a run of them cannot stretch the window without end. */
-export function weigh(messages: ChatMessage[]): number {
-  return Math.max(promptTokens({ messages }), 1);
+/** Sizes the turns that have no `known` size, newest first. Counting stops where the budget is spent. */
+export async function weigh(stored: StoredTurn[], known: number[], budget: number): Promise<PastTurn[]> {
+  const turns = stored.map((past, index) => ({ messages: toMessages(past), tokens: known[index] ?? 0 }));
+  let claimed = 0;
+  for (const turn of turns.toReversed()) {
+    turn.tokens ||=
+      claimed > budget
+        ? Math.ceil(promptBytes(turn) / USUAL_BYTES_PER_TOKEN)
+        : await promptTokens(turn, budget);
+    // Even an empty turn weighs something, so that a run of them cannot stretch the window without end.
+    turn.tokens ||= 1;
+    claimed += claimOf(turn, budget);
+  }
+  return turns;
 }

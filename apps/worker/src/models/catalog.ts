@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { unescape as percentDecode } from 'node:querystring';
 import { SetupError } from '@turnwire/core/runtime';
@@ -21,6 +22,8 @@ export interface ModelSpec extends ModelConfig {
   model: string;
   baseURL: string;
   atDefaultEndpoint: boolean;
+  /** Changes where the entry is pointed at another server or model. */
+  fingerprint: string;
   /** Where the operator changes each of these, for messages. */
   origin: { model: string; baseURL: string; apiKey: string };
 }
@@ -50,8 +53,10 @@ export function resolveSpec(
   const url = new URL(config.baseURL ?? defaultURL);
   // The default key goes to its own server alone.
   const atDefaultEndpoint = url.origin === new URL(defaultURL).origin;
-  const apiKey =
-    (ownKey(name, config) ?? (atDefaultEndpoint ? settings.OPENAI_API_KEY : undefined))?.trim() || undefined;
+  const key = ownKey(name, config) ?? (atDefaultEndpoint ? settings.OPENAI_API_KEY : undefined);
+  const apiKey = typeof key === 'string' ? key.trim() || undefined : key;
+  const model = config.model ?? name;
+  const baseURL = url.origin + url.pathname.replace(/\/+$/, '');
 
   if (config.api !== 'demo' && !config.baseURL && !settings.OPENAI_BASE_URL && !apiKey) {
     const fix = given
@@ -59,7 +64,7 @@ export function resolveSpec(
       : HOW_TO_CONNECT;
     throw new SetupError(`${source} names the model "${name}", which has no server or key. ${fix}`);
   }
-  if (apiKey && !/^[\x20-\x7e]+$/.test(apiKey)) {
+  if (typeof apiKey === 'string' && !/^[\x20-\x7e]+$/.test(apiKey)) {
     throw new SetupError(
       `The key of the model "${name}" has a line break or a character outside ASCII. Copy it again.`,
     );
@@ -67,9 +72,10 @@ export function resolveSpec(
   return {
     ...config,
     name,
-    model: config.model ?? name,
-    baseURL: url.origin + url.pathname.replace(/\/+$/, ''),
+    model,
+    baseURL,
     atDefaultEndpoint,
+    fingerprint: createHash('sha256').update(`${baseURL} ${model}`).digest('hex').slice(0, 8),
     origin: {
       model: given ? `models.${name}.model` : source,
       baseURL: config.baseURL ? `models.${name}.baseURL` : 'OPENAI_BASE_URL',
@@ -81,13 +87,17 @@ export function resolveSpec(
   };
 }
 
-/** Whatever of a model's config must not reach a log. */
-export function secretsOf({ apiKey = '', headers = {}, query = {} }: ModelSpec): string[] {
+/** Whatever of a model's config must not reach a log. A key from a function is blanked where it is used. */
+export function secretsOf({ apiKey, headers = {}, query = {} }: ModelSpec): string[] {
   const secretQuery = Object.entries(query).filter(([name]) => /key|token|secret|sig|code/i.test(name));
-  return [apiKey, ...Object.values(headers), ...secretQuery.map(([, value]) => value)];
+  return [
+    typeof apiKey === 'string' ? apiKey : '',
+    ...Object.values(headers),
+    ...secretQuery.map(([, value]) => value),
+  ];
 }
 
-function ownKey(name: string, { apiKey, apiKeyFile }: ModelConfig): string | undefined {
+function ownKey(name: string, { apiKey, apiKeyFile }: ModelConfig): ModelConfig['apiKey'] {
   if (!apiKeyFile) return apiKey;
   try {
     return readFileSync(apiKeyFile, 'utf8');

@@ -16,13 +16,21 @@ export const ModelConfig = z
     baseURL: z
       .url({ protocol: /^https?$/, hostname: /./, error: 'must be a URL such as http://127.0.0.1:11434/v1' })
       .optional(),
-    apiKey: z.string().optional(),
+    /** A function is called for each request. */
+    apiKey: z
+      .custom<string | (() => string | Promise<string>)>(
+        (value) => typeof value === 'string' || typeof value === 'function',
+        'must be a string, or a function that returns one',
+      )
+      .optional(),
     apiKeyFile: z.string().min(1).optional(),
     model: z.string().min(1).optional(),
     fallback: z.array(z.string().min(1)).default([]),
     contextTokens: z.int().positive().optional(),
     ...ModelParams.shape,
     maxTokensField: z.enum(['max_tokens', 'max_completion_tokens']).optional(),
+    /** The chat template opens `<think>` itself, so the model writes only the closing tag. */
+    startsInReasoning: z.boolean().optional(),
     headers: Headers.optional(),
     query: z.record(z.string(), z.string()).optional(),
     body: z.record(z.string(), z.unknown()).optional(),

@@ -9,10 +9,18 @@ const MESSAGES = {
   context_too_long: 'The message is too long for this model.',
   content_filtered: 'The model provider’s content filter blocked the message or its reply.',
   empty_reply: 'The model gave an empty reply.',
+  reply_too_long: 'The model’s answer is too large.',
 } as const;
 export type ModelErrorCode = keyof typeof MESSAGES;
 
+/**
+ * What a code leaves open. `busy`: the server is up, and will have room. `garbled`: this one reply went wrong.
+ * `unexplained`: the refusal names no cause that is known.
+ */
+export type FailureKind = 'busy' | 'garbled' | 'unexplained';
+
 interface Circumstances {
+  kind?: FailureKind;
   status?: number;
   retryAfterMs?: number;
   requestId?: string;
@@ -27,8 +35,9 @@ export class ModelError extends Error {
     readonly code: ModelErrorCode,
     detail: string,
     readonly circumstances: Circumstances = {},
+    message: string = MESSAGES[code],
   ) {
-    super(MESSAGES[code]);
+    super(message);
     this.#detail = detail;
   }
 

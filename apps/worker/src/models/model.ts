@@ -1,9 +1,14 @@
 import { ModelParams, plainUsage, type Usage } from '@turnwire/core/protocol';
+import type { Logger } from '@turnwire/core/runtime';
 import type { Dispatcher } from 'undici';
 import { type ModelSpec, secretsOf } from './catalog.ts';
+import { Adviser } from './check/adviser.ts';
+import { type Dialect, dialectOf } from './dialect/dialect.ts';
+import { Negotiation } from './dialect/negotiation.ts';
+import { alternate } from './history/alternate.ts';
+import { fitHistory, tokensOf } from './history/fit.ts';
 import { Endpoint } from './http/endpoint.ts';
-import { ModelError } from './model-error.ts';
-import { alternate, fitHistory } from './prompt.ts';
+import type { ModelError } from './model-error.ts';
 import { chatProvider } from './providers/chat.ts';
 import { completionsProvider } from './providers/completions.ts';
 import { demoProvider } from './providers/demo.ts';
@@ -12,6 +17,7 @@ import { responsesProvider } from './providers/responses.ts';
 import { textGenerationProvider } from './providers/text-generation.ts';
 import { redact } from './redact.ts';
 import { Attempt } from './reply/attempt.ts';
+import { judge } from './reply/judge.ts';
 import { Health } from './retry/health.ts';
 import { Throttle } from './retry/throttle.ts';
 import { countTokens, messageText, promptTokens } from './tokens.ts';
@@ -19,6 +25,8 @@ import type { Generation, ModelRequest, PastTurn, Prompt, TextSink } from './typ
 import { withCost } from './usage.ts';
 
 const USUAL_REPLY_TOKENS = 1024;
+/** An estimate of usage is exact up to here. */
+const MOST_COUNTED_TOKENS = 32_000;
 
 const PROVIDERS: Record<ModelSpec['api'], (endpoint: Endpoint) => Provider> = {
   chat: chatProvider,
@@ -32,6 +40,8 @@ const PROVIDERS: Record<ModelSpec['api'], (endpoint: Endpoint) => Provider> = {
 export class Model {
   readonly health: Health;
   readonly throttle: Throttle;
+  readonly adviser: Adviser;
+  private readonly dialect: Dialect;
   private readonly provider: Provider;
   private readonly params: ModelParams;
   private readonly replyTokens: number;
@@ -42,6 +52,8 @@ export class Model {
   ) {
     this.health = new Health(spec.restMs);
     this.throttle = new Throttle(spec.retryDelayMs);
+    this.adviser = new Adviser(spec);
+    this.dialect = dialectOf(spec);
     this.provider = PROVIDERS[spec.api](new Endpoint(spec, dispatcher));
     this.params = ModelParams.strip().parse(spec);
     this.replyTokens = Math.min(USUAL_REPLY_TOKENS, Math.ceil((spec.contextTokens ?? 2048) / 4));
@@ -51,40 +63,36 @@ export class Model {
   }
 
   /** The part of the request's history that leaves room for the reply. */
-  fit(request: ModelRequest): PastTurn[] {
+  async fit(request: ModelRequest): Promise<PastTurn[]> {
     const { contextTokens } = this.spec;
     if (!contextTokens) return request.history;
     const reply = request.params?.maxOutputTokens ?? this.params.maxOutputTokens ?? this.replyTokens;
     return fitHistory(request, contextTokens - reply);
   }
 
+  /** One try, in as many forms as it takes to find one that the server accepts. */
   async attempt(
     request: ModelRequest,
-    history: PastTurn[],
     sink: TextSink,
     signal: AbortSignal,
+    log: Logger,
   ): Promise<Generation> {
-    const prompt: Prompt = {
-      instructions: request.instructions?.toWellFormed(),
-      messages: alternate([...history.flatMap((turn) => turn.messages), ...request.messages]),
-      tools: request.tools,
-      output: request.output,
-      params: request.params ? { ...this.params, ...withoutUndefined(request.params) } : this.params,
-    };
-    const attempt = new Attempt(sink, prompt.params.maxOutputTokens);
-    this.health.started();
-    try {
-      await this.provider(prompt, attempt, signal);
-    } finally {
-      this.health.running--;
+    const negotiation = new Negotiation(this.dialect);
+    for (;;) {
+      const prompt = this.promptFor(request, negotiation.dialect);
+      const attempt = new Attempt(sink, prompt.params.maxOutputTokens);
+      try {
+        await this.send(prompt, attempt, signal);
+        const finishReason = judge(attempt, prompt);
+        this.adviser.learnt(negotiation.conclude(), log);
+        await this.adviser.answered({ ...request, tools: prompt.tools }, attempt, log);
+        const usage = withCost(attempt.usage ?? (await estimate(request, attempt)), this.spec.prices);
+        const calls = finishReason === 'tool_calls' ? attempt.calls : [];
+        return { model: this.spec.name, calls, usage, finishReason, carry: attempt.carry };
+      } catch (error) {
+        if (attempt.progress > 0 || !negotiation.mend(error, prompt)) throw error;
+      }
     }
-    this.health.answered();
-    this.throttle.relax();
-
-    const finishReason = judge(attempt, prompt);
-    const usage = withCost(attempt.usage ?? estimate(request, history, attempt), this.spec.prices);
-    const calls = finishReason === 'tool_calls' ? attempt.calls : [];
-    return { model: this.spec.name, calls, usage, finishReason, carry: attempt.carry };
   }
 
   /** A failure's cause, without keys or chat text. */
@@ -92,27 +100,38 @@ export class Model {
     const messages = [...request.history.flatMap((turn) => turn.messages), ...request.messages];
     return redact(detail, secretsOf(this.spec), [request.instructions ?? '', ...messages.map(messageText)]);
   }
-}
 
-/** Says how the reply ended, and throws where there is nothing to show for it. */
-function judge({ finishReason = 'stop', written, thought, calls }: Attempt, prompt: Prompt): string {
-  // Gemini ends tool calls with `stop`. Calls that a cap or a filter cut into must not run.
-  if (calls.length > 0 && finishReason === 'stop') return 'tool_calls';
-  if (written.trim()) return finishReason;
-  if (finishReason === 'content_filter' || finishReason === 'refusal') {
-    throw new ModelError('content_filtered', `the reply ended with ${finishReason} and no text`);
+  private promptFor(request: ModelRequest, dialect: Dialect): Prompt {
+    const { refusedTools } = dialect;
+    return {
+      instructions: request.instructions?.toWellFormed(),
+      messages: alternate([...request.history.flatMap((turn) => turn.messages), ...request.messages]),
+      tools: request.tools?.filter(
+        (tool) => !refusedTools.length || !refusedTools.includes(JSON.stringify(tool)),
+      ),
+      output: request.output,
+      params: request.params ? { ...this.params, ...withoutUndefined(request.params) } : this.params,
+      dialect,
+    };
   }
-  // A model may have nothing to add to a tool's result, or spend its whole cap on reasoning.
-  if (finishReason === 'length' ? thought : prompt.messages.at(-1)?.role === 'tool') return finishReason;
-  throw new ModelError(
-    'empty_reply',
-    finishReason === 'length' ? 'the output cap came before any text' : 'no text',
-  );
+
+  private async send(prompt: Prompt, attempt: Attempt, signal: AbortSignal): Promise<void> {
+    this.health.running++;
+    try {
+      await this.provider(prompt, attempt, signal);
+    } finally {
+      this.health.running--;
+      Object.assign(this.dialect, attempt.shown);
+    }
+    this.health.answered();
+    this.throttle.relax();
+  }
 }
 
-function estimate(request: ModelRequest, history: PastTurn[], { written, thought, calls }: Attempt): Usage {
-  const input = history.reduce((sum, turn) => sum + turn.tokens, promptTokens(request));
-  const output = countTokens(thought) + countTokens(messageText({ role: 'assistant', text: written, calls }));
+async function estimate(request: ModelRequest, { written, thought, calls }: Attempt): Promise<Usage> {
+  const input = tokensOf(request.history) + (await promptTokens(request, MOST_COUNTED_TOKENS));
+  const reply = messageText({ role: 'assistant', text: written.toString(), calls });
+  const output = await countTokens([thought.toString(), reply], MOST_COUNTED_TOKENS);
   return { ...plainUsage(input, output), estimated: true };
 }
 

@@ -15,7 +15,7 @@ export interface Models {
   /** Every model that the settings, the config or `require` have named. */
   all(): Model[];
   /** Throws a SetupError unless `name` can be served. `source` says where the operator wrote it. */
-  require(name: string, source: string): void;
+  require(name: string, source: string): Model;
   /** Rejects with a ModelError once retries and fallbacks are spent, and with `signal.reason` on abort. */
   generate(
     name: string,

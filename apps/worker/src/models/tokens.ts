@@ -1,32 +1,72 @@
+import { setImmediate as nextLoopTurn } from 'node:timers/promises';
 import { countTokens as countSlice, setMergeCacheSize } from 'gpt-tokenizer/encoding/o200k_base';
-import type { ChatMessage, Prompt } from './types.ts';
+import type { ChatMessage, ModelRequest } from './types.ts';
 
-const SLICE_CHARS = 2048;
+/** The tokenizer is quadratic in a word's length. A slice takes a few milliseconds at worst, and may add a token. */
+const SLICE_CHARS = 1024;
+const SAMPLED_SLICES = 4;
+/** How long all counts together may hold the event loop. */
+const HOLD_MS = 10;
 const TOKENS_AROUND_A_MESSAGE = 4;
 const SPECIAL_TOKENS_ARE_TEXT = { disallowedSpecial: new Set<string>() };
+
+type Counted = Pick<ModelRequest, 'instructions' | 'messages' | 'tools' | 'output'>;
 
 // A cached word can keep the whole message that it was cut from in memory.
 setMergeCacheSize(1000);
 
-/** Counts in slices, so that time stays linear on any text. A slice may add one token to the count. */
-export function countTokens(text: string): number {
-  let tokens = 0;
-  for (let start = 0; start < text.length; start += SLICE_CHARS) {
-    tokens += countSlice(text.slice(start, start + SLICE_CHARS), SPECIAL_TOKENS_ARE_TEXT);
+let heldMs = 0;
+
+/** Exact up to `limit`. There it stops, and takes the rest of the texts to be as dense as what it has read. */
+export async function countTokens(texts: string[], limit: number): Promise<number> {
+  let [tokens, read] = [0, 0];
+  for (const text of texts) {
+    for (let start = 0; start < text.length; start += SLICE_CHARS) {
+      if (tokens > limit)
+        return Math.ceil((tokens * texts.reduce((sum, { length }) => sum + length, 0)) / read);
+      const before = performance.now();
+      tokens += tokensAt(text, start);
+      read += Math.min(SLICE_CHARS, text.length - start);
+      heldMs += performance.now() - before;
+      if (heldMs < HOLD_MS) continue;
+      await nextLoopTurn();
+      heldMs = 0;
+    }
   }
   return tokens;
 }
 
-export function promptTokens(prompt: Omit<Prompt, 'params'>, count = countTokens): number {
-  const { instructions, messages, tools, output } = prompt;
-  const texts = messages.map(messageText);
-  if (instructions) texts.push(instructions);
-  if (tools?.length) texts.push(JSON.stringify(tools));
-  if (output?.schema) texts.push(JSON.stringify(output.schema));
-  return texts.reduce((sum, text) => sum + count(text) + TOKENS_AROUND_A_MESSAGE, 0);
+/** For callers that cannot wait. It is exact for a short text, and samples a long one. */
+export function estimateTokens(text: string): number {
+  const stride = Math.max(SLICE_CHARS, Math.ceil(text.length / SAMPLED_SLICES));
+  let tokens = 0;
+  for (let start = 0; start < text.length; start += stride) tokens += tokensAt(text, start);
+  return Math.round((tokens * stride) / SLICE_CHARS);
+}
+
+export async function promptTokens(prompt: Counted, limit: number): Promise<number> {
+  const texts = textsOf(prompt);
+  return (await countTokens(texts, Math.max(limit, 0))) + texts.length * TOKENS_AROUND_A_MESSAGE;
+}
+
+/** Never less than its tokens. */
+export function promptBytes(prompt: Counted): number {
+  return textsOf(prompt).reduce((sum, text) => sum + Buffer.byteLength(text) + TOKENS_AROUND_A_MESSAGE, 0);
 }
 
 export function messageText(message: ChatMessage): string {
   if (message.role !== 'assistant' || !message.calls) return message.text;
   return message.text + message.calls.map((call) => call.name + call.arguments).join('');
+}
+
+function textsOf({ instructions, messages, tools, output }: Counted): string[] {
+  const texts = messages.map(messageText);
+  if (instructions) texts.push(instructions);
+  if (tools?.length) texts.push(JSON.stringify(tools));
+  if (output?.schema) texts.push(JSON.stringify(output.schema));
+  return texts;
+}
+
+function tokensAt(text: string, start: number): number {
+  return countSlice(text.slice(start, start + SLICE_CHARS), SPECIAL_TOKENS_ARE_TEXT);
 }

@@ -1,4 +1,18 @@
 import type { ModelParams, OutputFormat, Usage } from '@turnwire/core/protocol';
+import type { Dialect } from './dialect/dialect.ts';
+
+export type Phase = 'commentary' | 'final_answer';
+
+/** What only the model that gave it may get back. It is stored in checkpoints, so its fields can only be added to. */
+export interface Sealed {
+  /** The API and the entry's name. */
+  from: string;
+  /** The entry's fingerprint. */
+  at?: string;
+  value?: unknown;
+  /** The Responses API's messages. One without `text` is the whole text. */
+  phases?: { phase: Phase; text?: string }[];
+}
 
 export interface ModelToolCall {
   id: string;
@@ -6,18 +20,28 @@ export interface ModelToolCall {
   /** JSON text as the model wrote it, which may be invalid. */
   arguments: string;
   /** What the provider wants back with this call, such as Gemini's `extra_content`. */
-  extra?: unknown;
+  extra?: Sealed;
 }
 
-export type ChatMessage =
-  | { role: 'user'; text: string }
-  | { role: 'assistant'; text: string; calls?: ModelToolCall[]; carry?: unknown }
-  | { role: 'tool'; callId: string; text: string };
+export interface AssistantMessage {
+  role: 'assistant';
+  text: string;
+  calls?: ModelToolCall[];
+  reasoning?: string;
+  /** Who wrote it, where no `carry` says so. */
+  model?: string;
+  carry?: Sealed;
+}
 
-/** An earlier turn. It is sent whole or not at all. */
+/** History in no provider's form. Each request writes it out anew, for the model that gets it. */
+export type ChatMessage =
+  { role: 'user'; text: string } | AssistantMessage | { role: 'tool'; callId: string; text: string };
+
+/** An earlier turn. It is never split: a prompt goes with its reply, and a call with its result. */
 export interface PastTurn {
   messages: ChatMessage[];
   tokens: number;
+  isShortened?: boolean;
 }
 
 export interface ToolSpec {
@@ -53,7 +77,7 @@ export interface Generation {
   /** `stop`, `length`, `tool_calls`, `content_filter` or `refusal`. */
   finishReason: string;
   /** JSON that the provider wants back with this message in later steps, such as encrypted reasoning. */
-  carry?: unknown;
+  carry?: Sealed;
 }
 
 export interface ReplySink extends TextSink {
@@ -64,4 +88,5 @@ export interface ReplySink extends TextSink {
 /** What one try sends: the history is cut to fit, roles alternate, and the parameters are merged. */
 export interface Prompt extends Omit<ModelRequest, 'history' | 'params'> {
   params: ModelParams;
+  dialect: Dialect;
 }

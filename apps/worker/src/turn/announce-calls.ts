@@ -76,7 +76,7 @@ function withUniqueIds(
 ): ModelToolCall[] {
   const past = history.flatMap(({ messages }) => messages.flatMap((m) => ('callId' in m ? m.callId : [])));
   const taken = new Set([...past, ...(draft.reply.tool_calls ?? []).map(({ id }) => id)]);
-  const seesAllTurns = history.length === claim.turn - 1;
+  const seesAllTurns = history.length === claim.turn - 1 && !history.some(({ isShortened }) => isShortened);
   return calls.map((call) => {
     const isNew = !taken.has(call.id) && (seesAllTurns || !tools.get(call.name)?.needsApproval);
     const id = isNew && SAFE_CALL_ID.test(call.id) ? call.id : newCallId();

@@ -3,9 +3,12 @@ import type { Output, Tool } from '../agents/types.ts';
 import { finishedPart, lastStepText, transcript } from '../memory/progress.ts';
 import type { Recall } from '../memory/recall.ts';
 import { GUARDED } from '../memory/window.ts';
-import type { ChatMessage, Generation } from '../models/types.ts';
+import { ModelError } from '../models/index.ts';
+import { unfenced } from '../models/reply/unfenced.ts';
+import type { ChatMessage, Generation, ReplySink } from '../models/types.ts';
 import { announceCalls } from './announce-calls.ts';
 import { TurnFailure } from './endings.ts';
+import { JsonGate } from './json-gate.ts';
 import { type Plan, planTurn } from './plan.ts';
 import { settleCalls } from './settle-calls.ts';
 import type { Turn } from './turn.ts';
@@ -32,34 +35,48 @@ export async function answer(turn: Turn, recalled: Recall): Promise<Message | un
   let repair: ChatMessage[] | undefined;
   for (;;) {
     if (progress.steps.length > 0 && (await settleCalls(turn, tools)) === 'parked') return undefined;
-    const generation = await generate(turn, plan, tools, repair);
+    const gate = plan.output && new JsonGate(draft);
+    // With tools on offer, most servers get no output format. A repair has none, and so is held to the schema.
+    const generation = await generate(turn, plan, repair?.length ? undefined : tools, repair, gate);
     if (generation.calls.length > 0) {
+      gate?.open();
       await announceCalls(turn, plan, tools, generation);
       repair &&= [];
       continue;
     }
+    if (!plan.output || !gate || ['refusal', 'content_filter'].includes(generation.finishReason)) {
+      gate?.open();
+      return complete(turn, generation);
+    }
 
-    const { model, finishReason } = generation;
-    const reply: Message = {
-      ...draft.reply,
-      status: 'completed',
-      model,
-      usage: progress.usage,
-      finish_reason: finishReason,
-    };
-    if (!plan.output || finishReason === 'refusal' || finishReason === 'content_filter') return reply;
-
-    const text = lastStepText(reply, progress);
-    const parsed = await plan.output.parse(text);
-    if ('value' in parsed) return { ...reply, output: parsed.value };
-    if (repair)
+    const text = gate.isOpen ? lastStepText(draft.reply, progress) : gate.answer;
+    const parsed = await plan.output.parse(unfenced(text));
+    if ('value' in parsed) {
+      if (!gate.isOpen) gate.open(text);
+      return { ...(await complete(turn, generation)), output: parsed.value };
+    }
+    if (repair) {
+      gate.open();
       throw new TurnFailure('invalid_output', `The reply does not fit its schema: ${parsed.problem}`);
+    }
     repair = [{ role: 'assistant', text }, askForRepair(plan.output, parsed.problem)];
-    restart(turn, model);
+    if (gate.isOpen) restart(turn, generation.model);
   }
 }
 
-/** Some servers ignore the output format, so this may be the first that the model sees of the schema. */
+async function complete(
+  { draft, progress, context }: Turn,
+  { model, finishReason, carry }: Generation,
+): Promise<Message> {
+  // The size limit may have struck in the text that was held.
+  if (context.signal.reason instanceof TurnFailure) throw context.signal.reason;
+  if (carry) {
+    progress.closing = { textEnd: draft.reply.text.length, carry };
+    await draft.save(JSON.stringify(progress));
+  }
+  return { ...draft.reply, status: 'completed', model, usage: progress.usage, finish_reason: finishReason };
+}
+
 function askForRepair({ format }: Output, problem: string): ChatMessage {
   const schema = JSON.stringify(format.schema ?? { type: 'object' });
   return {
@@ -92,27 +109,35 @@ function restart({ draft, progress }: Turn, model: string): void {
 async function generate(
   turn: Turn,
   { model, request }: Plan,
-  tools: Map<string, Tool>,
-  repair: ChatMessage[] = [],
+  tools: Map<string, Tool> | undefined,
+  repair: ChatMessage[] | undefined,
+  gate: JsonGate | undefined,
 ): Promise<Generation> {
   const { worker, claim, draft, progress, context, log } = turn;
-  const generation = await worker.models.generate(
-    model,
-    {
-      ...request,
-      messages: [...transcript(claim.prompt, draft.reply, progress), ...repair],
-      tools: tools.size > 0 ? [...tools.values()].map(({ spec }) => spec) : undefined,
+  const messages = [...transcript(claim.prompt, draft.reply, progress), ...(repair ?? [])];
+  const specs = tools?.size ? [...tools.values()].map(({ spec }) => spec) : undefined;
+  const target = gate ?? draft;
+  const sink: ReplySink = {
+    text: (piece) => target.text(piece),
+    reasoning: (piece) => target.reasoning(piece),
+    restart(nextModel) {
+      gate?.reset();
+      restart(turn, nextModel);
     },
-    {
-      text: (piece) => draft.text(piece),
-      reasoning: (piece) => draft.reasoning(piece),
-      restart: (nextModel) => restart(turn, nextModel),
-    },
-    context.signal,
-    log,
-  );
-  progress.usage = addUsage(progress.usage, generation.usage);
-  // The size limit may have struck in the very chunk that ended the stream.
-  if (context.signal.reason instanceof TurnFailure) throw context.signal.reason;
-  return generation;
+  };
+  try {
+    const generation = await worker.models.generate(
+      model,
+      { ...request, messages, tools: specs },
+      sink,
+      context.signal,
+      log,
+    );
+    progress.usage = addUsage(progress.usage, generation.usage);
+    return generation;
+  } catch (error) {
+    // A failed reply keeps its text.
+    if (error instanceof ModelError) gate?.open();
+    throw error;
+  }
 }

@@ -16,7 +16,9 @@ export function useServer(): ScriptedModel {
 /** Models with short delays, and `ask`, which gathers what a client would hold in the end. */
 export function setUp(configs: Record<string, object>, settings: ModelSettings = {}, standIn = false) {
   const logged: Record<string, unknown>[] = [];
-  const log = { warn: (fields: Record<string, unknown>) => logged.push(fields) } as unknown as Logger;
+  const advice: Record<string, unknown>[] = [];
+  const note = (fields: Record<string, unknown>) => ('fix' in fields ? advice : logged).push(fields);
+  const log = { info() {}, warn: note, error: note } as unknown as Logger;
   const parsed = Object.entries(configs).map(([name, config]) => [
     name,
     ModelConfig.parse({ retryDelayMs: 1, ...config }),
@@ -45,7 +47,14 @@ export function setUp(configs: Record<string, object>, settings: ModelSettings =
     return { seen, controller, result };
   }
 
-  return { models, logged, start, ask: (...args: Parameters<typeof start>) => start(...args).result };
+  return {
+    models,
+    log,
+    logged,
+    advice,
+    start,
+    ask: (...args: Parameters<typeof start>) => start(...args).result,
+  };
 }
 
 export function user(text: string) {

@@ -2,9 +2,13 @@ import { StringDecoder } from 'node:string_decoder';
 import { createParser, type EventSourceMessage, type ParseError } from 'eventsource-parser';
 import { ModelError } from '../model-error.ts';
 import type { Attempt } from '../reply/attempt.ts';
+import { enforceBound } from '../reply/bounds.ts';
+import { depthOf } from '../reply/json-nesting.ts';
+import { TextBuffer } from '../reply/text-buffer.ts';
 import { providerError } from './classify.ts';
 
-const MAX_EVENT_CHARS = 16 * 1024 * 1024;
+/** A text needs two characters for each level, so nearly no event has to be scanned. */
+const SURELY_SHALLOW_CHARS = 2000;
 
 export interface Consumer<Event> {
   read(event: Event): void;
@@ -16,12 +20,14 @@ export interface Consumer<Event> {
 export class BodyReader<Event> {
   private readonly decoder = new StringDecoder();
   private readonly parser = createParser({
-    maxBufferSize: MAX_EVENT_CHARS,
     onEvent: (message) => this.onMessage(message),
     onError: (error) => this.onStrayLine(error),
   });
   private streaming = false;
-  private whole = '';
+  private whole?: TextBuffer;
+  /** What has come since the last chunk that ended an event. */
+  private characters = 0;
+  private lines = 0;
 
   constructor(
     private readonly attempt: Attempt,
@@ -30,37 +36,44 @@ export class BodyReader<Event> {
 
   write(chunk: Buffer): void {
     const text = this.decoder.write(chunk);
-    if (this.streaming) this.parser.feed(text);
-    else if (this.whole) this.collect(text);
+    this.characters += text.length;
+    enforceBound('characters in one event', this.characters);
+    if (this.whole) this.whole.append(text);
+    else if (this.streaming) this.feed(text);
     else this.begin(text.trimStart());
   }
 
   end(): void {
     // The last event may lack its blank line.
     if (this.streaming) this.parser.feed('\n\n');
-    else if (this.whole.startsWith('<')) throw providerError(this.whole);
-    else if (this.whole) {
-      for (const event of [parseJson(this.whole)].flat()) this.dispatch(event);
-      this.attempt.close();
-    }
+    if (!this.whole) return;
+    const whole = this.whole.toString();
+    if (whole.startsWith('<')) throw providerError(whole);
+    for (const event of [parseJson(whole)].flat()) this.dispatch(event);
+    this.attempt.close();
   }
 
   /** Servers mislabel their bodies, so the first character decides. Trimming has removed any BOM. */
   private begin(text: string): void {
-    if (/^[{[<]/.test(text)) this.collect(text);
-    else if (text) {
+    if (/^[{[<]/.test(text)) {
+      this.whole = new TextBuffer();
+      this.whole.append(text);
+    } else if (text) {
       this.streaming = true;
-      this.parser.feed(text);
+      this.feed(text);
     }
   }
 
-  private collect(text: string): void {
-    this.whole += text;
-    if (this.whole.length > MAX_EVENT_CHARS)
-      throw new ModelError('model_unavailable', 'the answer is too large');
+  private feed(text: string): void {
+    this.parser.feed(text);
+    if (this.characters === 0) return;
+    // The parser holds far more for a short line than its characters.
+    this.lines += text.split(/\r\n?|\n/).length - 1;
+    enforceBound('lines in one event', this.lines);
   }
 
   private onMessage({ event, data }: EventSourceMessage): void {
+    this.characters = this.lines = 0;
     if (this.attempt.closed) return;
     if (event === 'error') throw providerError(jsonOrText(data));
     if (this.consumer.readRaw?.(data)) return;
@@ -70,8 +83,7 @@ export class BodyReader<Event> {
   }
 
   /** Some servers drop the framing for an error, and llama.cpp has sent it as a field named `error`. */
-  private onStrayLine({ type, field, value = '', line = '', message }: ParseError): void {
-    if (type === 'max-buffer-size-exceeded') throw new ModelError('model_unavailable', message);
+  private onStrayLine({ field, value = '', line = '' }: ParseError): void {
     if (field === 'error') throw providerError(jsonOrText(value));
     if (line.startsWith('{"error"')) throw providerError(jsonOrText(line));
   }
@@ -83,7 +95,8 @@ export class BodyReader<Event> {
   }
 }
 
-export function jsonOrText(text: string): unknown {
+function jsonOrText(text: string): unknown {
+  if (text.length > SURELY_SHALLOW_CHARS) enforceBound('levels of nested JSON', depthOf(text));
   try {
     return JSON.parse(text) ?? text;
   } catch {

@@ -1,28 +1,51 @@
 import { APIError } from 'openai';
-import { ModelError, type ModelErrorCode } from '../model-error.ts';
+import { type FailureKind, ModelError, type ModelErrorCode } from '../model-error.ts';
+import { describe, retryAfterMs, statusWithin } from './error-body.ts';
 
-const MAX_RETRY_AFTER_MS = 600_000;
+const anyOf = (...patterns: RegExp[]): RegExp =>
+  new RegExp(patterns.map(({ source }) => source).join('|'), 'i');
 
-const QUOTA = /insufficient_quota|billing_hard_limit|billing_not_active|credit balance is too low/i;
-const FILTER = /content_filter|content_policy|ResponsibleAIPolicyViolation|\binvalid_prompt\b/i;
+const NO_MONEY = anyOf(
+  /insufficient.(quota|balance|credit|fund)|billing_(hard_limit|not_active)|exceeded_current_quota|arrearage|余额不足/,
+  /(credit|balance)s?\b.{0,30}(too low|exhausted|depleted|insufficient|used up)/,
+  /(out of|no|enough|all available|included|more) (\w+ )?credits?\b|spend(ing)?.(limit|cap)|PerDay/,
+  /budget.{0,20}exceeded|exceeded.{0,20}budget|payment.required/,
+);
+/** Servers use these words for a rate limit too, but then they say that it passes. */
+const ALLOWANCE = anyOf(
+  /per.(day|week|month)|\b(daily|weekly|monthly)\b|(usage|key|plan).limit/,
+  /(exceed|reach|exhaust|out of|used|spent|no ).{0,30}(quota|allowance)/,
+  /(quota|allowance).{0,30}(exceed|reach|exhaust|used|spent|deplet)/,
+);
+const PASSES_SOON = /per.?(min|sec)|\b[RT]P[MS]\b|check quota/i;
+const SOON_MS = 60_000;
+const FILTER = anyOf(
+  /content_filter|content.(management.)?policy|ResponsibleAIPolicyViolation|\binvalid_prompt\b|usage (policy|guidelines)/,
+  /(was|been|is) flagged|moderation|data_?inspection_?failed|content exists risk|PROHIBITED_CONTENT|guardrail/,
+);
 const BAD_KEY =
   /invalid_api_key|authentication_error|API key (not valid|expired)|valid API key|incorrect API key/i;
-const OVERFLOW = new RegExp(
-  [
-    'context_length_exceeded|exceed_context_size|request_too_large',
-    'maximum (context|model|prompt) length',
-    'exceed.{0,40}context (window|size|length|limit)',
-    'context (window|size|length).{0,40}(exceeded|is only|of only)',
-    'greater than the context length',
-    '(prompt|input) is too long',
-    'input token count.{0,40}exceeds',
-    'reduce the length of the messages',
-    '`inputs` (tokens \\+|must have less than)',
-  ].join('|'),
-  'i',
+const OVERFLOW = anyOf(
+  /context_length_exceeded|exceed_context_size|request_too_large/,
+  /maximum (context|model|prompt) length|greater than the context length/,
+  /exceed.{0,40}context (window|size|length|limit)|context (window|size|length).{0,40}(exceeded|is only|of only)/,
+  /(prompt|input) is too long|input token count.{0,40}exceeds|reduce the length of the messages/,
+  /`inputs` (tokens \+|must have less than)/,
 );
+const SIZE = /token|context|prompt|input|length|messages|payload|conversation/i;
+const EXCESS = /exceed|too (long|large|big|many)|(longer|larger|more) than|overflow|over the|not fit/i;
+/** A refusal that names one of these is not about the history's length. */
+const OTHER_CAUSE = anyOf(
+  /temperature|top_[pk]|penalty|\b(seed|stop|stream)\b|max_(\w+_)?tokens|reasoning|signature/,
+  /tool|function|schema|format|parameter|support|model.{0,60}(not (found|exist)|invalid)|(invalid|unknown|valid) model/,
+);
+/** llama.cpp's words for a cache that its slots have filled together. A request that is too long is a 400. */
+const BUSY =
+  /Context size has been exceeded|KV cache|no slot available|loading model|model.{0,40}(loading|warming)/i;
+const GARBLED =
+  /tool_use_failed|json_validate_failed|output_parse_failed|(failed to|error) pars(e|ing) (input|tool)/i;
 // An error inside a stream has no status, so its type stands in for one.
-const RATE_TYPE = /rate_limit|too_many_requests|RESOURCE_EXHAUSTED|^overloaded /i;
+const RATE_TYPE = /rate.limit|too_many_requests|RESOURCE_EXHAUSTED|^overloaded /i;
 const REJECTED_TYPE = /invalid_request|BadRequest|INVALID_ARGUMENT|validation|not_found/i;
 
 /** Any failure of a request, as a ModelError. */
@@ -40,53 +63,38 @@ export function providerError(body: unknown, httpStatus?: number, headers?: Head
   const status = httpStatus ?? statusWithin(body);
   const location = headers?.get('location')?.split('?')[0];
   const detail = location ? `redirected to ${location}` : describe(body);
-  return new ModelError(codeFor(detail, status), detail, {
-    status,
-    retryAfterMs: headers && retryAfterMs(headers),
-    requestId: headers?.get('x-request-id') ?? undefined,
-  });
+  const waitMs = retryAfterMs(detail, headers);
+  const [code, kind] = verdict(detail, status, waitMs);
+  const requestId = headers?.get('x-request-id') ?? undefined;
+  return new ModelError(code, detail, { status, kind, retryAfterMs: waitMs, requestId });
 }
 
-function codeFor(detail: string, status: number | undefined): ModelErrorCode {
-  if (status === 402 || QUOTA.test(detail)) return 'model_quota';
-  if (status === 429) return 'model_rate_limited';
-  if (status === 413 || OVERFLOW.test(detail)) return 'context_too_long';
-  if (FILTER.test(detail)) return 'content_filtered';
-  if (status === 401 || status === 403 || BAD_KEY.test(detail)) return 'model_auth';
-  if (status === 408 || status === 504) return 'model_timeout';
-  if (status)
-    return status >= 500 || [409, 424, 425, 498].includes(status) ? 'model_unavailable' : 'model_rejected';
-  if (RATE_TYPE.test(detail)) return 'model_rate_limited';
-  return REJECTED_TYPE.test(detail) ? 'model_rejected' : 'model_unavailable';
+function verdict(detail: string, status = 0, waitMs = Infinity): [ModelErrorCode, FailureKind?] {
+  const isServerFault = status >= 500;
+  if (GARBLED.test(detail)) return ['model_unavailable', 'garbled'];
+  if ((isServerFault || !status) && BUSY.test(detail)) return ['model_unavailable', 'busy'];
+  if (status === 402 || NO_MONEY.test(detail)) return ['model_quota'];
+  if (status === 413 || (status === 429 ? exceedsWholeLimit(detail) : OVERFLOW.test(detail)))
+    return ['context_too_long'];
+  if (!isServerFault && ALLOWANCE.test(detail) && !PASSES_SOON.test(detail) && waitMs > SOON_MS)
+    return ['model_quota'];
+  if (status === 429) return ['model_rate_limited'];
+  if (!isServerFault && FILTER.test(detail)) return ['content_filtered'];
+  if (status === 401 || status === 403 || BAD_KEY.test(detail)) return ['model_auth'];
+  if (status === 408 || status === 504) return ['model_timeout'];
+  if (isServerFault || [409, 424, 425, 498].includes(status)) return ['model_unavailable'];
+  if (!status && RATE_TYPE.test(detail)) return ['model_rate_limited'];
+
+  const mayBeOverflow = [0, 400, 422].includes(status) && !OTHER_CAUSE.test(detail);
+  if (mayBeOverflow && SIZE.test(detail) && EXCESS.test(detail)) return ['context_too_long'];
+  if (!status && !REJECTED_TYPE.test(detail)) return ['model_unavailable'];
+  return ['model_rejected', mayBeOverflow ? 'unexplained' : undefined];
 }
 
-/** Keeps the fields that explain an error, and leaves out those such as `input` that repeat the request. */
-function describe(body: unknown): string {
-  if (typeof body === 'string') return /^\s*</.test(body) ? describePage(body) : body.trim();
-  if (Array.isArray(body)) return body.map(describe).filter(Boolean).join(' ');
-  if (typeof body !== 'object' || body === null) return '';
-  const { code, type, error_type, param, loc, error, message, msg, detail } = body as Record<string, unknown>;
-  return describe([code, type === 'error' ? '' : type, error_type, param, loc, error, message, msg, detail]);
-}
-
-function describePage(html: string): string {
-  const title = /<title>([^<]{1,200})/i.exec(html)?.[1]?.trim();
-  return title ? `an HTML page titled "${title}"` : 'an HTML page';
-}
-
-function statusWithin(body: unknown): number | undefined {
-  const { error = body } = body as { error?: unknown };
-  const { code, status, http_status_code } = (error ?? {}) as Record<string, unknown>;
-  return [code, status, http_status_code].map(Number).find((value) => value >= 400 && value < 600);
-}
-
-function retryAfterMs(headers: Headers): number | undefined {
-  const after = headers.get('retry-after') ?? '';
-  const readings = [
-    Number.parseFloat(headers.get('retry-after-ms') ?? ''),
-    Number.parseFloat(after) * 1000,
-    Date.parse(after) - Date.now(),
-  ];
-  const ms = readings.find((reading) => !Number.isNaN(reading));
-  return ms === undefined ? undefined : Math.min(Math.max(ms, 0), MAX_RETRY_AFTER_MS);
+/** No wait helps a request that is larger than the whole rate limit. */
+function exceedsWholeLimit(detail: string): boolean {
+  const [limit, requested] = [/Limit:? (\d+)/i, /Requested:? ~?(\d+)/i].map(
+    (label) => label.exec(detail)?.[1],
+  );
+  return /request.too.large/i.test(detail) || Number(requested) > Number(limit);
 }

@@ -9,10 +9,12 @@ const NO_HEADERS = new Headers();
 
 type Options = Parameters<OpenAI['buildRequest']>[0];
 type Built = Awaited<ReturnType<OpenAI['buildRequest']>>;
-type Route = Dispatcher.DispatchOptions & { url: string };
+type Route = Dispatcher.DispatchOptions & { url: string; headers: string[] };
 
 /** Rides through the SDK in `fetchOptions`, and gives the transport the handler for this request. */
 export interface Passenger {
+  /** This request's key, where the model's is a function. */
+  key?: string;
   open(): Dispatcher.DispatchHandler & { response: Promise<Response> };
 }
 
@@ -25,13 +27,14 @@ export class Client extends OpenAI {
     private readonly spec: ModelSpec,
     private readonly dispatcher: Dispatcher,
   ) {
+    const fixedKey = typeof spec.apiKey === 'string' ? spec.apiKey : undefined;
     super({
       baseURL: spec.baseURL,
       // The SDK insists on a key. A null header keeps the stand-in from being sent.
-      apiKey: spec.apiKey ?? 'none',
+      apiKey: fixedKey ?? 'none',
       defaultHeaders: {
         'accept-encoding': 'identity',
-        ...(!spec.apiKey && { authorization: null }),
+        ...(!fixedKey && { authorization: null }),
         ...spec.headers,
       },
       defaultQuery: spec.query,
@@ -44,8 +47,8 @@ export class Client extends OpenAI {
   }
 
   override async buildRequest(options: Options): Promise<Built> {
-    const route = this.routes.get(options.path) ?? (await this.buildRoute(options));
-    const { open } = options.fetchOptions as Passenger;
+    const { open, key } = options.fetchOptions as Passenger;
+    const route = signed(this.routes.get(options.path) ?? (await this.buildRoute(options)), key);
     const req = { headers: NO_HEADERS, body: JSON.stringify(options.body), route, open };
     return { url: route.url, req, timeout: this.timeout };
   }
@@ -72,4 +75,10 @@ export class Client extends OpenAI {
     this.routes.set(options.path, route);
     return route;
   }
+}
+
+/** A header from the config wins, as it does over a fixed key. */
+function signed(route: Route, key: string | undefined): Route {
+  if (!key || route.headers.includes('authorization')) return route;
+  return { ...route, headers: [...route.headers, 'authorization', `Bearer ${key}`] };
 }

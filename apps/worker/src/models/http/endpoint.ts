@@ -1,11 +1,21 @@
 import type { Dispatcher } from 'undici';
 import type { ModelSpec } from '../catalog.ts';
 import { ModelError } from '../model-error.ts';
-import type { Attempt } from '../reply/attempt.ts';
+import { redact } from '../redact.ts';
+import { Attempt } from '../reply/attempt.ts';
+import { fetchKey } from './api-key.ts';
 import { BodyReader, type Consumer } from './body-reader.ts';
 import { classify } from './classify.ts';
 import { Client, type Passenger } from './client.ts';
 import { Exchange } from './exchange.ts';
+
+const LISTING_MS = 5000;
+
+interface ListedModel {
+  id: string;
+  /** llama.cpp's. */
+  meta?: { n_ctx?: number };
+}
 
 /** One model's server. */
 export class Endpoint {
@@ -32,14 +42,30 @@ export class Endpoint {
       throw new ModelError('model_unavailable', 'the answer ended before the reply did');
   }
 
-  async request<Event>(
+  /** What `GET /models` offers, or nothing where that is no list of models. */
+  async listModels(): Promise<ListedModel[] | undefined> {
+    let listed: ListedModel[] | undefined;
+    const read = ({ object, data }: { object?: string; data?: ListedModel[] | null }): void => {
+      // Ollama without models has a list whose data is null.
+      if (data || object === 'list') listed = (data ?? []).filter(Boolean);
+    };
+    const attempt = new Attempt({ text() {}, reasoning() {} });
+    const signal = AbortSignal.timeout(LISTING_MS);
+    await this.request({ method: 'get', path: '/models' }, attempt, signal, { read }).catch(() => {});
+    return listed;
+  }
+
+  private async request<Event>(
     request: { method: 'get' | 'post'; path: string; body?: object },
     attempt: Attempt,
     signal: AbortSignal,
     consumer: Consumer<Event>,
   ): Promise<void> {
     let exchange: Exchange<Event> | undefined;
+    const { apiKey } = this.spec;
+    const key = typeof apiKey === 'function' ? await fetchKey(apiKey, this.spec, signal) : undefined;
     const passenger: Passenger = {
+      key,
       open: () => {
         signal.throwIfAborted();
         exchange = new Exchange(
@@ -55,7 +81,9 @@ export class Endpoint {
       await this.client.request({ ...request, fetchOptions: passenger as object }).asResponse();
     } catch (error) {
       signal.throwIfAborted();
-      throw classify(exchange?.failure ?? error);
+      const { code, detail, circumstances, message } = classify(exchange?.failure ?? error);
+      // Nobody else knows this request's key.
+      throw new ModelError(code, key ? redact(detail, [key], []) : detail, circumstances, message);
     }
   }
 }

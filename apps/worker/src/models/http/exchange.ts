@@ -1,8 +1,9 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Dispatcher } from 'undici';
+import { traitsOfServer } from '../dialect/dialect.ts';
 import { ModelError } from '../model-error.ts';
 import type { Attempt } from '../reply/attempt.ts';
-import { type BodyReader, jsonOrText } from './body-reader.ts';
+import type { BodyReader } from './body-reader.ts';
 
 const MAX_ERROR_BYTES = 64 * 1024;
 /** How long usage and the body's end may take once the reply is whole. */
@@ -23,7 +24,7 @@ export class Exchange<Event> implements Dispatcher.DispatchHandler {
   private resolve!: (response: Response | Promise<Response>) => void;
   private reject!: (reason: unknown) => void;
   private controller?: Dispatcher.DispatchController;
-  private refusal?: { status: number; headers: IncomingHttpHeaders; body: Buffer };
+  private refusal?: { status: number; headers: IncomingHttpHeaders; chunks: Buffer[]; bytes: number };
   private watchdog?: NodeJS.Timeout;
   private lingering = false;
   private over = false;
@@ -53,8 +54,9 @@ export class Exchange<Event> implements Dispatcher.DispatchHandler {
   }
 
   onResponseStart(_: unknown, status: number, headers: IncomingHttpHeaders): void {
+    Object.assign(this.attempt.shown, traitsOfServer(headers.server));
     if (status < 300) return;
-    this.refusal = { status, headers, body: Buffer.alloc(0) };
+    this.refusal = { status, headers, chunks: [], bytes: 0 };
     this.watch(LINGER_MS);
   }
 
@@ -62,8 +64,9 @@ export class Exchange<Event> implements Dispatcher.DispatchHandler {
     const { attempt, refusal } = this;
     if (this.over || attempt.closed) return;
     if (refusal) {
-      refusal.body = Buffer.concat([refusal.body, chunk]);
-      if (refusal.body.length > MAX_ERROR_BYTES) this.hangUp();
+      refusal.chunks.push(chunk);
+      refusal.bytes += chunk.length;
+      if (refusal.bytes > MAX_ERROR_BYTES) this.hangUp();
       return;
     }
     try {
@@ -133,10 +136,10 @@ export class Exchange<Event> implements Dispatcher.DispatchHandler {
 async function errorResponse({
   status,
   headers,
-  body,
+  chunks,
 }: NonNullable<Exchange<unknown>['refusal']>): Promise<Response> {
   return Response.json(
-    { error: jsonOrText(body.toString()) },
+    { error: Buffer.concat(chunks).toString() },
     { status, headers: headers as Record<string, string> },
   );
 }

@@ -1,10 +1,13 @@
 import type { ModelSpec } from '../catalog.ts';
+import { seal } from '../history/seal.ts';
 import type { Attempt } from '../reply/attempt.ts';
 import { ThinkTags } from '../reply/think-tags.ts';
 import { type CallFragment, ToolCalls } from '../reply/tool-calls.ts';
 import { type Chunk, readEnvelope } from './choices.ts';
 import { plainToken } from './plain-token.ts';
-import { seal } from './provider-state.ts';
+
+/** V8 copies a slice that is shorter. A longer one would keep the socket's whole chunk in memory. */
+const SHORTEST_SHARED_SLICE = 13;
 
 type Content = string | { type?: string; text?: string; thinking?: Content }[];
 
@@ -25,23 +28,26 @@ type ChatChunk = Chunk<{ delta?: Delta | null; message?: Delta | null }>;
 
 /** Reads Chat Completions chunks, in the forms that real servers give them. */
 export class ChatReader {
+  /** Where the reasoning came, even an empty one. */
+  reasoningField?: 'reasoning_content' | 'reasoning';
   private readonly content: ThinkTags;
-  private readonly calls = new ToolCalls();
+  private readonly calls: ToolCalls;
   private readonly details: Detail[] = [];
-  private wantsReasoningBack = false;
   private refused = false;
 
   constructor(
     private readonly spec: ModelSpec,
     private readonly attempt: Attempt,
   ) {
-    this.content = new ThinkTags(attempt);
+    this.content = new ThinkTags(attempt, spec.startsInReasoning);
+    this.calls = new ToolCalls((characters) => attempt.keep(characters));
   }
 
   readRaw(json: string): boolean {
     const token = plainToken(json);
-    if (token) this.content.write(token);
-    return token !== undefined;
+    if (!token || token.length >= SHORTEST_SHARED_SLICE) return false;
+    this.content.write(token);
+    return true;
   }
 
   read(chunk: ChatChunk): void {
@@ -53,21 +59,24 @@ export class ChatReader {
   }
 
   end(): void {
-    const { attempt, details } = this;
-    this.content.flush();
-    if (this.refused) attempt.finish('refusal');
+    const { attempt, details, reasoningField } = this;
     attempt.calls = this.calls.list();
+    this.content.flush(attempt.finishReason === 'stop' && attempt.calls.length === 0);
+    if (this.refused) attempt.finish('refusal');
     // DeepSeek and OpenRouter refuse the next step unless the reasoning behind a call comes back with it.
     if (attempt.calls.length === 0) return;
-    if (details.length > 0) attempt.carry = seal(this.spec, { reasoning_details: details });
-    else if (this.wantsReasoningBack) attempt.carry = seal(this.spec, { reasoning_content: attempt.thought });
+    const plain = reasoningField && { [reasoningField]: attempt.thought.toString() };
+    attempt.carry = seal(this.spec, 'chat', details.length > 0 ? { reasoning_details: details } : plain);
   }
 
   private readDelta(delta: Delta): void {
     // vLLM sends the same text under both names.
     const reasoning = delta.reasoning_content || delta.reasoning;
-    if (typeof reasoning === 'string') this.attempt.reasoning(reasoning);
-    if (delta.reasoning_content) this.wantsReasoningBack = true;
+    if (reasoning && typeof reasoning === 'string') {
+      this.attempt.reasoning(reasoning);
+      this.reasoningField = delta.reasoning_content ? 'reasoning_content' : 'reasoning';
+      this.content.isOpen = false;
+    } else if (delta.reasoning_content === '') this.reasoningField ??= 'reasoning_content';
     if (delta.reasoning_details) for (const detail of delta.reasoning_details) this.keep(detail);
     if (delta.content) this.readContent(delta.content);
     if (delta.refusal) {
@@ -76,9 +85,10 @@ export class ChatReader {
     }
     if (!delta.tool_calls) return;
     for (const fragment of delta.tool_calls) {
-      const call = this.calls.add(fragment);
-      if (fragment.extra_content) call.extra = seal(this.spec, fragment.extra_content);
-      this.attempt.progress++;
+      this.calls.add(
+        fragment,
+        fragment.extra_content ? seal(this.spec, 'chat', fragment.extra_content) : undefined,
+      );
     }
   }
 
@@ -97,8 +107,15 @@ export class ChatReader {
     const last = this.details.at(-1);
     const field = detail.type === 'reasoning.summary' ? 'summary' : 'text';
     if (last && last.type === detail.type && last.index === detail.index && last[field] !== undefined) {
-      Object.assign(last, detail, { [field]: last[field] + (detail[field] ?? '') });
-    } else this.details.push(detail);
+      const added = detail[field] ?? '';
+      // A fragment of an earlier detail repeats its other fields, and adds only to the text.
+      const isGrown = Object.keys(detail).some((name) => !(name in last));
+      this.attempt.keep(isGrown ? JSON.stringify(detail).length : String(added).length);
+      Object.assign(last, detail, { [field]: last[field] + added });
+    } else {
+      this.attempt.keep(JSON.stringify(detail).length);
+      this.details.push(detail);
+    }
   }
 }
 

@@ -4,14 +4,19 @@ import type {
   ChatCompletionMessageParam as WireMessage,
 } from 'openai/resources/chat/completions';
 import type { ModelSpec } from '../catalog.ts';
-import type { ChatMessage, Prompt } from '../types.ts';
-import type { Dialect } from './dialect.ts';
-import { unseal } from './provider-state.ts';
+import type { Dialect } from '../dialect/dialect.ts';
+import { askForOutput } from '../dialect/output-format.ts';
+import { ownHistory } from '../history/own-history.ts';
+import type { AssistantMessage, ChatMessage, Prompt } from '../types.ts';
+
+/** What Gemini documents for calls that it did not make itself. */
+const STAND_IN_SIGNATURE = { google: { thought_signature: 'skip_thought_signature_validator' } };
 
 /** JSON leaves out what is undefined, so only what was set is sent. */
-export function chatRequest(spec: ModelSpec, prompt: Prompt, dialect: Dialect): ChatRequest {
-  const { instructions, tools, output, params } = prompt;
-  const messages = prompt.messages.map((message) => wireMessage(spec, message));
+export function chatRequest(spec: ModelSpec, prompt: Prompt): ChatRequest {
+  const { tools, params, dialect } = prompt;
+  const { instructions, format } = askForOutput(prompt);
+  const messages = ownHistory(spec, 'chat', prompt).map((message) => wireMessage(message, dialect));
   const firstPrompt = messages.find(({ role }) => role === 'user');
   if (instructions && dialect.systemRole) messages.unshift({ role: 'system', content: instructions });
   else if (instructions && firstPrompt) firstPrompt.content = `${instructions}\n\n${firstPrompt.content}`;
@@ -21,8 +26,8 @@ export function chatRequest(spec: ModelSpec, prompt: Prompt, dialect: Dialect): 
     stream: true,
     stream_options: dialect.streamOptions ? { include_usage: true } : undefined,
     tools: tools?.length ? tools.map((tool) => ({ type: 'function', function: tool })) : undefined,
-    response_format: output && responseFormat(output),
-    reasoning_effort: params.reasoningEffort as ChatRequest['reasoning_effort'],
+    response_format: format && responseFormat(format),
+    reasoning_effort: reasoningEffort(prompt) as ChatRequest['reasoning_effort'],
     [dialect.maxTokensField]: params.maxOutputTokens,
     ...samplingFields(params),
   };
@@ -39,22 +44,43 @@ export function samplingFields(params: Prompt['params']) {
   };
 }
 
-function wireMessage(spec: ModelSpec, message: ChatMessage): WireMessage {
+function reasoningEffort({ tools, params, dialect: { toolReasoning } }: Prompt): string | undefined {
+  if (!tools?.length || toolReasoning === 'as-set') return params.reasoningEffort;
+  return toolReasoning === 'none' ? 'none' : undefined;
+}
+
+function wireMessage(message: ChatMessage, dialect: Dialect): WireMessage {
+  if (message.role === 'user') return { role: 'user', content: message.text };
   if (message.role === 'tool') return { role: 'tool', tool_call_id: message.callId, content: message.text };
-  if (message.role === 'user' || !message.calls?.length) return { role: message.role, content: message.text };
+  const { text, calls } = message;
+  const reasoning = reasoningFields(message, dialect);
+  if (!calls?.length) return { role: 'assistant', content: text, ...reasoning };
+  // Gemini signs only the first of several calls.
+  const standIn = dialect.signedCalls && !calls[0]?.extra ? STAND_IN_SIGNATURE : undefined;
   return {
     role: 'assistant',
-    content: message.text || null,
-    tool_calls: message.calls.map((call) => ({
+    content: text || null,
+    tool_calls: calls.map((call) => ({
       id: call.id,
       type: 'function',
       function: { name: call.name, arguments: call.arguments },
-      extra_content: unseal(spec, call.extra),
+      extra_content: call.extra?.value ?? standIn,
     })),
-    ...unseal<object>(spec, message.carry),
+    ...reasoning,
   };
 }
 
-function responseFormat(output: OutputFormat): ChatRequest['response_format'] {
+function reasoningFields(
+  { carry, reasoning }: AssistantMessage,
+  { reasoningBack }: Dialect,
+): object | undefined {
+  const asItCame = carry?.value as { reasoning_content?: string } | undefined;
+  if (reasoningBack === 'never') return undefined;
+  if (reasoningBack === 'with-calls') return asItCame;
+  const least = reasoningBack === 'never-empty' ? ' ' : '';
+  return { ...asItCame, reasoning_content: asItCame?.reasoning_content || reasoning || least };
+}
+
+export function responseFormat(output: OutputFormat): ChatRequest['response_format'] {
   return output.schema ? { type: 'json_schema', json_schema: output } : { type: 'json_object' };
 }

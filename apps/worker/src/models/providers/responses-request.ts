@@ -6,41 +6,52 @@ import type {
 } from 'openai/resources/responses/responses';
 import type { ReasoningEffort } from 'openai/resources/shared';
 import type { ModelSpec } from '../catalog.ts';
+import { askForOutput } from '../dialect/output-format.ts';
+import { ownHistory } from '../history/own-history.ts';
 import type { ChatMessage, Prompt } from '../types.ts';
-import { unseal } from './provider-state.ts';
+import { responseFormat } from './chat-request.ts';
 
 const SMALLEST_OUTPUT_CAP = 16;
 
-export function responsesRequest(spec: ModelSpec, prompt: Prompt): ResponseCreateParamsStreaming {
-  const { instructions, messages, tools, output, params } = prompt;
+export function responsesRequest(
+  spec: ModelSpec,
+  prompt: Prompt,
+): ResponseCreateParamsStreaming & { response_format?: object } {
+  const { tools, params, dialect } = prompt;
+  const { instructions, format } = askForOutput(prompt);
   const { reasoningEffort: effort, reasoningSummary, maxOutputTokens } = params;
   const reasons = Boolean(effort ?? reasoningSummary);
   const summary = reasoningSummary ?? (effort === 'none' ? undefined : 'auto');
   return {
     model: spec.model,
     instructions: instructions || undefined,
-    input: messages.flatMap((message) => inputItems(spec, message)),
+    input: ownHistory(spec, 'responses', prompt).flatMap(inputItems),
     stream: true,
     // History lives in Redis, so that any worker and any model can go on with it.
     store: false,
     // Models that do not reason refuse both of these.
-    reasoning: reasons ? { effort: effort as ReasoningEffort, summary } : undefined,
+    reasoning: reasons
+      ? { effort: effort as ReasoningEffort, summary: dialect.reasoningSummary ? summary : undefined }
+      : undefined,
     include: reasons && tools?.length ? ['reasoning.encrypted_content'] : undefined,
     // This API is strict by default, which most JSON schemas do not satisfy.
     tools: tools?.length ? tools.map((tool) => ({ type: 'function', ...tool, strict: false })) : undefined,
-    text: output && { format: textFormat(output) },
+    text: format && { format: textFormat(format) },
+    response_format: format && dialect.llamaSchemaFields ? responseFormat(format) : undefined,
     temperature: params.temperature,
     top_p: params.topP,
     max_output_tokens: maxOutputTokens && Math.max(maxOutputTokens, SMALLEST_OUTPUT_CAP),
   };
 }
 
-function inputItems(spec: ModelSpec, message: ChatMessage): ResponseInputItem[] {
+function inputItems(message: ChatMessage): ResponseInputItem[] {
   if (message.role === 'user') return [{ role: 'user', content: message.text }];
   if (message.role === 'tool')
     return [{ type: 'function_call_output', call_id: message.callId, output: message.text }];
-  const items = [...(unseal<ResponseInputItem[]>(spec, message.carry) ?? [])];
-  if (message.text) items.push({ type: 'message', role: 'assistant', content: message.text });
+  const items = [...((message.carry?.value ?? []) as ResponseInputItem[])];
+  for (const { phase, text = message.text } of message.carry?.phases ?? [{ phase: undefined }]) {
+    if (text) items.push({ type: 'message', role: 'assistant', content: text.toWellFormed(), phase });
+  }
   for (const call of message.calls ?? []) {
     items.push({ type: 'function_call', call_id: call.id, name: call.name, arguments: call.arguments });
   }

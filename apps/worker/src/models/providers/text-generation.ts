@@ -1,8 +1,8 @@
 import type { Endpoint } from '../http/endpoint.ts';
-import { promptTokens } from '../tokens.ts';
+import { finishReason } from '../reply/judge.ts';
+import { estimateTokens } from '../tokens.ts';
 import type { Prompt } from '../types.ts';
 import { reportedUsage } from '../usage.ts';
-import { finishReason } from './choices.ts';
 import type { Provider } from './provider.ts';
 import { serverStops, transcript, transcriptWriter } from './transcript.ts';
 
@@ -24,7 +24,10 @@ export function textGenerationProvider(endpoint: Endpoint): Provider {
       else if (!token.special) writer.write(token.text, last);
       if (!last) return;
       // Older servers do not count the input.
-      attempt.usage = reportedUsage(details?.input_length ?? promptTokens(prompt), details?.generated_tokens);
+      attempt.usage = reportedUsage(
+        details?.input_length ?? estimateTokens(request.inputs),
+        details?.generated_tokens,
+      );
       if (attempt.usage && details?.input_length === undefined) attempt.usage.estimated = true;
       attempt.finish(finishReason(details?.finish_reason ?? 'stop'));
       attempt.close();

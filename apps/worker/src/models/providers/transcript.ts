@@ -1,10 +1,12 @@
 import type { Attempt } from '../reply/attempt.ts';
 import { stopAt } from '../reply/stop-at.ts';
+import { ThinkTags } from '../reply/think-tags.ts';
 import type { Prompt } from '../types.ts';
 
 const NEXT_TURN = 'Human:';
 const SPEAKERS = { user: 'Human', assistant: 'Bot', tool: 'Result' };
 const MOST_STOPS = 4;
+const MOST_HELD_BLANKS = 1000;
 
 /** A chat as plain text, for a base model to continue. */
 export function transcript({ instructions, messages, output }: Prompt): string {
@@ -22,10 +24,21 @@ export function serverStops({ params }: Prompt): string[] {
 /** Takes the model's text up to where it starts to speak for the human, without the blanks around it. */
 export function transcriptWriter({ params }: Prompt, attempt: Attempt): ReturnType<typeof stopAt> {
   let blanks = '';
-  return stopAt([NEXT_TURN, ...(params.stop ?? [])], attempt, (piece) => {
-    const text = attempt.written ? blanks + piece : piece.trimStart();
-    const body = text.trimEnd();
-    blanks = text.slice(body.length);
-    attempt.text(body);
+  const content = new ThinkTags({
+    reasoning: (piece) => attempt.reasoning(piece),
+    text(piece) {
+      const text = attempt.written.length > 0 ? blanks + piece : piece.trimStart();
+      const body = text.length > MOST_HELD_BLANKS && !text.trim() ? text : text.trimEnd();
+      blanks = text.slice(body.length);
+      attempt.text(body);
+    },
   });
+  const stops = stopAt([NEXT_TURN, ...(params.stop ?? [])], attempt, (piece) => content.write(piece));
+  return {
+    write: stops.write,
+    end() {
+      stops.end();
+      content.flush(false);
+    },
+  };
 }

@@ -1,17 +1,22 @@
 import type { Usage } from '@turnwire/core/protocol';
-import { countTokens } from '../tokens.ts';
-import type { ModelToolCall, TextSink } from '../types.ts';
+import type { Dialect } from '../dialect/dialect.ts';
+import { estimateTokens } from '../tokens.ts';
+import type { ModelToolCall, Sealed, TextSink } from '../types.ts';
+import { enforceBound } from './bounds.ts';
+import { TextBuffer } from './text-buffer.ts';
 
 const USUAL_CHARS_PER_TOKEN = 4;
 const MOST_CHARS_PER_TOKEN = 8;
 
 /** The reply of one try, as a provider writes it. Text passes straight on to the sink. */
 export class Attempt implements TextSink {
-  written = '';
-  thought = '';
+  readonly written = new TextBuffer();
+  readonly thought = new TextBuffer();
   calls: ModelToolCall[] = [];
   usage?: Usage;
-  carry?: unknown;
+  carry?: Sealed;
+  /** What the answer has shown of its server's dialect. */
+  readonly shown: Partial<Dialect> = {};
   /** Once set, the reply is whole, though its usage may still follow. */
   finishReason?: string;
   /** Nothing more is expected. */
@@ -21,6 +26,7 @@ export class Attempt implements TextSink {
   /** Grows whenever the model shows that it is at work. */
   progress = 0;
   private allowance: number;
+  private readonly state = { fragments: 0, kept: 0, expected: 0 };
 
   constructor(
     private readonly sink: TextSink,
@@ -31,17 +37,32 @@ export class Attempt implements TextSink {
 
   text(piece: string): void {
     if (!piece || this.cutShort) return;
-    const kept = this.withinCap(piece);
+    const kept = this.withinCap(asText(piece));
     this.progress++;
-    this.written += kept;
+    this.written.append(kept);
     if (kept) this.sink.text(kept);
   }
 
   reasoning(piece: string): void {
     if (!piece || this.cutShort) return;
     this.progress++;
-    this.thought += piece;
+    this.thought.append(asText(piece));
     this.sink.reasoning(piece);
+  }
+
+  /** Counts a fragment of anything else that is held until the reply's end, such as a tool call. */
+  keep(characters: number): void {
+    const { state } = this;
+    this.progress++;
+    state.kept += characters;
+    enforceBound('fragments of tool calls and provider state', ++state.fragments);
+    enforceBound('characters of tool calls and provider state', Math.max(state.kept, state.expected));
+  }
+
+  /** Counts a fragment that will come again in a whole, and is kept only then. */
+  expect(characters: number): void {
+    this.state.expected += characters;
+    this.keep(0);
   }
 
   finish(reason: string): void {
@@ -66,9 +87,15 @@ export class Attempt implements TextSink {
   private withinCap(piece: string): string {
     const room = this.allowance;
     this.allowance -= Math.floor(piece.length / MOST_CHARS_PER_TOKEN) || 1;
-    if (this.allowance < 0) this.allowance = this.maxTokens - countTokens(this.written + piece);
+    if (this.allowance < 0) this.allowance = this.maxTokens - estimateTokens(`${this.written}${piece}`);
     if (this.allowance >= 0) return piece;
     this.cut('length');
     return piece.slice(0, room * USUAL_CHARS_PER_TOKEN).replace(/[\ud800-\udbff]$/, '');
   }
+}
+
+/** Events are cast, not validated, and anything but text would slip past every bound on length. */
+function asText(piece: unknown): string {
+  if (typeof piece === 'string') return piece;
+  throw new TypeError('the answer has something else where text belongs');
 }

@@ -1,9 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { ModelError } from '../model-error.ts';
-import type { ModelToolCall } from '../types.ts';
-
-const MAX_CHARS = 4 * 1024 * 1024;
-const MAX_CALLS = 1000;
+import type { ModelToolCall, Sealed } from '../types.ts';
+import { enforceBound } from './bounds.ts';
+import { JsonNesting } from './json-nesting.ts';
+import { TextBuffer } from './text-buffer.ts';
 
 export interface CallFragment {
   index?: number;
@@ -11,50 +10,73 @@ export interface CallFragment {
   function?: { name?: string | null; arguments?: string | object | null };
 }
 
+interface StartedCall {
+  index?: number;
+  id: string;
+  name: string;
+  arguments: TextBuffer;
+  nesting: JsonNesting;
+  extra?: Sealed;
+}
+
 /** Puts tool calls together from their fragments, however a server numbers them. */
 export class ToolCalls {
-  private readonly started: { index?: number; call: ModelToolCall }[] = [];
-  private chars = 0;
+  private readonly started: StartedCall[] = [];
 
-  add(fragment: CallFragment): ModelToolCall {
-    const call = this.continued(fragment) ?? this.start(fragment);
-    const { name, arguments: given } = fragment.function ?? {};
+  /** `keep` is told how many characters each fragment adds. */
+  constructor(private readonly keep: (characters: number) => void) {}
+
+  add(fragment: CallFragment, extra?: Sealed): void {
+    const given = fragment.function?.arguments;
     const text = typeof given === 'string' ? given : given ? JSON.stringify(given) : '';
-    call.id ||= fragment.id ?? '';
-    call.name ||= name ?? '';
-    call.arguments += text;
-    this.chars += text.length;
-    if (this.chars > MAX_CHARS || this.started.length > MAX_CALLS) {
-      throw new ModelError('model_unavailable', 'the tool calls are too large');
-    }
-    return call;
+    const [id, name] = [String(fragment.id ?? ''), String(fragment.function?.name ?? '')];
+    enforceBound('characters in a tool’s name', name.length);
+
+    const call = this.continued(fragment.index, id, name, text) ?? this.start(fragment.index);
+    this.keep(text.length + (call.id ? 0 : id.length) + (extra ? JSON.stringify(extra).length : 0));
+    call.id ||= id;
+    call.name ||= name;
+    call.extra = extra ?? call.extra;
+    call.arguments.append(text);
+    call.nesting.feed(text);
   }
 
-  /** Every call has a name, arguments and an id of its own. */
+  /** Every call has a name, arguments and an id of its own. One that the server sent twice is listed once. */
   list(): ModelToolCall[] {
+    const calls = new Map<string, ModelToolCall>();
     const ids = new Set(['']);
-    const calls = this.started.map(({ call }) => call).filter(({ name }) => name);
-    for (const call of calls) {
-      if (ids.has(call.id)) call.id = newCallId();
-      ids.add(call.id);
-      call.arguments = call.arguments.trim() || '{}';
+    for (const { id, name, arguments: buffer, extra } of this.started) {
+      const given = buffer.toString().trim();
+      const args = given || '{}';
+      const identity = [id || calls.size, name, args.replace(/("(?:[^"\\]+|\\.)*"?)|\s+/g, '$1')].join(' ');
+      const isAnnouncement = id && !given && this.started.some((other) => isFuller(other, id, name));
+      if (!name || isAnnouncement || calls.has(identity)) continue;
+      calls.set(identity, { id: ids.has(id) ? newCallId() : id, name, arguments: args, extra });
+      ids.add(id);
     }
-    return calls;
+    return [...calls.values()];
   }
 
-  /** Gemini sends no index and Ollama always 0, so a new id starts a new call, and so does a second name. */
-  private continued({ index, id, function: fn }: CallFragment): ModelToolCall | undefined {
-    const call = this.started.findLast(
-      (other) => (index == null || other.index === index) && (!id || !other.call.id || other.call.id === id),
-    )?.call;
-    const another =
-      call && fn?.name && call.name && (fn.name !== call.name || fn.arguments) && isJson(call.arguments);
-    return another ? undefined : call;
+  /** Gemini sends no index, Ollama always 0, and others a new id with each fragment. So a name begins a call. */
+  private continued(
+    index: number | undefined,
+    id: string,
+    name: string,
+    text: string,
+  ): StartedCall | undefined {
+    const isHere = (call: StartedCall): boolean => index == null || call.index === index;
+    const same = this.started.findLast((call) => isHere(call) && (!id || !call.id || call.id === id));
+    if (name) {
+      const isAnother = same?.name && (name !== same.name || text) && same.nesting.isClosed;
+      return isAnother ? undefined : same;
+    }
+    const open = same ?? this.started.findLast(isHere) ?? (text ? this.started.at(-1) : undefined);
+    return same ?? (open?.nesting.isClosed ? undefined : open);
   }
 
-  private start({ index }: CallFragment): ModelToolCall {
-    const call = { id: '', name: '', arguments: '' };
-    this.started.push({ index, call });
+  private start(index: number | undefined): StartedCall {
+    const call = { index, id: '', name: '', arguments: new TextBuffer(), nesting: new JsonNesting() };
+    enforceBound('tool calls', this.started.push(call));
     return call;
   }
 }
@@ -64,11 +86,6 @@ export function newCallId(): string {
   return randomBytes(5).toString('hex').slice(1);
 }
 
-export function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
+function isFuller(call: StartedCall, id: string, name: string): boolean {
+  return call.id === id && call.name === name && call.nesting.deepest > 0;
 }

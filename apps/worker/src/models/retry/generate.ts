@@ -13,16 +13,31 @@ export async function generate(
   log: Logger,
 ): Promise<Generation> {
   const candidates = chain.map((model) => new Candidate(model, request));
-  const output = new Output(sink, signal, chain[0].spec.name);
+  try {
+    return await tryInTurn(candidates, new Output(sink, signal, chain[0].spec.name), signal, log);
+  } finally {
+    for (const { model, failure } of candidates) if (failure) void model.adviser.failed(failure, log);
+  }
+}
+
+async function tryInTurn(
+  candidates: Candidate[],
+  output: Output,
+  signal: AbortSignal,
+  log: Logger,
+): Promise<Generation> {
   let failure: ModelError | undefined;
 
   for (let next = pick(candidates); next; next = pick(candidates)) {
     const { model } = next;
+    model.health.chosen();
+    const sent = await next.nextRequest();
     try {
       if (next.mustWait) await next.wait(signal);
       signal.throwIfAborted();
       output.begin(model.spec.name);
-      const generation = await model.attempt(request, next.history, output, signal);
+      const generation = await model.attempt(sent, output, signal, log);
+      next.failure = undefined;
       signal.throwIfAborted();
       return generation;
     } catch (error) {
@@ -30,7 +45,7 @@ export async function generate(
       if (!(error instanceof ModelError)) throw error;
       failure = error;
       next.failed(error);
-      const cause = model.explain(error, request);
+      const cause = model.explain(error, sent);
       log.warn(
         { model: model.spec.name, code: error.code, ...error.circumstances, cause },
         'model request failed',

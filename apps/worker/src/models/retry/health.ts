@@ -2,6 +2,8 @@ import type { ModelError } from '../model-error.ts';
 
 const FAILURES_BEFORE_REST = 3;
 const OUTAGES = new Set(['model_auth', 'model_quota', 'model_unavailable', 'model_timeout']);
+/** Filters and firewalls answer one request with these, in words that may quote it. Such a failure is quick. */
+const ABOUT_THE_REQUEST = new Set([400, 403, 422]);
 
 /** What this worker has seen of one model lately. */
 export class Health {
@@ -16,9 +18,8 @@ export class Health {
     return this.failures >= FAILURES_BEFORE_REST && this.restUntil > Date.now();
   }
 
-  started(): void {
-    this.running++;
-    // After a rest, one turn tries the model while the others still keep away.
+  /** After a rest, one turn tries the model while the others still keep away. */
+  chosen(): void {
     if (this.failures >= FAILURES_BEFORE_REST) this.restUntil = Date.now() + this.restMs;
   }
 
@@ -28,8 +29,8 @@ export class Health {
   }
 
   /** A request that was itself at fault says nothing of the model, so no user can put a model to rest. */
-  failed({ code, circumstances }: ModelError): void {
-    if (!OUTAGES.has(code) && circumstances.status !== 404) return;
+  failed({ code, circumstances: { status = 0, kind } }: ModelError): void {
+    if (kind || ABOUT_THE_REQUEST.has(status) || !(OUTAGES.has(code) || status === 404)) return;
     this.failures++;
     this.restUntil = Date.now() + this.restMs;
   }

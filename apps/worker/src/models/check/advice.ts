@@ -1,68 +1,36 @@
-import type { ModelSpec } from './catalog.ts';
-import { createDispatcher, proxyFrom } from './http/dispatcher.ts';
-import { Endpoint } from './http/endpoint.ts';
-import type { Model } from './model.ts';
-import { ModelError } from './model-error.ts';
-import type { Models } from './models.ts';
-import { Attempt } from './reply/attempt.ts';
-import type { ModelRequest } from './types.ts';
+import type { ModelSpec } from '../catalog.ts';
+import { createDispatcher, proxyFrom } from '../http/dispatcher.ts';
+import { Endpoint } from '../http/endpoint.ts';
+import type { ModelError } from '../model-error.ts';
 
-const ANSWER_MS = 45_000;
-const LISTING_MS = 5000;
 const NAMES_SHOWN = 10;
-const PROBE: ModelRequest = { history: [], messages: [{ role: 'user', text: 'Reply with OK.' }] };
 const API_PATH = /\/(chat\/completions|completions|responses|generate_stream|generate)$/;
+const UNREACHABLE =
+  /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH|CONNECT_TIMEOUT|CERT|self.signed|SSL|EPROTO/;
+const NO_SUCH_MODEL =
+  /model.{0,80}(not (found|exist)|invalid)|(invalid|unknown|valid|such) model|model_not_found/i;
 
-export interface Check {
-  name: string;
-  ok: boolean;
-  detail: string;
-  fix?: string;
+/** Whether a failure points at the URL, the model's name or the key, rather than at one request or an outage. */
+export function isSetUpFault({ code, detail, circumstances: { status } }: ModelError): boolean {
+  if (code === 'model_auth' || code === 'model_quota') return true;
+  if (!status) return UNREACHABLE.test(detail) || detail.startsWith('an HTML page');
+  return code === 'model_rejected' && (![400, 422].includes(status) || NO_SUCH_MODEL.test(detail));
 }
 
-/** Sends each model one short prompt, for `turnwire doctor`, without retries or fallback. */
-export function checkModels(models: Models): Promise<Check[]> {
-  return Promise.all(
-    models.all().map(async (model) => ({ name: `Model ${model.spec.name}`, ...(await check(model)) })),
-  );
+export function hasLoneThinkEnd(text: string): boolean {
+  const end = text.indexOf('</think>');
+  return end >= 0 && !text.slice(0, end).includes('<think>');
 }
 
-async function check(model: Model): Promise<Omit<Check, 'name'>> {
-  const { spec } = model;
-  if (spec.api === 'demo') return { ok: true, detail: 'The demo stand-in, which is not a language model' };
-  const error = await probe(model);
-  if (!error) return { ok: true, detail: `${spec.model} answers at ${spec.baseURL}` };
-  const cause = [error.circumstances.status, model.explain(error, PROBE)].filter(Boolean).join(' ');
-  return {
-    ok: false,
-    detail: `${error.code} from ${spec.baseURL}: ${cause}`,
-    fix: await advise(spec, error),
-  };
+export function loneThinkEndFix({ name }: ModelSpec): string {
+  return `Set models.${name}.startsInReasoning to true in the config module, or turn on the server’s reasoning parser.`;
 }
 
-/** The first token is proof enough, and the cheapest. */
-async function probe(model: Model): Promise<ModelError | undefined> {
-  const controller = new AbortController();
-  const answered = () => controller.abort();
-  const timer = setTimeout(
-    () => controller.abort(new ModelError('model_timeout', `no answer in ${ANSWER_MS} ms`)),
-    ANSWER_MS,
-  );
-  try {
-    await model.attempt(PROBE, [], { text: answered, reasoning: answered }, controller.signal);
-    return undefined;
-  } catch (error) {
-    if (error instanceof ModelError) return error;
-    if (controller.signal.aborted) return undefined;
-    throw error;
-  } finally {
-    clearTimeout(timer);
-  }
-}
-
-async function advise(
+/** What the operator should do about a failure. With `explores`, the server is asked what it offers, and where. */
+export async function advise(
   spec: ModelSpec,
-  { code, detail, circumstances: { status } }: ModelError,
+  { code, detail, circumstances: { status, kind } }: ModelError,
+  { explores }: { explores: boolean },
 ): Promise<string> {
   const { origin } = spec;
   if (code === 'model_auth')
@@ -70,6 +38,7 @@ async function advise(
   if (code === 'model_quota')
     return `Add credit with the provider, or set ${origin.apiKey} to another account's key.`;
   if (code === 'model_rate_limited') return 'Try again later, or raise the rate limit with the provider.';
+  if (kind === 'busy') return 'The server is loading its model, or is full. Try again later.';
   if (/CERT|self.signed/i.test(detail))
     return "Set NODE_EXTRA_CA_CERTS to the file of the server's certificate authority.";
   if (/SSL|EPROTO/.test(detail)) return `The server may not speak TLS. Try http:// in ${origin.baseURL}.`;
@@ -82,13 +51,13 @@ async function advise(
     return "The server is failing. Look at its log, or at the provider's status page.";
   if (status === 410) return `This API is retired. docs/models.md has current values for ${origin.baseURL}.`;
 
-  const served = await listing(spec, spec.baseURL);
+  const served = explores ? await listing(spec, spec.baseURL) : undefined;
   const blamesModel = /^(?!an HTML).*(model|deployment)/i.test(detail) && (status === 404 || !served);
   if (blamesModel || served?.includes(spec.model) === false) {
     const offer = served?.length ? `, such as: ${likeliest(served, spec.model).join(', ')}` : '';
     return `Set ${origin.model} to a model that this server offers${offer}.`;
   }
-  const better = served ? undefined : await betterURL(spec);
+  const better = served || !explores ? undefined : await betterURL(spec);
   if (better) return `Set ${origin.baseURL} to ${better}`;
   if (status === 400 || status === 422)
     return `Change the parameter of the model "${spec.name}" that the server names.`;
@@ -109,20 +78,11 @@ async function betterURL(spec: ModelSpec): Promise<string | undefined> {
   return undefined;
 }
 
-/** The ids at `GET /models`, or nothing where that is no list of models. */
 async function listing(spec: ModelSpec, baseURL: string): Promise<string[] | undefined> {
   const dispatcher = createDispatcher();
-  const attempt = new Attempt({ text() {}, reasoning() {} });
-  let ids: string[] | undefined;
-  const read = ({ object, data }: { object?: string; data?: { id: string }[] | null }) => {
-    // Ollama without models has a list whose data is null.
-    if (data || object === 'list') ids = (data ?? []).map(({ id }) => id);
-  };
-  await new Endpoint({ ...spec, baseURL }, dispatcher)
-    .request({ method: 'get', path: '/models' }, attempt, AbortSignal.timeout(LISTING_MS), { read })
-    .catch(() => undefined);
+  const listed = await new Endpoint({ ...spec, baseURL }, dispatcher).listModels();
   await dispatcher.destroy();
-  return ids;
+  return listed?.map(({ id }) => String(id));
 }
 
 /** Providers list hundreds, so those that start like the wanted name go first. */

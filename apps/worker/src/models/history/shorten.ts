@@ -1,0 +1,66 @@
+import { messageText, promptTokens } from '../tokens.ts';
+import type { ChatMessage, PastTurn } from '../types.ts';
+
+const GAP = '\n[… cut for length …]\n';
+const CUT_ARGUMENTS = '{"arguments":"cut for length"}';
+/** What the model said is what later prompts refer to, so it gives way last. */
+const REPLY_SHARES = 4;
+const LEAST_TOKENS_PER_MESSAGE = 40;
+const MARGIN = 0.95;
+const MOST_TRIES = 6;
+
+/** A turn within `limit` tokens, with the middle cut from its longest messages. It is empty where nothing fits. */
+export async function shorten(turn: PastTurn, limit: number): Promise<PastTurn> {
+  const hasRoomForSteps = turn.messages.length * LEAST_TOKENS_PER_MESSAGE <= limit;
+  const whole = turn.messages.filter((_, at, all) => hasRoomForSteps || at === 0 || at === all.length - 1);
+  let [characters, tokens] = [lengthOf(turn.messages), turn.tokens];
+
+  for (let tries = 0; tries < MOST_TRIES; tries++) {
+    characters = Math.floor((characters * limit * MARGIN) / tokens);
+    const share = fairShare(whole, characters);
+    const messages = whole.map((message) => cutMessage(message, Math.floor(share * sharesOf(message))));
+    tokens = await promptTokens({ messages }, limit);
+    if (tokens <= limit) return { messages, tokens, isShortened: true };
+  }
+  return { messages: [], tokens: 0, isShortened: true };
+}
+
+/** How many characters one share may have, once short messages have taken all that they need. */
+function fairShare(messages: ChatMessage[], characters: number): number {
+  const claims = messages.map((message) => ({ length: lengthOf([message]), shares: sharesOf(message) }));
+  let shares = claims.reduce((sum, claim) => sum + claim.shares, 0);
+  let left = characters;
+  for (const claim of claims.sort((a, b) => a.length / a.shares - b.length / b.shares)) {
+    if (claim.length > (left / shares) * claim.shares) return left / shares;
+    left -= claim.length;
+    shares -= claim.shares;
+  }
+  return Infinity;
+}
+
+function cutMessage(message: ChatMessage, room: number): ChatMessage {
+  if (lengthOf([message]) <= room) return message;
+  const text = cutMiddle(message.text, room);
+  if (message.role !== 'assistant') return { ...message, text };
+  const roomPerCall = Math.max((room - text.length) / (message.calls?.length ?? 1), CUT_ARGUMENTS.length);
+  const calls = message.calls?.map((call) =>
+    call.arguments.length > roomPerCall ? { ...call, arguments: CUT_ARGUMENTS } : call,
+  );
+  // What the provider sealed belongs to the whole message.
+  return { role: 'assistant', text, calls };
+}
+
+/** A question stands before or after what was pasted with it. */
+function cutMiddle(text: string, room: number): string {
+  if (text.length <= Math.max(room, GAP.length)) return text;
+  const half = Math.max(Math.floor((room - GAP.length) / 2), 0);
+  return (text.slice(0, half) + GAP + text.slice(text.length - half)).toWellFormed();
+}
+
+function sharesOf({ role }: ChatMessage): number {
+  return role === 'assistant' ? REPLY_SHARES : 1;
+}
+
+function lengthOf(messages: ChatMessage[]): number {
+  return messages.reduce((sum, message) => sum + messageText(message).length, 0);
+}

@@ -1,0 +1,148 @@
+import type { Response, ResponseOutputItem, ResponseStreamEvent } from 'openai/resources/responses/responses';
+import type { ModelSpec } from '../catalog.ts';
+import { seal } from '../history/seal.ts';
+import { providerError } from '../http/classify.ts';
+import type { Attempt } from '../reply/attempt.ts';
+import { finishReason } from '../reply/judge.ts';
+import { stopAt } from '../reply/stop-at.ts';
+import { ToolCalls } from '../reply/tool-calls.ts';
+import type { Phase, Prompt, Sealed } from '../types.ts';
+import { reportedUsage } from '../usage.ts';
+
+type Event = ResponseStreamEvent | (Response & { type?: undefined });
+
+/** Reads the Responses API's events. That API has no stop sequences, so they are applied here. */
+export class ResponsesReader {
+  private readonly stops?: ReturnType<typeof stopAt>;
+  private readonly calls: ToolCalls;
+  private readonly reasoningItems: ResponseOutputItem[] = [];
+  private readonly phases: NonNullable<Sealed['phases']> = [];
+  private items = 0;
+  /** Of the message that is streaming. */
+  private phase?: Phase | null;
+  private streamed = { text: false, reasoning: false };
+  private refused = false;
+
+  constructor(
+    private readonly spec: ModelSpec,
+    private readonly attempt: Attempt,
+    private readonly prompt: Prompt,
+  ) {
+    const { stop } = prompt.params;
+    if (stop?.length) this.stops = stopAt(stop, attempt);
+    this.calls = new ToolCalls((characters) => attempt.keep(characters));
+  }
+
+  read(event: Event): void {
+    const { attempt } = this;
+    switch (event.type) {
+      case 'response.output_text.delta':
+      case 'response.refusal.delta':
+        this.streamed.text = true;
+        this.write(event.delta, event.type === 'response.refusal.delta');
+        break;
+      case 'response.reasoning_summary_text.delta':
+      case 'response.reasoning_text.delta':
+        this.streamed.reasoning = true;
+        attempt.reasoning(event.delta);
+        break;
+      case 'response.reasoning_summary_part.added':
+        this.beginThought();
+        break;
+      case 'response.output_item.added':
+        attempt.keep(0);
+        if (event.item?.type === 'message') this.beginMessage(event.item.phase);
+        break;
+      case 'response.function_call_arguments.delta':
+        attempt.expect(event.delta?.length ?? 0);
+        break;
+      case 'response.output_item.done':
+        this.readItem(event.item);
+        break;
+      case 'response.completed':
+      case 'response.incomplete':
+      case 'response.failed':
+        this.finish(event.response, event.type.slice('response.'.length));
+        break;
+      case undefined:
+        if (event.output) this.finish(event, 'completed');
+    }
+  }
+
+  end(): void {
+    const { attempt, reasoningItems, phases } = this;
+    this.stops?.end();
+    if (this.refused) attempt.finish('refusal');
+    attempt.calls = this.calls.list();
+    if (attempt.calls.length > 0) attempt.carry = seal(this.spec, 'responses', reasoningItems);
+    if (phases.length === 0) return;
+    // The text of a lone message is stored already, and a stop sequence or the cap may have cut it.
+    const isLone = phases.length === 1 && attempt.written.length > 0;
+    const kept = isLone ? phases.map(({ phase }) => ({ phase })) : phases;
+    attempt.carry = { ...(attempt.carry ?? seal(this.spec, 'responses')), phases: kept };
+  }
+
+  /** A whole answer has no deltas, and some servers stream none. */
+  private readItem(item: ResponseOutputItem): void {
+    const { attempt, streamed } = this;
+    const index = this.items++;
+    attempt.keep(0);
+    if (item.type === 'function_call') this.calls.add({ index, id: item.call_id, function: item });
+    if (item.type === 'reasoning') {
+      for (const { text } of streamed.reasoning
+        ? []
+        : item.summary?.length
+          ? item.summary
+          : (item.content ?? [])) {
+        this.beginThought();
+        attempt.reasoning(text);
+      }
+      // The provider stores nothing, so a reasoning item is of use only with its encrypted content.
+      if (!item.encrypted_content) return;
+      attempt.keep(JSON.stringify(item).length);
+      this.reasoningItems.push(item);
+    }
+    if (item.type !== 'message') return;
+    const parts = item.content ?? [];
+    const text = parts.map((part) => (part.type === 'refusal' ? part.refusal : part.text)).join('');
+    if (!streamed.text) {
+      this.beginMessage(item.phase);
+      this.write(text, parts[0]?.type === 'refusal');
+    }
+    if (!item.phase) return;
+    attempt.keep(text.length);
+    this.phases.push({ phase: item.phase, text });
+  }
+
+  private beginThought(): void {
+    if (this.attempt.thought.length > 0) this.attempt.reasoning('\n\n');
+  }
+
+  private beginMessage(phase: Phase | null | undefined): void {
+    if (this.phase && this.phase !== phase && this.attempt.written.length > 0) this.write('\n\n', false);
+    this.phase = phase;
+  }
+
+  private write(piece: string, refusal: boolean): void {
+    this.refused ||= refusal;
+    // Where JSON is wanted, the text must be nothing else.
+    if (this.phase === 'commentary' && this.prompt.output) this.attempt.reasoning(piece);
+    else if (this.stops) this.stops.write(piece);
+    else this.attempt.text(piece);
+  }
+
+  private finish(response: Response, announced: string): void {
+    const { error, output, usage, incomplete_details, status } = response;
+    const ending = announced === 'completed' ? (status ?? announced) : announced;
+    if (ending === 'failed') throw providerError(error ?? 'the response failed');
+    if (this.items === 0) for (const item of output ?? []) this.readItem(item);
+    this.attempt.usage = reportedUsage(
+      usage?.input_tokens,
+      usage?.output_tokens,
+      usage?.input_tokens_details?.cached_tokens,
+      usage?.output_tokens_details?.reasoning_tokens,
+    );
+    this.attempt.finish(finishReason(incomplete_details?.reason || ending));
+    this.attempt.close();
+  }
+}
