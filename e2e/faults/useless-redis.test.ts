@@ -1,6 +1,6 @@
 import { Redis } from 'ioredis';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { expectReadiness, readiness, startFaultStack } from '../support/faults.ts';
+import { expectReadiness, readiness, startFaultStack, WITH_JOBS } from '../support/faults.ts';
 import { denials, startNode } from '../support/redis-replicas.ts';
 import { createSandbox } from '../support/sandbox.ts';
 import { Socket, Visitor } from '../support/visitor.ts';
@@ -79,4 +79,11 @@ test('running processes say why Redis is of no use, and are unready until that i
   await admin.config('SET', 'maxclients', 100);
   await expectReadiness(stack, 200);
   expect((await (await ada.socket()).ask('Hello')).text).toBe('Echo: Hello');
+});
+
+test('a worker says so where only its jobs are refused', async () => {
+  const redis = await startNode();
+  const stack = await startFaultStack({ redis, gateways: 0, env: { ...CAPPED, ...WITH_JOBS } });
+  await redis.call('ACL', 'SETUSER', 'turnwire', '-bzpopmin');
+  await expect.poll(() => stack.workers[0].logs).toMatch(/Redis refuses this process.*bzpopmin/);
 });

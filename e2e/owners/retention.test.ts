@@ -136,6 +136,15 @@ describe('an erasure', () => {
     expect(await keysOf('lowered')).toEqual([]);
   });
 
+  test('finds an unstored response that is kept for its Idempotency-Key', async () => {
+    const { url, token } = await signIn('unstored');
+    const headers = { authorization: `Bearer ${token}`, 'idempotency-key': 'once' };
+    const { body } = await request(`${url}/v1/responses`, 'POST', { input: 'Go', store: false }, headers);
+    expect(await keysOf('unstored')).toContain(`${recordOf('unstored')}:r:${body.id}`);
+    await erase('unstored');
+    expect(await keysOf('unstored')).toEqual([]);
+  });
+
   test('takes any number of conversations, amid requests, and can be repeated', async () => {
     const ada = await seed('large', 950, DAY_MS);
     const requests = Array.from({ length: 10 }, () => [

@@ -71,7 +71,10 @@ export class JobQueue {
       );
     });
     // The store's own connection reports an outage.
-    const quietly = (err: Error): void => log.debug({ err }, `the queue of ${name} has trouble`);
+    const quietly = (err: Error): void => {
+      log.debug({ err }, `the queue of ${name} has trouble`);
+      store.health.report(err);
+    };
     this.redis.on('error', quietly);
     this.queue.on('error', quietly);
     this.worker.on('error', quietly);
