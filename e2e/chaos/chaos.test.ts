@@ -16,4 +16,5 @@ test('one fault of each kind leaves no flaw', async () => {
   expect({ findings, crashes }).toEqual({ findings: [], crashes: [] });
   const types = evidence.flatMap(({ frames }) => frames.map(({ type }) => type));
   expect(types).toEqual(expect.arrayContaining(['reply.restarted', 'resumed', 'approval.decided']));
+  expect(evidence.some(({ selected, branches }) => selected.length > 0 && branches.length > 0)).toBe(true);
 }, 180_000);

@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
-import { check, type Evidence, FLAWS, type Flaw } from './checker.ts';
+import { describe, expect, test } from 'vitest';
+import { check } from './checker.ts';
+import { type Evidence, FLAWS, type Flaw } from './evidence.ts';
 import type { Prompt } from './workload.ts';
 
 const reply = (id: string, text: string, status = 'completed') => ({
@@ -44,7 +45,9 @@ function flawless(): Evidence {
     JSON.stringify({
       prompts,
       frames: frames.map((frame, index) => ({ ...frame, cursor: `c${index}` })),
+      selected: [],
       history: [askA, replyA, askB, replyB],
+      branches: [],
       calls: [{ promptId: 'b', earlier: ['a'] }],
       effects: [{ promptId: 'a', key: 'k1' }],
     }),
@@ -102,6 +105,62 @@ test.each(DAMAGE)('%s: %s', (flaw, _, damage) => {
   const evidence = flawless();
   damage(evidence);
   expect(check(evidence).map((finding) => finding.flaw)).toContain(flaw);
+});
+
+describe('with branches', () => {
+  /** `b` is edited into `c`. Then `b` is selected again, and `d` follows it. */
+  function branched(): Evidence {
+    const prompts = [{ id: 'a' }, { id: 'b' }, { id: 'c', replaces: 'b' }, { id: 'd' }].map((prompt) => ({
+      ...prompt,
+      words: 0,
+    }));
+    const [a, b, c, d] = prompts.map((prompt) => {
+      const versions = 'bc'.includes(prompt.id) ? ['b', 'c'] : undefined;
+      return [{ id: prompt.id, role: 'user', text: JSON.stringify(prompt), versions }, reply(prompt.id, '')];
+    });
+    const turn = ([prompt, answer], ...between) => [
+      { type: 'message.accepted', message: prompt },
+      ...between,
+      { type: 'reply.finished', message: answer },
+    ];
+    const shown = (...messages) => ({ type: 'snapshot', reason: 'branch', messages });
+    const frames = [...turn(a), ...turn(b), ...turn(c, shown(...a, c[0])), shown(...a, ...b), ...turn(d)];
+    const calls = [
+      { promptId: 'c', earlier: ['a'] },
+      { promptId: 'd', earlier: ['a', 'b'] },
+    ];
+    const tree = { history: [...a, ...b, ...d], branches: [[...a, ...c]] };
+    return JSON.parse(JSON.stringify({ prompts, selected: ['b'], frames, ...tree, calls, effects: [] }));
+  }
+
+  test('finds nothing where all is right, also in a tab that was away during the edit', () => {
+    const evidence = branched();
+    expect(check(evidence)).toEqual([]);
+    evidence.frames.splice(4, 4, { ...evidence.frames[7], reason: undefined });
+    expect(check(evidence)).toEqual([]);
+  });
+
+  test.each([
+    ['lost', 'a branch that is gone', ({ branches }) => branches.pop()],
+    ['lost', 'a version that is not listed', ({ history }) => history[2].versions.pop()],
+    ['lost', 'a turn on a branch that nobody selected', ({ selected }) => selected.pop()],
+    ['unanswered', 'a tab that stayed, and missed a reply', ({ frames }) => frames.splice(6, 1)],
+    ['misdelivered', 'a sibling sent to the model', ({ calls }) => calls[0].earlier.push('b')],
+    [
+      'misdelivered',
+      'a sibling in a snapshot',
+      ({ frames, history }) => frames[5].messages.splice(2, 0, history[2]),
+    ],
+    [
+      'misdelivered',
+      'a sibling in history',
+      ({ history, branches }) => history.splice(2, 0, ...branches[0].slice(2)),
+    ],
+  ])('%s: %s', (flaw, _, damage) => {
+    const evidence = branched();
+    damage(evidence);
+    expect(check(evidence).map((finding) => finding.flaw)).toContain(flaw);
+  });
 });
 
 test('each kind of flaw has a case', () => {

@@ -1,4 +1,4 @@
-import { FLAWS } from './checker.ts';
+import { FLAWS } from './evidence.ts';
 import { FAULTS } from './faults.ts';
 import type { Outcome } from './run.ts';
 
@@ -9,9 +9,10 @@ export function report({ struck, evidence, findings, crashes, takeovers }: Outco
   // The tabs of one conversation share their list of prompts.
   const conversations = [...new Map(evidence.map((each) => [each.prompts, each])).values()];
   const prompts = conversations.flatMap((each) => each.prompts);
-  const toolCalls = conversations.flatMap(({ history }) =>
-    history.flatMap((message) => message.tool_calls ?? []),
-  );
+  const toolCalls = conversations.flatMap(({ history, branches }) => {
+    const stored = new Map([history, ...branches].flat().map((message) => [message.id, message]));
+    return [...stored.values()].flatMap((message) => message.tool_calls ?? []);
+  });
   const seen = (type: string): number => frames.filter((frame) => frame.type === type).length;
   const times = (['kill a worker', 'freeze a worker'] as const).flatMap((fault) =>
     [false, true].map((isDisturbed) => {
@@ -28,6 +29,8 @@ export function report({ struck, evidence, findings, crashes, takeovers }: Outco
     Faults: Object.keys(FAULTS).map((name) => `${name}: ${struck.filter((f) => f.name === name).length}`),
     Work: [
       `prompts: ${prompts.length}`,
+      `… that were edits: ${prompts.filter(({ replaces }) => replaces).length}`,
+      `selects: ${conversations.flatMap(({ selected }) => selected).length}`,
       `words: ${prompts.reduce((sum, { words }) => sum + words, 0)}`,
       `tool calls: ${toolCalls.length}`,
       `… that needed approval: ${toolCalls.filter(({ approved }) => approved !== undefined).length}`,

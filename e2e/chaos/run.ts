@@ -4,12 +4,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { DURABLE, startRedis } from '../support/redis-server.ts';
 import { type Stack, startStack } from '../support/stack.ts';
 import { type Json, Visitor } from '../support/visitor.ts';
-import { check, type Evidence } from './checker.ts';
+import { check } from './checker.ts';
+import type { Evidence } from './evidence.ts';
 import { inflict, type Planned } from './faults.ts';
 import { Member } from './member.ts';
 import { takeovers } from './takeovers.ts';
 import { User } from './user.ts';
-import { answering, type ModelCall } from './workload.ts';
+import { answering, type ModelCall, type Prompt } from './workload.ts';
 
 const ROLES = ['gateway', 'gateway', 'worker', 'worker', 'worker'] as const;
 /** How long the last prompts may take once the faults are over. */
@@ -70,13 +71,38 @@ async function gather(stack: Stack, users: User[], calls: ModelCall[]): Promise<
   }));
   const witness = await stack.addGateway();
   const evidence: Evidence[] = [];
-  for (const { prompts, frames, visitor } of users) {
+  for (const { prompts, selected, frames, visitor } of users) {
     const ids = new Set(prompts.map(({ id }) => id));
     const isOwn = ({ promptId }: { promptId: string }): boolean => ids.has(promptId);
-    const history = await readHistory(visitor.via(witness));
-    evidence.push({ prompts, frames, history, calls: calls.filter(isOwn), effects: effects.filter(isOwn) });
+    const { history, branches } =
+      evidence.find((other) => other.prompts === prompts) ?? (await readTree(visitor.via(witness), prompts));
+    evidence.push({
+      prompts,
+      selected: [...selected],
+      frames,
+      history,
+      branches,
+      calls: calls.filter(isOwn),
+      effects: effects.filter(isOwn),
+    });
   }
   return evidence;
+}
+
+/** The active branch, and then each other that a select leads to. */
+async function readTree(
+  visitor: Visitor,
+  prompts: Prompt[],
+): Promise<Pick<Evidence, 'history' | 'branches'>> {
+  const [history, branches] = [await readHistory(visitor), [] as Json[][]];
+  const seen = new Set(history.map(({ id }) => id));
+  for (const { id } of prompts.toReversed()) {
+    if (seen.has(id)) continue;
+    await visitor.http('POST', `${visitor.path}/select`, { id });
+    branches.push(await readHistory(visitor));
+    for (const message of branches.at(-1) ?? []) seen.add(message.id);
+  }
+  return { history, branches };
 }
 
 async function readHistory(visitor: Visitor, before = ''): Promise<Json[]> {

@@ -1,7 +1,7 @@
 import { isFinished, type Message, reduce } from '@turnwire/core/protocol';
 import { WebSocket } from 'ws';
 import type { Json, Visitor } from '../support/visitor.ts';
-import { type Prompt, promptOf } from './workload.ts';
+import { branchingOf, type Prompt, promptOf } from './workload.ts';
 
 const TICK_MS = 250;
 const RESEND_MS = 1000;
@@ -20,7 +20,12 @@ export class User {
   private heardAt = 0;
   private lastSent = { frame: '', at: 0 };
   private isAsking = true;
-  private onlyReads = false;
+  /** The tab that writes, where this one only reads. */
+  private opener?: User;
+  /** How many prompts are known to be answered. */
+  private answered = 0;
+  /** A version to make active before the next prompt is sent. */
+  private selecting?: string;
   private readonly timer = setInterval(() => this.tick(), TICK_MS);
 
   constructor(
@@ -28,19 +33,24 @@ export class User {
     readonly visitor: Visitor,
     private readonly gateways: { url: string }[],
     readonly prompts: Prompt[] = [],
+    /** Every version that it has asked for. A frozen gateway may carry such a command out much later. */
+    readonly selected = new Set<string>(),
   ) {
     this.connections = number;
   }
 
   get isAnswered(): boolean {
-    return this.unanswered.length === 0;
+    // A tab that was away never sees a reply whose branch was left meanwhile.
+    return this.opener
+      ? this.opener.isAnswered && this.opener.cursor === this.cursor
+      : this.unanswered.length === 0;
   }
 
   /** A second tab on this conversation, which only reads. It starts on the same gateway. */
   openTab(): User {
-    const tab = new User(this.number, this.visitor, this.gateways, this.prompts);
+    const tab = new User(this.number, this.visitor, this.gateways, this.prompts, this.selected);
     tab.isAsking = false;
-    tab.onlyReads = true;
+    tab.opener = this;
     return tab;
   }
 
@@ -54,19 +64,24 @@ export class User {
   }
 
   private get unanswered(): Prompt[] {
-    const answered = this.messages.findLast((message) => message.reply_to && isFinished(message));
-    return this.prompts.slice(this.prompts.findLastIndex(({ id }) => id === answered?.reply_to) + 1);
+    return this.prompts.slice(this.answered);
+  }
+
+  /** A third of the users wait for each reply, and branch. The others queue one or two prompts behind it. */
+  private get queues(): number {
+    return this.number % 3;
   }
 
   private tick(): void {
     if (this.socket && performance.now() - this.heardAt > SILENCE_MS) this.hangUp();
     if (!this.socket) this.connect();
     if (this.socket?.readyState !== WebSocket.OPEN) return;
-    // A third of the users wait for each reply, and the others queue one or two prompts behind it.
-    if (this.isAsking && this.unanswered.length <= this.number % 3) {
-      this.prompts.push(promptOf(this.number, this.prompts.length));
+    if (this.isAsking && this.unanswered.length <= this.queues) {
+      const { replaces, selects } = this.queues === 0 ? branchingOf(this.number, this.prompts.length) : {};
+      this.selecting = selects;
+      this.prompts.push({ ...promptOf(this.number, this.prompts.length), replaces });
     }
-    const frame = JSON.stringify(this.onlyReads ? HEARTBEAT : this.nextCommand());
+    const frame = JSON.stringify(this.opener ? HEARTBEAT : this.nextCommand());
     if (frame === this.lastSent.frame && performance.now() - this.lastSent.at < RESEND_MS) return;
     this.lastSent = { frame, at: performance.now() };
     this.socket.send(frame);
@@ -75,11 +90,23 @@ export class User {
   /** A command is repeated until the log shows its effect. One prompt is sent at a time, which fixes their order. */
   private nextCommand(): object {
     const { unanswered, messages } = this;
-    const unacknowledged = unanswered.find(({ id }) => !messages.some((message) => message.id === id));
-    if (unacknowledged) return { type: 'send', id: unacknowledged.id, text: JSON.stringify(unacknowledged) };
+    if (this.selecting && !this.shows(this.selecting)) {
+      this.selected.add(this.selecting);
+      return { type: 'select', id: this.selecting };
+    }
+    this.selecting = undefined;
+    const unacknowledged = unanswered.find(({ id }) => !this.shows(id));
+    if (unacknowledged) {
+      const { id, replaces } = unacknowledged;
+      return { type: 'send', id, replaces, text: JSON.stringify(unacknowledged) };
+    }
     const waiting = messages.findLast(({ status }) => status === 'awaiting_approval');
     if (!waiting) return HEARTBEAT;
     return { type: 'approve', call_id: waiting.tool_calls?.at(-1)?.id, approved: unanswered[0]?.approved };
+  }
+
+  private shows(promptId: string): boolean {
+    return this.messages.some(({ id }) => id === promptId);
   }
 
   private connect(): void {
@@ -98,6 +125,14 @@ export class User {
     this.frames.push(frame);
     this.cursor = frame.cursor ?? this.cursor;
     this.messages = reduce(this.messages, frame);
+    const newest = this.messages.findLast((message) => message.reply_to && isFinished(message));
+    this.answered = Math.max(
+      this.answered,
+      this.prompts.findLastIndex(({ id }) => id === newest?.reply_to) + 1,
+    );
+    // The prompt is stored but not shown, so a late select has left its branch.
+    const isAwaited = this.queues === 0 && frame.id === this.unanswered[0]?.id;
+    if (frame.type === 'message.duplicate' && isAwaited) this.selecting = frame.id;
   }
 
   private hangUp(): void {
