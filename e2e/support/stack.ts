@@ -25,8 +25,9 @@ export interface Stack<Redis = RedisServer> {
   /** In the order they were added. Those that have ended stay in the list. */
   gateways: StackProcess[];
   workers: StackProcess[];
-  addGateway(env?: Env): Promise<StackProcess>;
-  addWorker(env?: Env): Promise<StackProcess>;
+  /** `bin` is another build's command. */
+  addGateway(env?: Env, bin?: string): Promise<StackProcess>;
+  addWorker(env?: Env, bin?: string): Promise<StackProcess>;
   stop(): Promise<void>;
 }
 
@@ -42,9 +43,14 @@ export async function startStack<Redis extends { url: string } = RedisServer>(
   const modelEnv = { OPENAI_BASE_URL: model.url, OPENAI_API_KEY: 'sk-scripted', MODEL: 'scripted' };
   const launched: TurnwireProcess[] = [];
 
-  async function add(role: 'gateway' | 'worker', list: StackProcess[], own?: Env): Promise<StackProcess> {
+  async function add(
+    role: 'gateway' | 'worker',
+    list: StackProcess[],
+    own?: Env,
+    bin?: string,
+  ): Promise<StackProcess> {
     const env = { ...common, ...(role === 'worker' && modelEnv), ...options.env, ...own };
-    const child = runTurnwire([role], dir, env);
+    const child = runTurnwire([role], dir, env, bin);
     launched.push(child);
     const member = Object.assign(child, await child.ready);
     list.push(member);
@@ -57,8 +63,8 @@ export async function startStack<Redis extends { url: string } = RedisServer>(
     dir,
     gateways: [],
     workers: [],
-    addGateway: (env) => add('gateway', stack.gateways, env),
-    addWorker: (env) => add('worker', stack.workers, env),
+    addGateway: (env, bin) => add('gateway', stack.gateways, env, bin),
+    addWorker: (env, bin) => add('worker', stack.workers, env, bin),
     async stop() {
       for (const child of launched) child.kill('SIGKILL');
       await Promise.all(launched.map((child) => child.exited));
