@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { reduce } from '../src/protocol/index.ts';
 import * as ops from '../src/store/index.ts';
+import { Tree } from './tree.ts';
 
 /** A client that holds a cursor and a message list, and comes back through any gateway. */
 class Reader {
@@ -94,7 +95,7 @@ export class World {
     const world = Object.assign(new World(), { store, hubs, session, chats: [] });
     for (let i = 0; i < conversations; i++) {
       const { ref } = await ops.createConversation(store, session.owner);
-      const chat = { ref, accepted: [], steady: new Reader(ref), flaky: new Reader(ref) };
+      const chat = { ref, accepted: [], tree: new Tree(), steady: new Reader(ref), flaky: new Reader(ref) };
       await Promise.all([chat.steady.connect(hubs[0]), chat.flaky.connect(hubs[1])]);
       world.chats.push(chat);
     }
@@ -105,9 +106,36 @@ export class World {
     const id = `p${++this.prompts}`;
     const send = { id, text: `prompt ${id} \ud800\0`, when_busy: policy };
     await ops.submit(this.store, this.session, chat.ref, send).then(
-      () => chat.accepted.push(id),
+      () => chat.accepted.push(id) && chat.tree.add(id),
       (error) => expect([policy, error.code]).toEqual(['reject', 'busy']),
     );
+  }
+
+  /** Of any turn, on any branch. Every other one is a regenerate. */
+  async edit({ chat, policy, pick }) {
+    const [id, replaces] = [`p${++this.prompts}`, pick(chat.accepted)];
+    if (!replaces) return;
+    const send = { id, replaces, text: pick([undefined, `edit ${id}`]), when_busy: policy };
+    await ops.submit(this.store, this.session, chat.ref, send).then(
+      () => chat.accepted.push(id) && chat.tree.add(id, replaces),
+      (error) => expect([policy === 'interrupt', error.code]).toEqual([false, 'busy']),
+    );
+  }
+
+  async select({ chat, pick, policy }) {
+    const id = pick(chat.accepted);
+    if (!id) return;
+    if (policy !== 'reject') await this.settle();
+    await ops.selectVersion(this.store, chat.ref, id).then(
+      () => chat.tree.select(id),
+      (error) => expect([policy, error.code]).toEqual(['reject', 'busy']),
+    );
+  }
+
+  /** Someone else empties the prompt stream. */
+  async trim() {
+    const queue = this.store.keys.queue(this.chats[0].ref.partition);
+    await this.store.call((redis) => redis.xtrim(queue, 'MAXLEN', 0));
   }
 
   async sendAgain({ chat, pick }) {
@@ -138,25 +166,24 @@ export class World {
     }
   }
 
-  async take() {
-    const { ref } = this.chats[0];
-    const queue = this.store.keys.queue(ref.partition);
-    const streams = await this.store.call((redis) =>
-      redis.xreadgroup('GROUP', 'workers', 'w', 'STREAMS', queue, '>'),
-    );
-    const entries = (streams?.[0][1] ?? []).map(([id, [, meta]]) => ({
-      id,
-      ref: this.store.keys.conversationAt(meta),
-    }));
-    await this.claimAll('w', entries);
+  async take({ pick }) {
+    await this.claimAll('w', await ops.take(this.store, this.chats[0].ref.partition, 'w', pick([1, 1, 100])));
   }
 
   async claimAll(worker, entries) {
     for (const entry of entries) {
       const claim = await ops.claim(this.store, entry, worker, ops.newFence(), Number.MAX_SAFE_INTEGER);
       if (claim === 'cancelled') await ops.finishCancelled(this.store, entry.ref);
-      else if (claim) this.attempts.push(new Attempt(this.store, claim));
+      else if (claim) await this.begin(claim);
     }
+  }
+
+  /** A worker reads the turns that lead to its own, and no others. */
+  async begin(claim) {
+    const { tree } = this.chats.find(({ ref }) => ref.id === claim.ref.id);
+    const earlier = await ops.readTurnsBefore(this.store, claim.ref, claim.turn, { bound: 0 });
+    expect([...earlier, claim].map(({ prompt }) => prompt.id)).toEqual(tree.pathTo(claim.prompt.id));
+    this.attempts.push(new Attempt(this.store, claim));
   }
 
   recent(pick) {
@@ -189,12 +216,14 @@ export class World {
     await chat.flaky.connect(pick(this.hubs));
   }
 
-  /** Lets workers run undisturbed until the prompt stream is empty. */
+  /** Lets workers run undisturbed until nothing is left of the queue but an empty stream. */
   async settle() {
-    const queue = this.store.keys.queue(this.chats[0].ref.partition);
-    while ((await this.store.call((redis) => redis.xlen(queue))) > 0) {
+    const [stream, ...others] = this.store.keys.queueKeys(this.chats[0].ref.partition);
+    while (
+      await this.store.call(async (redis) => (await redis.xlen(stream)) + (await redis.exists(others)))
+    ) {
       const from = this.attempts.length;
-      await this.take();
+      await this.take({ pick: () => 100 });
       await this.takeOver();
       for (const attempt of this.attempts.slice(from)) await attempt.finish();
     }

@@ -4,10 +4,9 @@
 -- KEYS  the conversation's
 -- ARGV  conversation id
 --#include turns/queue
-local meta, log, turns, ids, _, list, queue = unpack(KEYS)
+local meta, log, turns, ids, _, list = unpack(KEYS)
 
-local entry = redis.call('HGET', meta, 'entry')
-if entry then dequeue(queue, entry) end
+dequeue(queueAt(7), meta, redis.call('HGET', meta, 'entry'))
 redis.call('UNLINK', meta, log, turns, ids)
 redis.call('ZREM', list, ARGV[1])
 redis.call('SPUBLISH', meta, '')

@@ -47,6 +47,12 @@ export class Keys {
     return `${this.tag(partition)}:prompts`;
   }
 
+  /** The prompt stream and what shares it fairly, in the order that _queue.lua expects. */
+  queueKeys(partition: number): string[] {
+    const tag = this.tag(partition);
+    return [this.queue(partition), `${tag}:waiting`, `${tag}:places`, `${tag}:loads`];
+  }
+
   barrier(partition: number): string {
     return `${this.tag(partition)}:barrier`;
   }
@@ -97,7 +103,7 @@ export class Keys {
     const isResponse = kind === 'r';
     const meta = `${record}:${kind}:${id}`;
     const [log, turns, ids] = [`${meta}:log`, `${meta}:turns`, `${meta}:ids`];
-    const keys = [meta, log, turns, ids, record, isResponse ? responses : list, this.queue(partition)];
+    const keys = [meta, log, turns, ids, record, isResponse ? responses : list, ...this.queueKeys(partition)];
     return { owner, id, partition, isResponse, meta, log, turns, ids, keys };
   }
 

@@ -1,14 +1,14 @@
 #!lua flags=no-writes
--- Measures the entries that no worker has taken.
+-- Measures the conversations that no worker has taken.
 --
--- KEYS  the prompt stream
--- Returns {count, age of the oldest in ms}
---#include redis/clock
-local queue = KEYS[1]
-local length = redis.call('XLEN', queue)
-if length == 0 then return { 0, 0 } end
+-- KEYS  the partition's queue
+-- Returns {count, how long the next in line have waited, in ms}
+--#include redis/clock, turns/queue
+local queue = queueAt(1)
+local unread, lastRead = countUnread(queue)
+local now = nowMs()
 
-local group = redis.call('XINFO', 'GROUPS', queue)[1]
-local taken, lastTaken = group and group[6] or 0, group and group[8] or '0-0'
-local oldest = redis.call('XRANGE', queue, '(' .. lastTaken, '+', 'COUNT', 1)[1]
-return { length - taken, oldest and nowMs() - string.match(oldest[1], '^%d+') or 0 }
+local entry = redis.call('XRANGE', queue.stream, '(' .. lastRead, '+', 'COUNT', 1)[1]
+local ticket = redis.call('ZRANGE', queue.waiting, 0, 0)[1]
+local since = math.min(entry and string.match(entry[1], '^%d+') or now, ticket and string.match(ticket, '^%d+') / 1000 or now)
+return { unread + redis.call('ZCARD', queue.waiting), now - since }

@@ -6,7 +6,8 @@
 -- ARGV  turn, then that turn's empty reply to cancel it alone, or '' to cancel every turn up to it
 -- Returns nil, or {turn, prompt, live events, progress} of a cancelled turn that has yet to be finished
 --#include conversations/record, turns/queue, conversations/live
-local meta, log, turns, _, _, _, queue = unpack(KEYS)
+local meta, log, turns = unpack(KEYS)
+local queue = queueAt(7)
 local target, emptyReply = tonumber(ARGV[1]), ARGV[2]
 
 local done, accepted, cancelled, entry, start, last =

@@ -6,18 +6,20 @@
 -- ARGV  entry, worker, fence, the most takeovers that the worker expects
 -- Returns nil (nothing to do), 'cancelled', the takeovers where there are more, or the turn: see claim.ts
 --#include turns/queue, conversations/live
-local meta, log, turns, _, _, _, queue = unpack(KEYS)
+local meta, log, turns = unpack(KEYS)
+local queue = queueAt(7)
 local entry, worker, fence, expected = unpack(ARGV)
 
 local current, held, attempts, done, cancelled, start, progress, decisions, first, window, summary, titledBy, created, branch =
   unpack(redis.call('HMGET', meta, 'entry', 'fence', 'attempts', 'done', 'cancelled', 'start', 'progress',
     'decisions', 'first', 'window', 'summary', 'titledBy', 'created', 'branch'))
 if current ~= entry then
-  dequeue(queue, entry) -- The conversation expired or was erased.
-  return nil
+  if select(2, placeOf(queue, meta)) ~= entry then return removeEntry(queue, entry) end
+  if not current then return dequeue(queue, meta) end -- The conversation has expired.
+  redis.call('HSET', meta, 'entry', entry) -- It has moved up, or its entry was restored.
 end
 -- The worker may have frozen after it read the entry, and lost it since.
-if #redis.call('XPENDING', queue, 'workers', entry, entry, 1, worker) == 0 then return nil end
+if #redis.call('XPENDING', queue.stream, 'workers', entry, entry, 1, worker) == 0 then return nil end
 
 local turn = done + 1
 if turn <= tonumber(cancelled or 0) then return 'cancelled' end

@@ -5,7 +5,7 @@
 -- ARGV  turn, call id, decision, event
 -- Returns 1, or 0 where the call was decided before or its turn is over
 --#include conversations/record, turns/queue
-local meta, log, queue = KEYS[1], KEYS[2], KEYS[7]
+local meta, log, queue = KEYS[1], KEYS[2], queueAt(7)
 local turn, callId, decision, event = tonumber(ARGV[1]), ARGV[2], ARGV[3], ARGV[4]
 
 local done, cancelled, decisions, entry, last =

@@ -7,7 +7,8 @@
 --       input tokens, output tokens, cost, resume ms
 -- Returns 1, or 0 where the turn is not the caller's to finish
 --#include redis/clock, conversations/record, conversations/idle-log, turns/queue, owners/charge
-local meta, log, turns, _, owner, _, queue = unpack(KEYS)
+local meta, log, turns, _, owner = unpack(KEYS)
+local queue = queueAt(7)
 local turn, fence, offset, events, reply, window, input, output, cost, resumeMs = unpack(ARGV)
 
 local done, held, written, cancelled, accepted, entry, last, progress, response =
@@ -35,7 +36,7 @@ redis.call('HSET', meta, 'done', done, 'last', last)
 redis.call('HDEL', meta, 'entry', 'fence', 'offset', 'attempts', 'start', 'progress', 'decisions')
 
 local now = nowMs()
-dequeue(queue, entry)
+dequeue(queue, meta, entry)
 if not response then
   redis.call('XTRIM', log, 'MINID', '~', now - resumeMs)
   if done < accepted then enqueue(queue, meta) else retireLog(log, resumeMs) end

@@ -1,5 +1,6 @@
 import type { ModelParams, OutputFormat } from '../../protocol/index.ts';
 import type { Identity } from '../owners/identity.ts';
+import { ownerOfUser } from '../owners/sessions.ts';
 
 /** What an API client may set for one turn, over its agent's own settings. */
 export interface Overrides {
@@ -22,4 +23,9 @@ export interface TurnOptions extends Identity {
   reply?: string;
   /** The prompt was asked before, and another answer is wanted. */
   isRegenerate?: boolean;
+}
+
+/** Whom a turn counts for wherever turns wait. */
+export function shareOf(owner: string, overrides?: Overrides): string {
+  return overrides?.share ? ownerOfUser(overrides.share) : owner;
 }

@@ -26,6 +26,16 @@ export class QueueReader {
   ) {}
 
   async read(count: number): Promise<Entry[]> {
+    const ready = await take(this.store, this.partition, this.worker, count);
+    return ready.length > 0 ? ready : this.awaitEntries(count);
+  }
+
+  close(): void {
+    this.redis?.disconnect();
+    this.redis = undefined;
+  }
+
+  private async awaitEntries(count: number): Promise<Entry[]> {
     const queue = this.store.keys.queue(this.partition);
     try {
       this.redis ??= await this.store.dial(this.partition);
@@ -38,14 +48,17 @@ export class QueueReader {
       throw error;
     }
   }
-
-  close(): void {
-    this.redis?.disconnect();
-    this.redis = undefined;
-  }
 }
 
-/** Takes at most `room` entries from workers that stopped renewing them. It also makes a missing group. */
+/** Takes at most `room` of the conversations that wait, fairly between their owners. */
+export async function take(store: Store, partition: number, worker: string, room: number): Promise<Entry[]> {
+  return toEntries(
+    store,
+    await store.run<RawEntry[]>('turns/take', store.keys.queueKeys(partition), [worker, room]),
+  );
+}
+
+/** Takes at most `room` entries from workers that stopped renewing them. It also mends a missing group or entry. */
 export async function reclaim(
   store: Store,
   partition: number,
@@ -53,7 +66,10 @@ export async function reclaim(
   room: number,
 ): Promise<Entry[]> {
   const args = [worker, store.settings.LEASE_MS, room];
-  return toEntries(store, await store.run<RawEntry[]>('turns/reclaim', [store.keys.queue(partition)], args));
+  return toEntries(
+    store,
+    await store.run<RawEntry[]>('turns/reclaim', store.keys.queueKeys(partition), args),
+  );
 }
 
 /** Renews leases of one partition. Returns those that are lost. */
@@ -71,11 +87,11 @@ export async function renew(
   return lost.flatMap((number) => leases[number - 1] ?? []);
 }
 
-/** The conversations that wait for a worker, and how long the oldest has. */
+/** The conversations that wait for a worker, and how long the next in line have. */
 export async function measureBacklog(store: Store): Promise<{ count: number; oldestMs: number }> {
   const measures = await Promise.all(
     store.partitions.map((partition) =>
-      store.run<[number, number]>('turns/backlog', [store.keys.queue(partition)]),
+      store.run<[number, number]>('turns/backlog', store.keys.queueKeys(partition)),
     ),
   );
   return {

@@ -6,19 +6,19 @@
 -- ARGV  fence; to park, the decisions that the worker has seen
 -- Returns nil, or the decisions where one came in meanwhile: the turn then stays with its worker
 --#include turns/queue
-local meta, queue = KEYS[1], KEYS[7]
+local meta, queue = KEYS[1], queueAt(7)
 local fence, seen = unpack(ARGV)
 
 local held, entry, decisions = unpack(redis.call('HMGET', meta, 'fence', 'entry', 'decisions'))
 if held ~= fence then return nil end
 if seen and seen ~= (decisions or '') then return decisions or '' end
 
-dequeue(queue, entry)
+dequeue(queue, meta, entry)
 if seen then
   redis.call('HDEL', meta, 'fence', 'entry', 'attempts')
 else
   redis.call('HDEL', meta, 'fence')
   redis.call('HINCRBY', meta, 'attempts', -1)
-  enqueue(queue, meta)
+  enqueue(queue, meta, true)
 end
 return nil

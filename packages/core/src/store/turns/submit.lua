@@ -7,8 +7,9 @@
 -- Returns {'accepted' or 'interrupted', cursor, prompt's versions?}, {'duplicate'}, {refusal, retry after ms?, limit?},
 --         or {'cancelling'} where the turns ahead of an edit must be finished before it is sent again
 --#include redis/clock, redis/expiry, conversations/record, conversations/idle-log, turns/queue, owners/admit
---#include conversations/tree, conversations/branch, conversations/messages, owners/allowance
-local meta, log, turns, ids, owner, list, queue, session = unpack(KEYS)
+--#include conversations/tree, conversations/branch, conversations/messages, owners/allowance, turns/backlog-cap
+local meta, log, turns, ids, owner, list = unpack(KEYS)
+local queue, session = queueAt(7), KEYS[11]
 local prompt, hiddenText, options, title = unpack(ARGV)
 local rules = cjson.decode(ARGV[5])
 local edit = rules.edit
@@ -30,7 +31,7 @@ end
 local interrupts = ahead > 0 and rules.whenBusy == 'interrupt'
 if ahead > 0 and not interrupts and (edit or rules.whenBusy == 'reject') then return { 'busy' } end
 if ahead > rules.maxQueued and not interrupts then return { 'queue_full' } end
-if rules.maxBacklog > 0 and redis.call('XLEN', queue) >= rules.maxBacklog then return { 'backlog_full' } end
+if isBacklogFull(queue, rules.share, rules.maxBacklog) then return { 'backlog_full' } end
 local refusal, countPrompt = checkLimits(owner, now, rules)
 if refusal then return refusal end
 
@@ -62,6 +63,7 @@ if turn == tonumber(first) or response then
   expireWith(ids, meta)
   expireWith(turns, meta)
 end
+if rules.share then redis.call('HSET', meta, 'share', rules.share) end
 if ahead == 0 then
   reopenLog(log, meta, last)
   enqueue(queue, meta)

@@ -8,7 +8,7 @@ import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
 import { finishCancelled } from './cancel.ts';
 import { checkSend } from './check-send.ts';
-import type { Overrides, TurnOptions } from './options.ts';
+import { type Overrides, shareOf, type TurnOptions } from './options.ts';
 import { type Refused, refusalFor } from './submit-refusals.ts';
 
 type Outcome =
@@ -58,6 +58,8 @@ export async function submit(
     callsModel: reply === undefined,
     promptsPerMinute: hasLimits(session) ? settings.PROMPTS_PER_MINUTE : 0,
     tokensPerDay: hasLimits(session) ? settings.TOKENS_PER_DAY : 0,
+    // A worker of format 1 would never move a waiting conversation up.
+    share: store.layout.isCurrent ? shareOf(ref.owner, overrides) : undefined,
     maxQueued: settings.MAX_QUEUED_PROMPTS,
     maxBacklog: Math.ceil(settings.MAX_BACKLOG / store.keys.partitions),
   };

@@ -1,0 +1,130 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { createGate, echo } from '../support/scripted-model.ts';
+import { startStack } from '../support/stack.ts';
+import { request, Visitor } from '../support/visitor.ts';
+
+const ADMIN_KEY = 'admin';
+
+/** A stack whose model holds every reply until `finishOne` or `finishAll`. */
+async function startHeldStack(env, workers = 1) {
+  const stack = await startStack({
+    workers,
+    env: { NODE_OPTIONS: '--max-old-space-size=256', ADMIN_KEY, ...env },
+  });
+  onTestFinished(() => stack.stop());
+  const held = [];
+  stack.model.script(async (reply, asked) => {
+    const gate = createGate();
+    held.push(gate);
+    await gate.opened;
+    echo(reply, asked);
+  });
+  const started = () => stack.model.requests.map(({ prompt }) => prompt);
+  return {
+    stack,
+    started,
+    arrive: () => Visitor.arrive(stack.gateways[0], {}, ADMIN_KEY),
+    /** Returns the prompt that gets the freed room. */
+    async finishOne() {
+      const { length } = started();
+      held.shift().open();
+      await expect.poll(() => started().length).toBe(length + 1);
+      return started().at(-1);
+    },
+    finishAll() {
+      stack.model.script();
+      for (const gate of held.splice(0)) gate.open();
+    },
+  };
+}
+
+/** One prompt in each of so many new conversations. Returns the statuses. */
+async function flood(visitor, count, text = 'heavy') {
+  const send = async () => {
+    const { body } = await visitor.http('POST', '/v1/conversations');
+    return (await visitor.in(body.id).post(text)).status;
+  };
+  const statuses = [];
+  while (statuses.length < count) {
+    statuses.push(
+      ...(await Promise.all(Array.from({ length: Math.min(20, count - statuses.length) }, send))),
+    );
+  }
+  return statuses;
+}
+
+test('an owner who is alone gets every slot, and another passes its 1,000 waiting turns', async () => {
+  const { stack, started, arrive, finishOne, finishAll } = await startHeldStack({
+    WORKER_CONCURRENCY: 10,
+    MAX_CONVERSATIONS_PER_OWNER: 0,
+  });
+  await flood(await arrive(), 1010);
+  await expect.poll(() => started().length).toBe(10);
+
+  await (await arrive()).post('light');
+  expect([await finishOne(), await finishOne()]).toContain('light');
+
+  await flood(await arrive(), 40, 'second');
+  const next = [];
+  while (next.length < 30) next.push(await finishOne());
+  expect(next.filter((prompt) => prompt === 'second').length).toBeGreaterThanOrEqual(9);
+  expect(next.filter((prompt) => prompt === 'heavy').length).toBeGreaterThanOrEqual(9);
+
+  finishAll();
+  await expect
+    .poll(() => stack.redis.call('EXISTS', ...['waiting', 'places', 'loads'].map((key) => `tw:{0}:${key}`)), {
+      timeout: 60_000,
+    })
+    .toBe(0);
+  expect(started()).toHaveLength(1051);
+}, 120_000);
+
+test('light owners are served as they came, also where they came before any worker', async () => {
+  const { stack, started, arrive, finishOne } = await startHeldStack({ WORKER_CONCURRENCY: 1 }, 0);
+  await flood(await arrive(), 10);
+  for (const text of ['a', 'b', 'c']) await (await arrive()).post(text);
+  await stack.addWorker();
+  await expect.poll(started).toEqual(['heavy']);
+  for (const text of ['a', 'b', 'c', 'heavy']) expect(await finishOne()).toBe(text);
+});
+
+test('a full backlog refuses only those who hold their part of it', async () => {
+  const { arrive } = await startHeldStack({ MAX_BACKLOG: 12, WORKER_CONCURRENCY: 4 });
+  const accepted = async (count) =>
+    (await flood(await arrive(), count)).filter((status) => status === 202).length;
+  expect([await accepted(20), await accepted(1), await accepted(20)]).toEqual([12, 1, 4]);
+});
+
+test('the users that a trusted caller names each have a share', async () => {
+  const { stack, started, finishOne } = await startHeldStack({ WORKER_CONCURRENCY: 1 });
+  const create = (input, fields) =>
+    request(
+      `${stack.gateways[0].url}/v1/responses`,
+      'POST',
+      { input, background: true, ...fields },
+      { authorization: `Bearer ${ADMIN_KEY}` },
+    );
+  for (let n = 0; n < 10; n++) await create('heavy', { user: 'batch' });
+  await expect.poll(started).toEqual(['heavy']);
+  await create('light', { safety_identifier: 'person' });
+  expect([await finishOne(), await finishOne()]).toContain('light');
+});
+
+test('turns whose entries are trimmed from the prompt stream are queued again', async () => {
+  const { stack, started, arrive, finishAll } = await startHeldStack({ WORKER_CONCURRENCY: 1 });
+  const sockets = [];
+  for (const text of ['running', 'unread', 'waiting']) {
+    const visitor = await arrive();
+    sockets.push(await visitor.socket());
+    await visitor.post(text, { id: 'p' });
+    await expect.poll(started).toEqual(['running']);
+  }
+  stack.workers[0].kill('SIGKILL');
+  await stack.workers[0].exited;
+  await stack.redis.call('XTRIM', 'tw:{0}:prompts', 'MAXLEN', 0);
+  finishAll();
+  await stack.addWorker();
+
+  const replies = await Promise.all(sockets.map((socket) => socket.reply('p')));
+  expect(replies.map(({ text }) => text)).toEqual(['Echo: running', 'Echo: unread', 'Echo: waiting']);
+});
