@@ -91,6 +91,18 @@ test('metadata is kept as it came, and replaced whole', async () => {
   });
 });
 
+test('large metadata ends a page of conversations early, and the next goes on from there', async () => {
+  const metadata = { notes: 'x'.repeat(16_000) };
+  await Promise.all(Array.from({ length: 199 }, () => create({ metadata })));
+  const first = (await ada.http('GET', '/v1/conversations?limit=1000')).body;
+  const rest = (await ada.http('GET', `/v1/conversations?limit=1000&before=${first.conversations.at(-1).id}`))
+    .body;
+  expect([first, rest].map(({ conversations, has_more }) => [conversations.length, has_more])).toEqual([
+    [150, true],
+    [50, false],
+  ]);
+});
+
 test('feedback reaches sockets and history, also beside a running reply, and can be taken back', async () => {
   const socket = await ada.socket();
   const reply = await socket.ask('Hello', { id: 'a' });

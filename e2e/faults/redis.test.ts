@@ -214,8 +214,8 @@ test.each(['its queue', 'its blocking read'])(
     const lost = network.loseAnswerTo(
       connection === 'its blocking read'
         ? isBlocking
-        : // The first handshake is the store's.
-          (sent) => /hello/i.test(sent) && !isBlocking(sent) && ++handshakes === 2,
+        : // The first handshakes are the store's and its probe's.
+          (sent) => /hello/i.test(sent) && !isBlocking(sent) && ++handshakes === 3,
     );
 
     await Promise.all([lost, stack.addWorker({ REDIS_URL: network.url })]);

@@ -118,7 +118,7 @@ describe('a body', () => {
         .on('error', () => {})
         .end(body),
     );
-    const queued = async () => Number(await stack.redis.call('XLEN', 'no-workers:{0}:prompts'));
+    const queued = async () => Number(await stack.redis.call('HLEN', 'no-workers:{0}:places'));
     for (const count of [10, 20, 30, 40, 50]) await expect.poll(queued).toBeGreaterThanOrEqual(count);
     expect((await request(`${lonely.url}/readyz`)).status).toBe(200);
     lonely.kill('SIGKILL');

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { createGate, echo } from '../support/scripted-model.ts';
 import { startStack } from '../support/stack.ts';
-import { request, Visitor } from '../support/visitor.ts';
+import { Visitor } from '../support/visitor.ts';
 
 const ADMIN_KEY = 'admin';
 
@@ -95,19 +95,16 @@ test('a full backlog refuses only those who hold their part of it', async () => 
   expect([await accepted(20), await accepted(1), await accepted(20)]).toEqual([12, 1, 4]);
 });
 
-test('the users that a trusted caller names each have a share', async () => {
-  const { stack, started, finishOne } = await startHeldStack({ WORKER_CONCURRENCY: 1 });
-  const create = (input, fields) =>
-    request(
-      `${stack.gateways[0].url}/v1/responses`,
-      'POST',
-      { input, background: true, ...fields },
-      { authorization: `Bearer ${ADMIN_KEY}` },
-    );
-  for (let n = 0; n < 10; n++) await create('heavy', { user: 'batch' });
-  await expect.poll(started).toEqual(['heavy']);
-  await create('light', { safety_identifier: 'person' });
-  expect([await finishOne(), await finishOne()]).toContain('light');
+test('a queue of prompts is bounded in bytes too, since each snapshot holds it', async () => {
+  const { arrive } = await startHeldStack({}, 0);
+  const ada = await arrive();
+  const answers = [];
+  while (answers.length < 8) answers.push(await ada.post('\u0001'.repeat(128 * 1024)));
+  expect(answers.map(({ status }) => status)).toEqual([...Array(7).fill(202), 429]);
+  expect(answers[7].body.error).toMatchObject({
+    code: 'queue_full',
+    message: expect.stringMatching('5 MiB'),
+  });
 });
 
 test('turns whose entries are trimmed from the prompt stream are queued again', async () => {

@@ -7,7 +7,10 @@ export const MAX_FRAME_BYTES = 1024 * 1024;
 export const CHOSEN_ID = /^[\w-]{1,64}$/;
 export const PromptId = z.string().regex(CHOSEN_ID, 'must be 1 to 64 of A-Z, a-z, 0-9, _ and -');
 
-export const TimeZone = z.string().refine(isTimeZone, 'must be an IANA time zone such as Europe/Paris');
+export const TimeZone = z
+  .string()
+  .max(64, { abort: true })
+  .refine(isTimeZone, 'must be an IANA time zone such as Europe/Paris');
 
 export const Send = z.object({
   id: PromptId.optional().describe('Makes the send safe to repeat. Made by the server if absent.'),

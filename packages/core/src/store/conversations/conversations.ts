@@ -4,6 +4,10 @@ import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
 import { SPENT_FIELDS, toUsage } from './spent.ts';
 
+const BATCH = 50;
+/** Large metadata ends a page early. */
+const PAGE_CHARACTERS = 2 * 1024 * 1024;
+
 /** Turns an id from a client into keys. It does not look the conversation up. */
 export function locate(store: Store, owner: string, id: string): ConversationRef {
   if (!CHOSEN_ID.test(id)) throw noSuchConversation();
@@ -49,11 +53,14 @@ export async function listConversations(
   const rank = before ? await store.call((redis) => redis.zrevrank(list, before)) : -1;
   if (rank === null) throw new Refusal('invalid_request', 'before: there is no such conversation.');
   const ids = await store.call((redis) => redis.zrevrange(list, rank + 1, rank + 1 + limit));
-  const found = await Promise.all(
-    ids.slice(0, limit).map((id) => find(store, store.keys.conversation(owner, id))),
-  );
-  return {
-    conversations: found.filter((conversation) => conversation !== undefined),
-    has_more: ids.length > limit,
-  };
+  const conversations: Conversation[] = [];
+  let [read, size] = [0, 0];
+  while (read < Math.min(ids.length, limit) && size < PAGE_CHARACTERS) {
+    const batch = ids.slice(read, Math.min(read + BATCH, limit));
+    const found = await Promise.all(batch.map((id) => find(store, store.keys.conversation(owner, id))));
+    conversations.push(...found.filter((conversation) => conversation !== undefined));
+    read += batch.length;
+    size += JSON.stringify(found).length;
+  }
+  return { conversations, has_more: ids.length > read };
 }

@@ -1,3 +1,4 @@
+import { setImmediate as nextLoop } from 'node:timers/promises';
 import { type Message, type MessagePage, Refusal } from '../../protocol/index.ts';
 import { noSuchConversation } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
@@ -10,6 +11,7 @@ type HistoryResult =
   | [cursor: string, hasOlder: number, runningTurn: number, records: string[], liveEvents: string[]];
 
 export const SNAPSHOT_SIZE = [50, 512 * 1024] as [messages: number, bytes: number];
+const SLICE_CHARACTERS = 1024 * 1024;
 const PAGE_BYTES = 8 * 1024 * 1024;
 
 /** The newest messages, from the running turn on at the least. */
@@ -56,8 +58,22 @@ async function read(
   await store.replicated(ref.partition);
 
   const [cursor, hasOlder, turn, records, liveEvents] = result;
-  const messages = records.reverse().map((json): Message => JSON.parse(json));
+  const messages = await parseInSlices(records.reverse());
   const reply = foldReply(liveEvents);
   if (reply) messages.splice(messages.findIndex(({ id }) => id === reply.reply_to) + 1, 0, reply);
   return { page: { cursor, messages, has_more: hasOlder === 1 }, turn, reply };
+}
+
+/** A large page lets other work in between. */
+async function parseInSlices(records: string[]): Promise<Message[]> {
+  const messages: Message[] = [];
+  let parsed = 0;
+  for (const json of records) {
+    messages.push(JSON.parse(json));
+    parsed += json.length;
+    if (parsed < SLICE_CHARACTERS) continue;
+    parsed = 0;
+    await nextLoop();
+  }
+  return messages;
 }

@@ -10,8 +10,11 @@ function commandsOfTurn(keys: Keys): string[] {
     'TIME',
     'EVALSHA sha 0',
     ...on('SSUBSCRIBE SUNSUBSCRIBE', meta),
-    ...on('GET INCR DEL UNLINK EXISTS PERSIST PTTL PEXPIRETIME ZCARD', meta),
-    ...on('SPUBLISH SET PEXPIRE PEXPIREAT HGET HMGET HEXISTS HDEL ZSCORE ZREM ZSCAN', `${meta} 0`),
+    ...on('GET INCR DEL UNLINK EXISTS PERSIST PTTL PEXPIRETIME HLEN ZCARD ZPOPMIN', meta),
+    ...on(
+      'SPUBLISH SET PEXPIRE PEXPIREAT HGET HMGET HEXISTS HSTRLEN HRANDFIELD HDEL ZSCORE ZREM ZSCAN',
+      `${meta} 0`,
+    ),
     ...on('HSET HSETNX HINCRBY ZADD ZRANGE ZREVRANGE', `${meta} 0 0`),
     `XRANGE ${log} - +`,
     `XTRIM ${log} MINID 0`,
@@ -22,6 +25,7 @@ function commandsOfTurn(keys: Keys): string[] {
     `XPENDING ${queue} workers`,
     `XCLAIM ${queue} workers probe 0 0`,
     `XGROUP CREATE ${queue} workers 0`,
+    `XINFO GROUPS ${queue}`,
     `XINFO CONSUMERS ${queue} workers`,
     `XREADGROUP GROUP workers probe STREAMS ${queue} >`,
   ];

@@ -4,6 +4,9 @@ import { noSuchPrompt } from '../conversations/prompts.ts';
 import { allowanceSpent } from '../conversations/spent.ts';
 import { noSuchConversation, unauthorized } from '../redis/errors.ts';
 
+/** Every snapshot holds all unfinished prompts. This leaves room for 32 of the largest, unless JSON must escape them. */
+export const MAX_QUEUED_BYTES = 5 * 1024 * 1024;
+
 export type Refused =
   | [
       | 'unauthorized'
@@ -12,6 +15,7 @@ export type Refused =
       | 'too_many_versions'
       | 'busy'
       | 'queue_full'
+      | 'queue_too_large'
       | 'backlog_full',
     ]
   | ['too_many_changes', waitMs: number]
@@ -39,6 +43,12 @@ export function refusalFor(refused: Refused, { replaces }: Send, settings: Setti
       return new Refusal(
         'queue_full',
         `${settings.MAX_QUEUED_PROMPTS} prompts are queued (MAX_QUEUED_PROMPTS).`,
+        1000,
+      );
+    case 'queue_too_large':
+      return new Refusal(
+        'queue_full',
+        `The prompts that are queued hold over ${MAX_QUEUED_BYTES} bytes (5 MiB).`,
         1000,
       );
     case 'backlog_full':

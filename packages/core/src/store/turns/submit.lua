@@ -14,6 +14,8 @@ local prompt, hiddenText, options, title = unpack(ARGV)
 local rules = cjson.decode(ARGV[5])
 local edit = rules.edit
 
+-- Redis would stop the script halfway, with the prompt's id taken and no turn made.
+if not redis.acl_check_cmd('SPUBLISH', meta, '') then return redis.error_reply('NOPERM this user may not publish') end
 if redis.call('EXISTS', session, owner) < 2 then return { 'unauthorized' } end
 local last, first, accepted, done, titledBy, response =
   unpack(redis.call('HMGET', meta, 'last', 'first', 'accepted', 'done', 'titledBy', 'response'))
@@ -30,7 +32,12 @@ if edit then
 end
 local interrupts = ahead > 0 and rules.whenBusy == 'interrupt'
 if ahead > 0 and not interrupts and (edit or rules.whenBusy == 'reject') then return { 'busy' } end
-if ahead > rules.maxQueued and not interrupts then return { 'queue_full' } end
+if ahead > 0 and not interrupts then
+  if ahead > rules.maxQueued then return { 'queue_full' } end
+  local bytes = 0
+  for turn = done + 1, tonumber(accepted) do bytes = bytes + redis.call('HSTRLEN', turns, 'prompt:' .. turn) end
+  if bytes > rules.maxQueuedBytes then return { 'queue_too_large' } end
+end
 if isBacklogFull(queue, rules.share, rules.maxBacklog) then return { 'backlog_full' } end
 local refusal, countPrompt = checkLimits(owner, now, rules)
 if refusal then return refusal end

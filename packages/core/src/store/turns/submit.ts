@@ -9,7 +9,7 @@ import type { Store } from '../redis/store.ts';
 import { finishCancelled } from './cancel.ts';
 import { checkSend } from './check-send.ts';
 import { type Overrides, shareOf, type TurnOptions } from './options.ts';
-import { type Refused, refusalFor } from './submit-refusals.ts';
+import { MAX_QUEUED_BYTES, type Refused, refusalFor } from './submit-refusals.ts';
 
 type Outcome =
   ['accepted' | 'interrupted', cursor: string, versions?: string] | ['duplicate'] | ['cancelling'] | Refused;
@@ -61,6 +61,7 @@ export async function submit(
     // A worker of format 1 would never move a waiting conversation up.
     share: store.layout.isCurrent ? shareOf(ref.owner, overrides) : undefined,
     maxQueued: settings.MAX_QUEUED_PROMPTS,
+    maxQueuedBytes: MAX_QUEUED_BYTES,
     maxBacklog: Math.ceil(settings.MAX_BACKLOG / store.keys.partitions),
   };
   const title = isHidden ? '' : JSON.stringify(titleFrom(text));
