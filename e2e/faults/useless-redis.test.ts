@@ -33,15 +33,14 @@ describe('at the start', () => {
     expect(await run('doctor', url)).toEqual({ code: 1, output: expect.stringContaining('run XDEL.') });
   });
 
-  test('a worker and doctor name maxclients', async () => {
+  test('a worker and doctor name maxclients, with room for one connection or for none', async () => {
     const server = await startNode();
-    await (await holdAdmin(server)).config('SET', 'maxclients', 2);
-    for (const command of ['worker', 'doctor']) {
-      expect(await run(command, server.url)).toEqual({
-        code: 1,
-        output: expect.stringContaining('maxclients'),
-      });
-    }
+    const admin = await holdAdmin(server);
+    const failure = { code: 1, output: expect.stringContaining('maxclients') };
+    await admin.config('SET', 'maxclients', 2);
+    expect(await run('worker', server.url)).toEqual(failure);
+    await admin.config('SET', 'maxclients', 1);
+    expect(await run('doctor', server.url)).toEqual(failure);
   });
 
   test("doctor passes as the manual's user on a full Redis, and says that an older format is due", async () => {
@@ -76,6 +75,8 @@ test('running processes say why Redis is of no use, and are unready until that i
     await expect.poll(() => member.logs).toContain('maxclients');
     expect(await readiness(member)).toBe(503);
   }
+  await admin.client('KILL', 'USER', 'turnwire');
+  await expect.poll(() => gateway.logs, { timeout: 20_000 }).toMatch(/refuses this process.*maxclients/);
   await admin.config('SET', 'maxclients', 100);
   await expectReadiness(stack, 200);
   expect((await (await ada.socket()).ask('Hello')).text).toBe('Echo: Hello');

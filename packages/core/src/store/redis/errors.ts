@@ -34,6 +34,16 @@ export function isPassing(error: unknown): error is Refusal {
 
 /** A connection's error for the operator. A refusal at several addresses is an AggregateError, with only a code. */
 export function describe(error: Error & { code?: string }): string {
-  const cause = error.message || (error.code ?? error.name);
-  return cause.includes('max number of clients') ? `${cause}: see maxclients` : cause;
+  return error.message || (error.code ?? error.name);
+}
+
+/** At its limit, Redis hangs up so soon that the reason it sends is mostly lost. Over TLS it sends none. */
+export function describeFailedDial(error: Error & { code?: string }): string {
+  return isHangUp(error) ? `${describe(error)}; Redis hangs up like this at its maxclients` : describe(error);
+}
+
+export function isHangUp({ message, code }: Error & { code?: string }): boolean {
+  return (
+    code === 'EPIPE' || code === 'ECONNRESET' || /Connection is closed|max number of clients/.test(message)
+  );
 }

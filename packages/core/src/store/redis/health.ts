@@ -2,10 +2,10 @@ import type { Redis } from 'ioredis';
 import type { Logger } from 'pino';
 import { SetupError } from '../../settings/setup-error.ts';
 import { connect } from './connection.ts';
-import { describe, unavailable } from './errors.ts';
+import { describeFailedDial, isHangUp, unavailable } from './errors.ts';
 import type { Shards } from './shards.ts';
 
-const LASTING = /max number of clients|\b(NOPERM|NOAUTH|WRONGPASS)\b/;
+const DENIED = /\b(NOPERM|NOAUTH|WRONGPASS)\b/;
 const REMIND_MS = 60_000;
 
 /** Whether a Redis that answers is of any use. It logs why not, since those who meet a refusal only try again. */
@@ -30,8 +30,7 @@ export class Health {
     });
     await connect(redis).catch((error: Error) => {
       this.refusing.add(shard);
-      // Over TLS, a Redis at its limit hangs up without a word.
-      const cause = `Redis takes no further connection (${describe(error)}). It is down, or at its maxclients.`;
+      const cause = `Redis takes no further connection (${describeFailedDial(error)}).`;
       this.warn(cause);
       throw unavailable(cause);
     });
@@ -57,9 +56,11 @@ export class Health {
     }
   }
 
-  /** Takes any error of a connection. It leaves out an outage, which the store's own connection logs. */
-  report(error: Error): void {
-    if (LASTING.test(error.message)) this.warn(`Redis refuses this process (${describe(error)}).`);
+  /** Takes any error of a connection, and leaves out an outage. A hang-up is a refusal only where it ends a dial. */
+  report(error: Error, { isDialing = false } = {}): void {
+    if (DENIED.test(error.message) || (isDialing && isHangUp(error))) {
+      this.warn(`Redis refuses this process (${describeFailedDial(error)}).`);
+    }
   }
 
   private refusedPartitions(): number[] {

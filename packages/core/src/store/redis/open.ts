@@ -3,7 +3,7 @@ import type { Logger } from 'pino';
 import type { Settings } from '../../settings/index.ts';
 import { SetupError } from '../../settings/setup-error.ts';
 import { type Connection, connect, createConnection } from './connection.ts';
-import { describe } from './errors.ts';
+import { describe, describeFailedDial } from './errors.ts';
 import { inspect } from './inspect.ts';
 import { Keys } from './keys.ts';
 import { Layout } from './layout.ts';
@@ -34,8 +34,9 @@ export async function openStore(settings: Settings, log: Logger): Promise<Store>
     const running = settings.REDIS_CLUSTER
       ? 'every shard runs and CLUSTER INFO says cluster_state:ok'
       : 'it runs';
+    const cause = describeFailedDial(nodeError ?? (error as Error));
     throw new SetupError(
-      `REDIS_URL: cannot use Redis at ${new URL(settings.REDIS_URL ?? '').host} (${describe(nodeError ?? (error as Error))}). ` +
+      `REDIS_URL: cannot use Redis at ${new URL(settings.REDIS_URL ?? '').host} (${cause}). ` +
         `Check that ${running}, and the address and password. Example: REDIS_URL=redis://:secret@127.0.0.1:6379`,
     );
   }
@@ -70,12 +71,15 @@ function watch(redis: Connection, { log, layout, health }: Store): void {
   let cause: string | undefined;
   redis.on('error', (error: Error) => {
     cause = describe(error);
-    health.report(error);
+    health.report(error, { isDialing: down });
   });
   redis.on('node error', (error: Error) => health.report(error));
   redis.on('reconnecting', () => {
     if (!down) log.warn({ cause }, 'lost Redis; reconnecting');
+    // A dial that ends without an error was hung up on.
+    else if (!cause) health.report(new Error('Connection is closed'), { isDialing: true });
     down = true;
+    cause = undefined;
   });
   redis.on('ready', () => {
     if (down) log.info('Redis is back');
