@@ -1,24 +1,10 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { checkMcpServers, createAgents } from '../../apps/worker/src/agents/index.ts';
-import { Config } from '../../apps/worker/src/config/schema.ts';
+import { checkMcpServers } from '../../apps/worker/src/agents/index.ts';
 import { everythingOverStdio, startEverythingOverHttp } from '../support/everything-server.ts';
+import { configOf, startMcpAgent } from '../support/mcp-agent.ts';
 import { freePort } from '../support/redis-server.ts';
-
-const configOf = (mcpServers, tools?) => Config.parse({ agents: { default: { mcpServers, tools } } });
-
-async function start(mcpServers, ownTools?) {
-  const warnings = [];
-  const log = { child: () => log, info() {}, warn: (...line) => warnings.push(JSON.stringify(line)) };
-  const agents = await createAgents(configOf(mcpServers, ownTools), {}, log);
-  onTestFinished(agents.close);
-  const { tools } = agents.byName.get('default');
-  const names = async () => [...(await tools()).keys()];
-  const run = async (name, args = {}) =>
-    (await tools()).get(name).run(args, { idempotencyKey: 'key-1', signal: new AbortController().signal });
-  return { ...agents, tools, names, run, warnings };
-}
 
 async function startHttp() {
   const server = await startEverythingOverHttp('a-secret-key');
@@ -29,7 +15,7 @@ async function startHttp() {
 test('a stdio server supplies tools, sees only its own environment, and is started again when it dies', async () => {
   process.env.WORKER_SECRET = 'not for servers';
   const showPid = ['--import', 'data:text/javascript,process.env.PID=process.pid'];
-  const { run, names } = await start({
+  const { run, names } = await startMcpAgent({
     all: { ...everythingOverStdio, args: [...showPid, ...everythingOverStdio.args], env: { GIVEN: 'yes' } },
   });
   expect(await run('all__get-sum', { a: 2, b: 3 })).toEqual({
@@ -56,7 +42,7 @@ test('a stdio server supplies tools, sees only its own environment, and is start
 
 test('filter, approval and idempotence are per tool, and names do not clash', async () => {
   const { entry } = await startHttp();
-  const { tools, run, asksApproval } = await start(
+  const { tools, run, asksApproval } = await startMcpAgent(
     {
       a: { ...entry, tools: ['echo', 'get-sum'], needsApproval: ['echo'], idempotent: ['get-sum'] },
       b: { ...entry, tools: ['echo', 'get-sum'] },
@@ -75,7 +61,7 @@ test('filter, approval and idempotence are per tool, and names do not clash', as
 
 test('a tool that a server adds is picked up, under a name that providers accept', async () => {
   const { entry, sessions } = await startHttp();
-  const { names, run } = await start({ web: entry });
+  const { names, run } = await startMcpAgent({ web: entry });
   const before = await names();
   const [{ server }] = sessions.values();
   server.registerTool('files.read', {}, ({ _meta }) => ({
@@ -93,7 +79,7 @@ test('a tool that a server adds is picked up, under a name that providers accept
 test('an HTTP server may be down at start, die in a call, and return', async () => {
   const server = await startHttp();
   await server.stop();
-  const { names, run, warnings } = await start({ web: server.entry });
+  const { names, run, warnings } = await startMcpAgent({ web: server.entry });
   expect(await names()).toEqual([]);
   expect(warnings.join()).toContain('ECONNREFUSED');
 
@@ -114,7 +100,7 @@ test('servers that hang or cannot start hold up neither the other tools nor the 
   const silent = createServer(() => {});
   await once(silent.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void silent.close());
-  const { names, close } = await start(
+  const { names, close } = await startMcpAgent(
     {
       silent: { url: `http://127.0.0.1:${silent.address().port}`, startupMs: 50 },
       mute: { command: process.execPath, args: ['-e', 'process.stdin.resume()'], startupMs: 50 },
@@ -130,7 +116,9 @@ test('an HTTP server is reached through the proxy of the environment', async () 
   const { entry } = await startHttp();
   vi.stubEnv('http_proxy', entry.url).stubEnv('no_proxy', '');
   onTestFinished(() => void vi.unstubAllEnvs());
-  const { names } = await start({ web: { ...entry, url: `http://127.0.0.1:${await freePort()}/mcp` } });
+  const { names } = await startMcpAgent({
+    web: { ...entry, url: `http://127.0.0.1:${await freePort()}/mcp` },
+  });
   expect(await names()).toContain('web__echo');
 });
 

@@ -1,8 +1,10 @@
 import type { Logger } from '@turnwire/core/runtime';
 import type { AgentConfig } from './agent-config.ts';
 import { runBounded, traceOf } from './operator-code.ts';
+import { cut } from './result.ts';
 import type { Agent } from './types.ts';
 
+const MAX_REFUSAL_CHARS = 20_000;
 const UNCHECKED = 'This message could not be checked, so it was not answered. Please try again.';
 
 /** A prompt passes only where the guard returns nothing, in time. */
@@ -13,7 +15,7 @@ export function createGuard({ guard, limits }: AgentConfig, log: Logger): Agent[
       const ask = (signal: AbortSignal): unknown => guard(prompt, { ...context, signal });
       const verdict = await runBounded(ask, limits.guardMs, context.signal);
       if (verdict === undefined || verdict === null) return undefined;
-      if (typeof verdict === 'string' && verdict) return verdict;
+      if (typeof verdict === 'string' && verdict) return cut(verdict, MAX_REFUSAL_CHARS);
       log.error({ returned: typeof verdict }, 'A guard must return the text of a refusal, or nothing');
     } catch (error) {
       context.signal.throwIfAborted();

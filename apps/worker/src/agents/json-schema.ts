@@ -3,8 +3,9 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { Ajv, type ErrorObject, type Options, type ValidateFunction } from 'ajv';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import formats from 'ajv-formats';
+import { type JsonSchema, mapSubschemas } from './subschemas.ts';
 
-export type JsonSchema = Record<string, unknown>;
+export type { JsonSchema };
 
 const COMPILE_MS = 1000;
 const VALIDATE_MS = 250;
@@ -14,6 +15,36 @@ const OPTIONS: Options = { strict: false, logger: false, allErrors: true };
 // own, where its `$id` can meet no other, and which is collected with it.
 const draft7 = { Compiler: Ajv, meta: new Ajv(OPTIONS) };
 const draft2020 = { Compiler: Ajv2020, meta: new Ajv2020(OPTIONS) };
+
+/** Finds a keyword of this one schema that cannot be compiled. It does not look into the schemas inside. */
+export function keywordFault(node: JsonSchema): { keyword: string; problem: string } | undefined {
+  const { meta } = draft2020;
+  if (!meta.validateSchema(mapSubschemas(node, () => true))) {
+    const [{ instancePath, message }] = meta.errors as [ErrorObject];
+    return { keyword: instancePath.split('/')[1] as string, problem: `${instancePath} ${message}` };
+  }
+  return faultBeyondMetaSchema(node);
+}
+
+function faultBeyondMetaSchema(node: JsonSchema): { keyword: string; problem: string } | undefined {
+  if ('id' in node) return { keyword: 'id', problem: '"id" must be "$id"' };
+  if ((node.enum as unknown[])?.length === 0) return { keyword: 'enum', problem: '"enum" must not be empty' };
+  if ('nullable' in node && (!node.type || typeof node.nullable !== 'boolean')) {
+    return { keyword: 'nullable', problem: '"nullable" must be true or false, beside a "type"' };
+  }
+  const patterns = {
+    pattern: [node.pattern ?? ''],
+    patternProperties: Object.keys(node.patternProperties ?? {}),
+  };
+  for (const [keyword, sources] of Object.entries(patterns)) {
+    try {
+      for (const source of sources) new RegExp(source as string, 'u');
+    } catch (error) {
+      return { keyword, problem: (error as Error).message };
+    }
+  }
+  return undefined;
+}
 
 export function compileJsonSchema(schema: JsonSchema): (value: unknown) => StandardSchemaV1.Result<unknown> {
   let validate: ValidateFunction;

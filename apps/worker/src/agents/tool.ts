@@ -1,6 +1,8 @@
 import type { Logger } from '@turnwire/core/runtime';
 import type { Limits, ToolConfig } from './agent-config.ts';
 import { runBounded, TimedOut, traceOf } from './operator-code.ts';
+import { portableParameters } from './portable-parameters.ts';
+import { cut, toResult } from './result.ts';
 import type { Checked, Tool, ToolOutcome } from './types.ts';
 
 export function createTool(name: string, config: ToolConfig, limits: Limits, log: Logger): Tool {
@@ -18,7 +20,7 @@ export function createTool(name: string, config: ToolConfig, limits: Limits, log
   }
 
   return {
-    spec: { name, description, parameters: parameters.json },
+    spec: { name, description, parameters: portableParameters(parameters.json) },
     needsApproval,
     idempotent,
     async check(args, signal) {
@@ -51,22 +53,4 @@ export function createTool(name: string, config: ToolConfig, limits: Limits, log
       }
     },
   };
-}
-
-/** The tool has done its work by now, so a result that is too long or not JSON does not fail the call. */
-function toResult(value: unknown, maxChars: number): unknown {
-  if (typeof value === 'string') return cut(value, maxChars);
-  try {
-    const json =
-      JSON.stringify(value, (_key, part) => (typeof part === 'bigint' ? `${part}` : part)) ?? 'null';
-    return json.length > maxChars ? cut(json, maxChars) : JSON.parse(json);
-  } catch {
-    return 'The tool ran, but its result cannot be written as JSON.';
-  }
-}
-
-function cut(text: string, maxChars: number): string {
-  if (text.length <= maxChars) return text.toWellFormed();
-  const note = `… [cut; the whole has ${text.length} characters]`;
-  return text.slice(0, maxChars - note.length).toWellFormed() + note;
 }

@@ -1,4 +1,6 @@
 import type { AgentConfig, McpServerConfig } from '../agent-config.ts';
+import { listTools } from './list-tools.ts';
+import type { RequestFailed } from './session.ts';
 import { offerOf } from './tools.ts';
 
 interface Finding {
@@ -24,20 +26,19 @@ export function checkMcpServers({
 }
 
 async function check(name: string, config: McpServerConfig, field: string): Promise<Finding> {
-  const { Connection } = await import('./connection.ts');
-  const connection = new Connection(config);
+  const { Session } = await import('./session.ts');
+  const session = new Session(config, config.startupMs);
   try {
-    await connection.open(config.startupMs);
-    const listed = await connection.list(config.startupMs);
-    const { tools, problems } = offerOf(name, config, listed, connection);
+    const listing = await listTools(session, config, config.startupMs);
+    const { tools, problems } = await offerOf(name, config, listing, session);
     if (problems.length === 0)
       return { ok: true, detail: `Offers ${[...tools.keys()].join(', ') || 'no tools'}` };
-    const fix = `Mend ${field}. The server has: ${listed.map((tool) => tool.name).join(', ')}.`;
+    const fix = `Mend ${field}. The server has: ${listing.names.join(', ')}.`;
     return { ok: false, detail: problems.join('; '), fix };
   } catch (error) {
     const fields = config.url ? '`url` and `headers`' : '`command`, `args` and `env`';
-    return { ok: false, detail: connection.explain(error), fix: `Check ${fields} in ${field}.` };
+    return { ok: false, detail: (error as RequestFailed).detail, fix: `Check ${fields} in ${field}.` };
   } finally {
-    await connection.close();
+    await session.close();
   }
 }

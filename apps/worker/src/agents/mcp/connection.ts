@@ -1,63 +1,46 @@
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
-import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
 import {
-  StreamableHTTPClientTransport,
-  StreamableHTTPError,
-} from '@modelcontextprotocol/sdk/client/streamableHttp.js';
-import {
-  type CallToolResult,
-  CallToolResultSchema,
   ErrorCode,
-  ListToolsResultSchema,
   McpError,
-  type Tool as RemoteTool,
+  type Request,
+  type Result,
+  ResultSchema,
   ToolListChangedNotificationSchema,
 } from '@modelcontextprotocol/sdk/types.js';
-import { fetch, type RequestInit } from 'undici';
-import { createDispatcher } from '../../models/http/dispatcher.ts';
 import type { McpServerConfig } from '../agent-config.ts';
-import type { ToolContext } from '../types.ts';
+import { TooLarge } from './transports/frames.ts';
+import { HttpError } from './transports/http.ts';
+import { LegacySseTransport } from './transports/legacy-sse.ts';
+import { StdioTransport } from './transports/stdio.ts';
+import { StreamableHttpTransport } from './transports/streamable-http.ts';
+import { type BoundedTransport, SessionExpired } from './transports/transport.ts';
 
-const MAX_PAGES = 100;
-const GOODBYE_MS = 1000;
 const NO_TIMEOUT = 2 ** 31 - 1;
+/** How a server that speaks only the older transport answers a POST. */
+const LEGACY_STATUSES = [400, 404, 405];
 
 /** One session with one MCP server. It does not reconnect. */
 export class Connection {
-  readonly #client = new Client({ name: 'turnwire', version: '1' });
-  readonly #transport: StdioClientTransport | StreamableHTTPClientTransport;
-  readonly #dispatcher = createDispatcher();
-  readonly #secrets: string[];
+  #client?: Client;
+  #transport?: BoundedTransport;
+  #closed?: Promise<void>;
+  #fatalExcess?: TooLarge;
+  #hasAnswered = false;
   #startupOutput = '';
-  #listed = false;
+  readonly #inFlight = new Set<Promise<unknown>>();
+  readonly #secrets: string[];
 
   /** `onDoubt` is called whenever the last list of tools may no longer hold. */
   constructor(
-    { url, headers, command = '', args, env, cwd }: McpServerConfig,
-    onDoubt: () => void = () => {},
+    private readonly config: McpServerConfig,
+    private readonly onDoubt: () => void = () => {},
   ) {
+    const { url, headers, env } = config;
     const given = [
       ...Object.values({ ...headers, ...env }),
       ...(url ? new URL(url).searchParams.values() : []),
     ];
     this.#secrets = given.flatMap((value) => value.split(' ')).filter((word) => word.length >= 8);
-    this.#client.setNotificationHandler(ToolListChangedNotificationSchema, onDoubt);
-    this.#client.onclose = onDoubt;
-    if (url) {
-      this.#transport = new StreamableHTTPClientTransport(new URL(url), {
-        requestInit: { headers },
-        fetch: (target, init) =>
-          fetch(target, { ...(init as RequestInit), dispatcher: this.#dispatcher }) as Promise<Response>,
-      });
-      // Over HTTP nothing closes when the server dies or forgets the session; requests just fail.
-      this.#client.onerror = onDoubt;
-    } else {
-      this.#transport = new StdioClientTransport({ command, args, env, cwd, stderr: 'pipe' });
-      // Early output says why a server did not start. Later output may quote the chat, and is dropped.
-      this.#transport.stderr?.on('data', (chunk) => {
-        if (!this.#listed) this.#startupOutput = `${this.#startupOutput}${chunk}`.slice(-4000);
-      });
-    }
   }
 
   async open(timeout: number): Promise<void> {
@@ -68,7 +51,7 @@ export class Connection {
       void this.close();
     }, timeout);
     try {
-      await this.#client.connect(this.#transport, { timeout: NO_TIMEOUT });
+      await this.#connect();
     } catch (error) {
       throw late ? new Error(`No answer within ${timeout} ms`) : error;
     } finally {
@@ -76,59 +59,84 @@ export class Connection {
     }
   }
 
-  /** Plain requests: the SDK's `listTools` fails the whole list over one tool's output schema. */
-  async list(timeout: number): Promise<RemoteTool[]> {
-    const tools: RemoteTool[] = [];
-    let cursor: string | undefined;
-    for (let pages = 0; pages < MAX_PAGES && (pages === 0 || cursor); pages++) {
-      const page = await this.#client.request(
-        { method: 'tools/list', params: { cursor } },
-        ListToolsResultSchema,
-        { timeout },
-      );
-      tools.push(...page.tools);
-      cursor = page.nextCursor;
-    }
-    this.#listed = true;
-    this.#startupOutput = '';
-    return tools;
-  }
-
-  /** What this throws is shown to the model and to the user. */
-  async call(
-    name: string,
-    args: Record<string, unknown>,
-    { idempotencyKey, signal }: ToolContext,
-  ): Promise<CallToolResult> {
-    const params = { name, arguments: args, _meta: { 'turnwire/idempotencyKey': idempotencyKey } };
+  /** The result is left unchecked: the SDK's schemas fail a whole list or answer over one odd part. */
+  async request(request: Request, options: { signal?: AbortSignal; timeout?: number }): Promise<Result> {
+    const client = this.#client as Client;
+    // A call need not fail for a connection that ended before it. A listing does, which paces the restarts.
+    if (!client.transport && request.method === 'tools/call') throw new SessionExpired();
+    const answer = client.request(request, ResultSchema, {
+      timeout: NO_TIMEOUT,
+      ...options,
+    });
+    this.#inFlight.add(answer);
     try {
-      return await this.#client.request({ method: 'tools/call', params }, CallToolResultSchema, {
-        signal,
-        timeout: NO_TIMEOUT,
-      });
-    } catch (cause) {
-      const answered = cause instanceof McpError && cause.code !== ErrorCode.ConnectionClosed;
-      const lost = "The connection to the tool's server was lost. The outcome is unknown.";
-      throw new Error(answered ? this.#redact(cause.message) : lost, { cause });
+      const result = await answer;
+      this.#hasAnswered = true;
+      this.#startupOutput = '';
+      return result;
+    } catch (error) {
+      throw this.#fatalExcess ?? error;
+    } finally {
+      this.#inFlight.delete(answer);
     }
   }
 
-  /** Says why `open` or `list` failed, for the operator. */
+  /** Says why a call failed, for the model and the user. */
+  explainToModel(error: unknown): string {
+    if (error instanceof TooLarge) return `${error.message}.`;
+    if (error instanceof McpError && error.code !== ErrorCode.ConnectionClosed)
+      return this.#redact(error.message);
+    return "The connection to the tool's server was lost. The outcome is unknown.";
+  }
+
+  /** Says why `open` or a listing failed, for the operator. */
   explain(error: unknown): string {
     const { message, cause } = error as Error;
-    const status = error instanceof StreamableHTTPError && `status ${error.code}`;
-    const parts = [status, message, (cause as Error | undefined)?.message, this.#startupOutput.trim()];
+    const parts = [message, (cause as Error | undefined)?.message, this.#startupOutput.trim()];
     return parts.flatMap((part) => (part ? this.#redact(part).slice(0, 600) : [])).join(': ');
   }
 
-  async close(): Promise<void> {
-    if (this.#transport instanceof StreamableHTTPClientTransport) {
-      const timer = setTimeout(() => void this.#client.close(), GOODBYE_MS);
-      await this.#transport.terminateSession().catch(() => {});
-      clearTimeout(timer);
+  /** Lets the calls that are under way end first. */
+  async closeWhenIdle(): Promise<void> {
+    await Promise.allSettled(this.#inFlight);
+    await this.close();
+  }
+
+  close(): Promise<void> {
+    this.#closed ??= this.#transport?.close() ?? Promise.resolve();
+    return this.#closed;
+  }
+
+  async #connect(): Promise<void> {
+    const { url, headers } = this.config;
+    if (!url) return this.#connectOver(new StdioTransport(this.config, (text) => this.#noteOutput(text)));
+    try {
+      await this.#connectOver(new StreamableHttpTransport(new URL(url), headers));
+    } catch (error) {
+      if (this.#closed || !(error instanceof HttpError && LEGACY_STATUSES.includes(error.status)))
+        throw error;
+      await this.#connectOver(new LegacySseTransport(new URL(url), headers)).catch((cause) => {
+        throw new Error(error.message, { cause });
+      });
     }
-    await this.#client.close();
-    await this.#dispatcher.destroy();
+  }
+
+  async #connectOver(transport: BoundedTransport): Promise<void> {
+    transport.onerror = (error) => {
+      // An endless answer has ended the stream that all calls share.
+      if (error instanceof TooLarge) this.#fatalExcess = error;
+      this.onDoubt();
+    };
+    this.#transport = transport;
+    this.#client = new Client({ name: 'turnwire', version: '1' });
+    this.#client.setNotificationHandler(ToolListChangedNotificationSchema, this.onDoubt);
+    await this.#client.connect(transport, { timeout: NO_TIMEOUT });
+    this.#client.onclose = this.onDoubt;
+  }
+
+  /** Early output says why a server did not start. Later output may quote the chat, and is dropped. */
+  #noteOutput(text: string): void {
+    if (!this.#hasAnswered) this.#startupOutput = `${this.#startupOutput}${text}`.slice(-4000);
   }
 
   #redact(text: string): string {

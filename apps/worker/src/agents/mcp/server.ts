@@ -1,8 +1,10 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Logger } from '@turnwire/core/runtime';
 import type { Limits, McpServerConfig } from '../agent-config.ts';
 import { createTool } from '../tool.ts';
 import type { Tool } from '../types.ts';
-import { Connection } from './connection.ts';
+import { type Listing, listTools } from './list-tools.ts';
+import { type RequestFailed, Session } from './session.ts';
 import { offerOf } from './tools.ts';
 
 const PATIENCE_MS = 60_000;
@@ -10,15 +12,15 @@ const RELIST_MS = 30_000;
 const FIRST_RETRY_MS = 250;
 const LAST_RETRY_MS = 10_000;
 
-/** Keeps one MCP server connected, in the background, for as long as the worker runs. */
+/** Keeps one MCP server's tools up to date, in the background, for as long as the worker runs. */
 export class McpServer {
   #tools: Tool[] = [];
-  #connection?: Connection;
   #closed = false;
   #doubted = false;
   #lastFault?: string;
-  #wake = (): void => {};
+  #pausing?: { end: () => void; endsOnDoubt: boolean };
   #markStarted = (): void => {};
+  readonly #session: Session;
   readonly #started: Promise<void>;
   readonly #running: Promise<void>;
 
@@ -28,6 +30,10 @@ export class McpServer {
     private readonly limits: Limits,
     private readonly log: Logger,
   ) {
+    this.#session = new Session(config, Math.max(PATIENCE_MS, config.startupMs), () => {
+      this.#doubted = true;
+      if (this.#pausing?.endsOnDoubt) this.#pausing.end();
+    });
     this.#started = new Promise((resolve) => {
       this.#markStarted = resolve;
       setTimeout(resolve, config.startupMs).unref();
@@ -43,8 +49,8 @@ export class McpServer {
 
   async close(): Promise<void> {
     this.#closed = true;
-    this.#wake();
-    await this.#connection?.close();
+    this.#pausing?.end();
+    await this.#session.close();
     await this.#running;
   }
 
@@ -52,63 +58,59 @@ export class McpServer {
     let retryMs = FIRST_RETRY_MS;
     while (!this.#closed) {
       const since = Date.now();
-      await this.#serve();
+      await this.#followTools().catch((error) => this.#reportDown(error));
+      this.#tools = [];
+      this.#session.reset();
+      this.#markStarted();
       if (Date.now() - since > LAST_RETRY_MS) retryMs = FIRST_RETRY_MS;
       await this.#pause(retryMs);
       retryMs = Math.min(retryMs * 2, LAST_RETRY_MS);
     }
   }
 
-  /** Ends when the connection does. */
-  async #serve(): Promise<void> {
-    const connection = new Connection(this.config, () => {
-      this.#doubted = true;
-      if (this.#connection === connection) this.#wake();
-    });
-    this.#connection = connection;
-    try {
-      await connection.open(Math.max(PATIENCE_MS, this.config.startupMs));
-      await this.#followTools(connection);
-    } catch (error) {
-      const fault = connection.explain(error);
-      if (!this.#closed && fault !== this.#lastFault) {
-        this.log.warn({ fault }, 'An MCP server is down. Its tools are off until it returns');
-      }
-      this.#lastFault = fault;
-    }
-    this.#tools = [];
-    this.#connection = undefined;
-    this.#markStarted();
-    await connection.close();
-  }
-
   /** Asking for the list again both picks up changes and shows that the server lives. */
-  async #followTools(connection: Connection): Promise<void> {
+  async #followTools(): Promise<void> {
     // A server with one thread answers nothing while it runs a call.
     const timeout = Math.max(PATIENCE_MS, this.config.timeoutMs ?? this.limits.toolMs);
     let known: string | undefined;
     while (!this.#closed) {
       this.#doubted = false;
-      const listed = await connection.list(timeout);
-      if (JSON.stringify(listed) !== known) {
-        known = JSON.stringify(listed);
-        const { tools, problems } = offerOf(this.name, this.config, listed, connection);
-        this.#tools = [...tools].map(([name, tool]) => createTool(name, tool, this.limits, this.log));
-        this.#lastFault = undefined;
-        this.#markStarted();
-        this.log.info({ tools: tools.size }, 'An MCP server listed its tools');
-        for (const problem of problems) this.log.warn(problem);
-      }
-      await this.#pause(this.#doubted ? FIRST_RETRY_MS : RELIST_MS);
+      const listing = await listTools(this.#session, this.config, timeout);
+      const fingerprint = JSON.stringify(listing);
+      if (fingerprint !== known) await this.#offer(listing);
+      known = fingerprint;
+      await this.#pause(FIRST_RETRY_MS);
+      if (!this.#doubted) await this.#pause(RELIST_MS, { endsOnDoubt: true });
     }
   }
 
-  async #pause(ms: number): Promise<void> {
+  async #offer(listing: Listing): Promise<void> {
+    const offer = await offerOf(this.name, this.config, listing, this.#session);
+    const tools: Tool[] = [];
+    for (const [name, tool] of offer.tools) {
+      tools.push(createTool(name, tool, this.limits, this.log));
+      await setImmediate();
+    }
+    this.#tools = tools;
+    this.#lastFault = undefined;
+    this.#markStarted();
+    this.log.info({ tools: tools.length }, 'An MCP server listed its tools');
+    for (const problem of offer.problems) this.log.warn(problem);
+  }
+
+  #reportDown({ detail: fault }: RequestFailed): void {
+    if (!this.#closed && fault !== this.#lastFault) {
+      this.log.warn({ fault }, 'An MCP server is down. Its tools are off until it returns');
+    }
+    this.#lastFault = fault;
+  }
+
+  async #pause(ms: number, { endsOnDoubt = false } = {}): Promise<void> {
     if (this.#closed) return;
     let timer: NodeJS.Timeout | undefined;
-    await new Promise<void>((resolve) => {
-      this.#wake = resolve;
-      timer = setTimeout(resolve, ms);
+    await new Promise<void>((end) => {
+      this.#pausing = { end, endsOnDoubt };
+      timer = setTimeout(end, ms);
     });
     clearTimeout(timer);
   }

@@ -1,8 +1,12 @@
 import { createHash } from 'node:crypto';
-import type { CallToolResult, ContentBlock, Tool as RemoteTool } from '@modelcontextprotocol/sdk/types.js';
+import { setImmediate } from 'node:timers/promises';
 import type { McpServerConfig, ToolConfig } from '../agent-config.ts';
 import { compileSchema } from '../schema.ts';
-import type { Connection } from './connection.ts';
+import type { ToolContext } from '../types.ts';
+import { resultOf } from './call-result.ts';
+import { covers, type Listing } from './list-tools.ts';
+import { mendSchema } from './mend-schema.ts';
+import type { Session } from './session.ts';
 
 export interface Offer {
   tools: Map<string, ToolConfig>;
@@ -11,42 +15,47 @@ export interface Offer {
 }
 
 /** Turns what a server lists into tools like those of the config module. */
-export function offerOf(
+export async function offerOf(
   server: string,
   config: McpServerConfig,
-  listed: RemoteTool[],
-  connection: Connection,
-): Offer {
+  listing: Listing,
+  session: Session,
+): Promise<Offer> {
   const tools = new Map<string, ToolConfig>();
-  const problems = unmatchedNames(config, listed);
+  const problems = [...unmatchedNames(config, listing.names), ...listing.problems];
 
-  for (const { name, description, inputSchema, execution } of listed) {
-    // Tools that run only as MCP tasks cannot be called with a plain request.
-    if (!covers(config.tools, name) || execution?.taskSupport === 'required') continue;
+  for (const { name, description, inputSchema } of listing.tools) {
     try {
       tools.set(publicName(server, name), {
         description,
-        parameters: compileSchema(inputSchema),
+        parameters: compileSchema(mendSchema(inputSchema)),
         needsApproval: covers(config.needsApproval, name),
         idempotent: covers(config.idempotent, name),
         timeoutMs: config.timeoutMs,
-        execute: async (args, context) => resultOf(await connection.call(name, args, context)),
+        execute: (args, context) => call(session, name, args, context),
       });
     } catch (error) {
       problems.push(`${name} is left out, because its input schema ${(error as Error).message}`);
     }
+    await setImmediate();
   }
   return { tools, problems };
 }
 
-function covers(choice: boolean | string[], name: string): boolean {
-  return Array.isArray(choice) ? choice.includes(name) : choice;
+async function call(
+  session: Session,
+  name: string,
+  args: unknown,
+  { idempotencyKey, signal }: ToolContext,
+): Promise<unknown> {
+  const params = { name, arguments: args, _meta: { 'turnwire/idempotencyKey': idempotencyKey } };
+  return resultOf(await session.request({ method: 'tools/call', params }, { signal }));
 }
 
-function unmatchedNames(config: McpServerConfig, listed: RemoteTool[]): string[] {
+function unmatchedNames(config: McpServerConfig, listed: string[]): string[] {
   return (['tools', 'needsApproval', 'idempotent'] as const).flatMap((field) =>
     (Array.isArray(config[field]) ? config[field] : [])
-      .filter((name) => !listed.some((tool) => tool.name === name))
+      .filter((name) => !listed.includes(name))
       .map((name) => `\`${field}\` names ${name}, which the server does not have`),
   );
 }
@@ -60,23 +69,4 @@ function publicName(server: string, tool: string): string {
   if (/^[\w-]{1,64}$/.test(name)) return name;
   const hash = createHash('sha256').update(name).digest('hex').slice(0, 8);
   return `${name.replace(/[^\w-]/g, '_').slice(0, 55)}_${hash}`;
-}
-
-function resultOf({ content, structuredContent, isError }: CallToolResult): unknown {
-  const text = content.map(textOf).join('\n');
-  if (isError) throw new Error(text);
-  return structuredContent ?? text;
-}
-
-function textOf(block: ContentBlock): string {
-  switch (block.type) {
-    case 'text':
-      return block.text;
-    case 'resource_link':
-      return `[${block.name}](${block.uri})`;
-    case 'resource':
-      return 'text' in block.resource ? block.resource.text : `[${block.resource.uri} is not shown]`;
-    default:
-      return `[${block.mimeType} is not shown]`;
-  }
 }
