@@ -1,4 +1,5 @@
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import { pipeline } from 'node:stream/promises';
 
 /** One response of the scripted model, written piece by piece. */
 export class ScriptedReply {
@@ -21,14 +22,14 @@ export class ScriptedReply {
   }
 
   /** Arguments that are a string are sent as they are, so that they can be invalid JSON. */
-  toolCall(name: string, args: unknown = {}, id = `call_${this.calls + 1}`): void {
+  toolCall(name: string, args: unknown = {}, id = `call_${this.calls + 1}`, extra: object = {}): void {
     const index = this.calls++;
     const call = { name, arguments: typeof args === 'string' ? args : JSON.stringify(args) };
     if (this.responsesApi) {
       const item = { type: 'function_call', call_id: id, ...call };
       this.event({ type: 'response.output_item.done', output_index: index, item });
     } else {
-      this.choice({ tool_calls: [{ index, id, type: 'function', function: call }] });
+      this.choice({ tool_calls: [{ index, id, type: 'function', function: call, ...extra }] });
     }
   }
 
@@ -68,6 +69,16 @@ export class ScriptedReply {
   raw(bytes: string | Uint8Array): void {
     if (!this.response.headersSent) this.response.writeHead(200, { 'content-type': 'text/event-stream' });
     this.response.write(bytes);
+  }
+
+  /** Writes `start`, and then `piece` again and again until the client hangs up. */
+  async endless(start: string, piece: string, status = 200): Promise<void> {
+    const bytes = Buffer.from(piece);
+    this.ended = true;
+    this.response.writeHead(status).write(start);
+    await pipeline(function* () {
+      for (;;) yield bytes;
+    }, this.response).catch(() => {});
   }
 
   /** Ends the body with nothing more said. */

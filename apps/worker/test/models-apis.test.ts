@@ -115,6 +115,21 @@ describe('the Responses API', () => {
   });
 });
 
+test.each([
+  ['responses', false, '<think>Hm</think>Hi'],
+  ['responses', true, 'Hm</think>Hi'],
+  ['completions', false, ' <think>Hm</think> Hi'],
+  ['completions', true, 'Hm</think>Hi'],
+])(
+  'thoughts in tags stay out of the text on %s (starting in them: %s)',
+  async (api, startsInReasoning, text) => {
+    server.script((reply) =>
+      api === 'responses' ? reply.text(...text) : reply.event({ choices: [{ text }] }),
+    );
+    expect(await model(api, { startsInReasoning }).ask()).toMatchObject({ reasoning: 'Hm', text: 'Hi' });
+  },
+);
+
 describe('a base model', () => {
   const TRANSCRIPT = 'Be kind.\n\nHuman: question 1\nBot: answer 1\nHuman: Hello\nBot:';
   const request = { instructions: 'Be kind.', history: turns(1, 5) };

@@ -246,6 +246,16 @@ describe('streams', () => {
     expect(await chat().ask()).toMatchObject({ reasoning: '', text });
   });
 
+  test.each([
+    [[{ content: 'Hm</th' }, { content: 'ink>\n\nHi' }], 'Hm'],
+    [[{ content: '<think>Hm</think>Hi' }], 'Hm'],
+    [[{ reasoning: 'Hm' }, { content: 'Hi' }], 'Hm'],
+    [[{ content: 'Hi' }], 'Hi'],
+  ])('of a model that starts in reasoning may be %j', async (deltas, reasoning) => {
+    stream(...deltas.map((delta) => chunk(delta)));
+    expect(await chat({ startsInReasoning: true }).ask()).toMatchObject({ reasoning, text: 'Hi' });
+  });
+
   test('keep a refusal, and the text before a filter', async () => {
     const { ask } = chat();
     stream(chunk({ refusal: 'No.' }, 'stop'));
@@ -318,6 +328,24 @@ describe('tool calls', () => {
         { index: 0, id: 'a', ...fn('f', '{"x"') },
         { index: 0, id: 'a', ...fn('f', ':1}') },
         { index: 1, id: 'b', ...fn('g', '') },
+      ],
+    ],
+    [
+      'with a new id on each fragment',
+      [
+        { index: 0, id: 'a', ...fn('f', '') },
+        { index: 0, id: 'b', ...fn(undefined, '{"x"') },
+        { index: 1, id: 'c', ...fn(undefined, ':1}') },
+        { index: 2, id: 'd', ...fn('g', '') },
+      ],
+    ],
+    [
+      'twice, under two indexes',
+      [
+        { index: 0, id: 'a', ...fn('f', '') },
+        { index: 1, id: 'a', ...fn('f', '{"x":1}') },
+        { index: 2, id: 'a', ...fn('f', '{"x":1}') },
+        { index: 3, id: 'b', ...fn('g', '{}') },
       ],
     ],
   ])('may come %s, and end with stop', async (_, fragments) => {

@@ -1,6 +1,6 @@
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { checkModels } from '../src/models/index.ts';
-import { setUp, useServer } from './support/models.ts';
+import { setUp, turns, user, useServer } from './support/models.ts';
 
 const server = useServer();
 const KEY = 'the-right-key';
@@ -72,4 +72,56 @@ test('a server without TLS, a web page and a server that is down are told apart'
   expect((await check())[0].fix).toMatch(/Check OPENAI_BASE_URL/);
   await server.close();
   expect((await check())[0].fix).toMatch(/server runs.*OPENAI_BASE_URL/);
+});
+
+test('thoughts before a lone </think> get the field that mends them', async () => {
+  server.script((reply) => reply.text('The user wants', ' OK.', '</think>', 'OK'));
+  expect((await check())[0]).toMatchObject({
+    warning: true,
+    fix: expect.stringContaining('startsInReasoning'),
+  });
+  expect((await check({}, { llama: { startsInReasoning: true } }))[0].fix).toBeUndefined();
+});
+
+test.each([
+  ['a call', 'tools', (reply) => reply.toolCall('get_weather'), { ok: true, detail: 'It calls a tool' }],
+  ['a call as text', 'tools', (reply) => reply.text('{"name":"get_weather"}'), { ok: false }],
+  ['prose', 'tools', (reply) => reply.text('Sunny'), { ok: true, warning: true }],
+  ['fenced JSON', 'output', (reply) => reply.text('```json\n{"city":"Oslo"}\n```'), { ok: true }],
+  ['prose', 'output', (reply) => reply.text('Oslo'), { ok: false }],
+])(
+  '%s, where an agent needs %s of a model and its fallback, is judged',
+  async (_, ability, script, finding) => {
+    server.script(script);
+    const configs = { llama: { fallback: ['spare'] }, spare: {}, unused: {} };
+    const checks = await check({}, configs, [{ agent: 'shop', model: 'llama', [ability]: true }]);
+    expect(checks.filter(({ name }) => name.endsWith('for shop'))).toMatchObject([finding, finding]);
+  },
+);
+
+describe('the log', () => {
+  const single = (config = {}) => setUp({ llama: { baseURL: server.url, apiKey: KEY, ...config } });
+
+  test.each([
+    [{ apiKey: 'wrong' }, /Set models.llama.apiKey/],
+    [{ model: 'llama9' }, /Set models.llama.model .* llama, gemma/],
+  ])('gives the advice for %j once', async (config, fix) => {
+    const { ask, advice } = single(config);
+    for (let turn = 0; turn < 3; turn++) await expect(ask()).rejects.toThrow();
+    await expect.poll(() => advice).toMatchObject([{ fix: expect.stringMatching(fix) }]);
+  });
+
+  test.each([
+    [{ history: turns(20, 1000) }, 2048, 1],
+    [{ messages: [user('word '.repeat(20_000))] }, 2048, 1],
+    [{ history: turns(20, 1000) }, 16_000, 0],
+    [{ messages: [user('word '.repeat(500))] }, 10, 0],
+  ])('warns of a server that cuts in silence (%#)', async (request, input, warnings) => {
+    server.script((reply) => reply.text('OK') ?? reply.finish('stop', { input }));
+    const { ask, advice } = single();
+    await ask(request);
+    await ask(request);
+    const warning = { read: input, fix: expect.stringContaining('models.llama.contextTokens') };
+    expect(advice).toMatchObject(Array(warnings).fill(warning));
+  });
 });

@@ -62,6 +62,33 @@ describe('keys', () => {
     expect(other.requests[0].headers.authorization).toBeUndefined();
   });
 
+  test('come from a function for each request, and are fetched anew after a refusal, unlogged', async () => {
+    let count = 0;
+    server.script((reply, { headers: { authorization } }) =>
+      count === 1 ? reply.fail(401, { message: `Refused ${authorization?.slice(7)}` }) : reply.text('ok'),
+    );
+    const { ask, logged } = setUp({
+      main: { baseURL: server.url, apiKey: async () => `Zq81hhT0aL-${++count}\n` },
+    });
+    await ask();
+    await ask();
+    expect(server.requests.map(({ headers }) => headers.authorization)).toEqual(
+      [1, 2, 3].map((number) => `Bearer Zq81hhT0aL-${number}`),
+    );
+    expect(logged).toMatchObject([{ cause: 'Refused [redacted]' }]);
+  });
+
+  test.each([
+    [() => Promise.reject(new Error('Zq81hhT0aL is sealed')), 'threw (Error)'],
+    [() => undefined, 'must return a key: printable ASCII on one line'],
+    [() => 'Zq81\nhhT0aL', 'must return a key: printable ASCII on one line'],
+    [() => new Promise(() => {}), 'gave no key within 20 ms'],
+  ])('from a function that fails (%#) name the field, and no request is sent', async (apiKey, fault) => {
+    const { ask, logged } = setUp({ main: { baseURL: server.url, apiKey, idleTimeoutMs: 20 } });
+    await expect(ask()).rejects.toMatchObject({ code: 'model_auth' });
+    expect([logged[0].cause, server.requests]).toEqual([`models.main.apiKey ${fault}`, []]);
+  });
+
   test('come from a file, or from the URL', async () => {
     const folder = mkdtempSync(join(tmpdir(), 'turnwire-'));
     onTestFinished(() => rmSync(folder, { recursive: true }));

@@ -84,13 +84,9 @@ async function checkOutput(model: Model, params: ModelParams | undefined, log: L
   const sample = await probe(model, { ...asking('Name the capital of Norway.'), output, params }, log);
   if ('ok' in sample) return sample;
   if (/^\s*\{.*\}\s*$/s.test(unfenced(sample.text))) return { ok: true, detail: 'It answers in JSON' };
+  if (!sample.calls) return { ok: true, warning: true, detail: 'It did not finish its answer in time' };
   const fix = 'Choose a model or a server that supports structured output.';
-  return {
-    ok: Boolean(!sample.calls),
-    warning: !sample.calls,
-    detail: 'It was given a schema, and wrote no JSON',
-    fix,
-  };
+  return { ok: false, detail: 'It was given a schema, and wrote no JSON', fix };
 }
 
 function asking(text: string): ModelRequest {

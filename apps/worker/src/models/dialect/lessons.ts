@@ -70,7 +70,8 @@ const RULES: Rule[] = [
   },
   { refusal: /schema|parameters/i, mend: withoutNamedTool },
   {
-    refusal: /invalid.{0,12}schema|schema.{0,40}(invalid|too )|keyword|grammar|contain the word/i,
+    refusal:
+      /invalid.{0,12}schema|schema.{0,40}(invalid|too )|response_schema|properties|keyword|grammar|contain the word/i,
     mend: lesserFormat,
     once: true,
   },
@@ -84,7 +85,8 @@ const RULES: Rule[] = [
       `^(?=.*(${FORMAT.source})).*(${UNKNOWN_FIELD}|unavailable|not support|must be|should be)`,
       'is',
     ),
-    mend: lesserFormat,
+    // A server that refuses JSON without a schema may well take one.
+    mend: (prompt) => prompt.output?.schema && lesserFormat(prompt),
   },
   { refusal: FORMAT, mend: lesserFormat, once: true },
   {

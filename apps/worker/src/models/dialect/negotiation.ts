@@ -4,6 +4,7 @@ import type { Dialect } from './dialect.ts';
 import { type Lesson, lessonsFrom, nextToolReasoning } from './lessons.ts';
 
 const MOST_FORMS = 16;
+const RETREATS_AFTER = new Set(['model_rejected', 'model_auth', 'model_unavailable', 'empty_reply']);
 
 /**
  * One request's search for a form that its server takes. What was changed is remembered only once it has
@@ -33,15 +34,16 @@ export class Negotiation {
 
   /** Call it once the server has answered. Returns what is remembered from now on. */
   conclude(): Partial<Dialect> {
-    const learnt = Object.assign({}, ...this.lessons.map(({ change, once }) => (once ? {} : change)));
+    const learnt: Record<string, unknown> = Object.assign({}, ...this.lessons.map(({ change }) => change));
+    for (const { change, once } of this.lessons) if (once) for (const trait in change) delete learnt[trait];
     Object.assign(this.known, learnt);
     return learnt;
   }
 
   /** A proxy may pass on OpenAI's advice and have no Responses API, and not every model has the effort `none`. */
   private retreat({ code }: ModelError): Lesson[] {
-    const isOnTrial = this.dialect.toolReasoning !== this.known.toolReasoning;
-    const isRefusal = code === 'model_rejected' || code === 'model_auth' || code === 'empty_reply';
-    return isOnTrial && isRefusal ? [{ change: nextToolReasoning(this.dialect) }] : [];
+    const isOnTrial = this.lessons.some(({ change }) => change.toolReasoning);
+    if (!isOnTrial || !RETREATS_AFTER.has(code)) return [];
+    return [{ change: nextToolReasoning(this.dialect), once: code === 'model_unavailable' }];
   }
 }

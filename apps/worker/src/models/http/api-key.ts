@@ -1,22 +1,29 @@
-import { runBounded, TimedOut } from '../../agents/operator-code.ts';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { ModelSpec } from '../catalog.ts';
 import { ModelError } from '../model-error.ts';
 
 const MOST_WAIT_MS = 10_000;
 
-/** Asks the operator's function for this request's key. What it throws may hold a secret, so only its kind is told. */
-export async function fetchKey(
-  apiKey: () => unknown,
-  { origin, idleTimeoutMs }: ModelSpec,
-  signal: AbortSignal,
-): Promise<string> {
-  const waitMs = Math.min(idleTimeoutMs, MOST_WAIT_MS);
-  const key = await runBounded(() => apiKey(), waitMs, signal).catch((error: unknown) => {
-    signal.throwIfAborted();
-    const kind = error instanceof Error ? error.name : typeof error;
-    const fault = error instanceof TimedOut ? `gave no key within ${waitMs} ms` : `threw (${kind})`;
-    throw new ModelError('model_auth', `${origin.apiKey} ${fault}`);
-  });
+/** Asks the operator's function for one request's key. */
+export async function fetchKey(apiKey: () => unknown, spec: ModelSpec, signal: AbortSignal): Promise<string> {
+  const fault = (what: string): ModelError => new ModelError('model_auth', `${spec.origin.apiKey} ${what}`);
+  const waitMs = Math.min(spec.idleTimeoutMs, MOST_WAIT_MS);
+  const over = new AbortController();
+
+  async function call(): Promise<unknown> {
+    try {
+      return await apiKey();
+    } catch (error) {
+      // Its message may hold a secret.
+      throw fault(`threw (${error instanceof Error ? error.name : typeof error})`);
+    }
+  }
+  async function timeOut(): Promise<never> {
+    await sleep(waitMs, undefined, { signal: AbortSignal.any([signal, over.signal]) }).catch(() => {});
+    throw signal.aborted ? signal.reason : fault(`gave no key within ${waitMs} ms`);
+  }
+
+  const key = await Promise.race([call(), timeOut()]).finally(() => over.abort());
   if (typeof key === 'string' && /^[\x20-\x7e]+$/.test(key.trim())) return key.trim();
-  throw new ModelError('model_auth', `${origin.apiKey} must return a key: printable ASCII on one line`);
+  throw fault('must return a key: printable ASCII on one line');
 }

@@ -9,7 +9,7 @@ const NO_MONEY = anyOf(
   /insufficient.(quota|balance|credit|fund)|billing_(hard_limit|not_active)|exceeded_current_quota|arrearage|余额不足/,
   /(credit|balance)s?\b.{0,30}(too low|exhausted|depleted|insufficient|used up)/,
   /(out of|no|enough|all available|included|more) (\w+ )?credits?\b|spend(ing)?.(limit|cap)|PerDay/,
-  /budget.{0,20}exceeded|exceeded.{0,20}budget|payment.required/,
+  /budget.(has been.)?exceeded|exceeded.{0,10}budget|payment.required/,
 );
 /** Servers use these words for a rate limit too, but then they say that it passes. */
 const ALLOWANCE = anyOf(
@@ -79,7 +79,7 @@ function verdict(detail: string, status = 0, waitMs = Infinity): [ModelErrorCode
   if (!isServerFault && ALLOWANCE.test(detail) && !PASSES_SOON.test(detail) && waitMs > SOON_MS)
     return ['model_quota'];
   if (status === 429) return ['model_rate_limited'];
-  if (!isServerFault && FILTER.test(detail)) return ['content_filtered'];
+  if (!isServerFault && status !== 401 && status !== 404 && FILTER.test(detail)) return ['content_filtered'];
   if (status === 401 || status === 403 || BAD_KEY.test(detail)) return ['model_auth'];
   if (status === 408 || status === 504) return ['model_timeout'];
   if (isServerFault || [409, 424, 425, 498].includes(status)) return ['model_unavailable'];

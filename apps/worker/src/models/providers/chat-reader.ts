@@ -61,7 +61,7 @@ export class ChatReader {
   end(): void {
     const { attempt, details, reasoningField } = this;
     attempt.calls = this.calls.list();
-    this.content.flush(attempt.finishReason === 'stop' && attempt.calls.length === 0);
+    this.content.flush(attempt.isPlainAnswer);
     if (this.refused) attempt.finish('refusal');
     // DeepSeek and OpenRouter refuse the next step unless the reasoning behind a call comes back with it.
     if (attempt.calls.length === 0) return;

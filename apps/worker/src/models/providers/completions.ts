@@ -9,7 +9,7 @@ import { serverStops, transcript, transcriptWriter } from './transcript.ts';
 export function completionsProvider(endpoint: Endpoint): Provider {
   return async (prompt, attempt, signal) => {
     const { output, params, dialect } = prompt;
-    const writer = transcriptWriter(prompt, attempt);
+    const writer = transcriptWriter(endpoint.spec, prompt, attempt);
     const request: CompletionCreateParamsStreaming & { json_schema?: object } = {
       model: endpoint.spec.model,
       prompt: transcript(prompt),

@@ -5,6 +5,7 @@ import { providerError } from '../http/classify.ts';
 import type { Attempt } from '../reply/attempt.ts';
 import { finishReason } from '../reply/judge.ts';
 import { stopAt } from '../reply/stop-at.ts';
+import { ThinkTags } from '../reply/think-tags.ts';
 import { ToolCalls } from '../reply/tool-calls.ts';
 import type { Phase, Prompt, Sealed } from '../types.ts';
 import { reportedUsage } from '../usage.ts';
@@ -14,6 +15,7 @@ type Event = ResponseStreamEvent | (Response & { type?: undefined });
 /** Reads the Responses API's events. That API has no stop sequences, so they are applied here. */
 export class ResponsesReader {
   private readonly stops?: ReturnType<typeof stopAt>;
+  private readonly content: ThinkTags;
   private readonly calls: ToolCalls;
   private readonly reasoningItems: ResponseOutputItem[] = [];
   private readonly phases: NonNullable<Sealed['phases']> = [];
@@ -29,7 +31,13 @@ export class ResponsesReader {
     private readonly prompt: Prompt,
   ) {
     const { stop } = prompt.params;
-    if (stop?.length) this.stops = stopAt(stop, attempt);
+    const stops = stop?.length ? stopAt(stop, attempt) : undefined;
+    const text = (piece: string): void => (stops ? stops.write(piece) : attempt.text(piece));
+    this.stops = stops;
+    this.content = new ThinkTags(
+      { text, reasoning: (piece) => attempt.reasoning(piece) },
+      spec.startsInReasoning,
+    );
     this.calls = new ToolCalls((characters) => attempt.keep(characters));
   }
 
@@ -44,6 +52,7 @@ export class ResponsesReader {
       case 'response.reasoning_summary_text.delta':
       case 'response.reasoning_text.delta':
         this.streamed.reasoning = true;
+        this.content.isOpen = false;
         attempt.reasoning(event.delta);
         break;
       case 'response.reasoning_summary_part.added':
@@ -71,9 +80,10 @@ export class ResponsesReader {
 
   end(): void {
     const { attempt, reasoningItems, phases } = this;
+    attempt.calls = this.calls.list();
+    this.content.flush(attempt.isPlainAnswer);
     this.stops?.end();
     if (this.refused) attempt.finish('refusal');
-    attempt.calls = this.calls.list();
     if (attempt.calls.length > 0) attempt.carry = seal(this.spec, 'responses', reasoningItems);
     if (phases.length === 0) return;
     // The text of a lone message is stored already, and a stop sequence or the cap may have cut it.
@@ -127,8 +137,7 @@ export class ResponsesReader {
     this.refused ||= refusal;
     // Where JSON is wanted, the text must be nothing else.
     if (this.phase === 'commentary' && this.prompt.output) this.attempt.reasoning(piece);
-    else if (this.stops) this.stops.write(piece);
-    else this.attempt.text(piece);
+    else this.content.write(piece);
   }
 
   private finish(response: Response, announced: string): void {

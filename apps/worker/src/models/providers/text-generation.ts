@@ -15,7 +15,7 @@ interface Event {
 /** Hugging Face's text-generation format, for base models. It has no `[DONE]`: `generated_text` is the end. */
 export function textGenerationProvider(endpoint: Endpoint): Provider {
   return async (prompt, attempt, signal) => {
-    const writer = transcriptWriter(prompt, attempt);
+    const writer = transcriptWriter(endpoint.spec, prompt, attempt);
     const request = { inputs: transcript(prompt), parameters: parameters(prompt) };
     const read = (event: Event): void => {
       const { token, generated_text, details } = event;

@@ -1,3 +1,4 @@
+import type { ModelSpec } from '../catalog.ts';
 import type { Attempt } from '../reply/attempt.ts';
 import { stopAt } from '../reply/stop-at.ts';
 import { ThinkTags } from '../reply/think-tags.ts';
@@ -22,23 +23,30 @@ export function serverStops({ params }: Prompt): string[] {
 }
 
 /** Takes the model's text up to where it starts to speak for the human, without the blanks around it. */
-export function transcriptWriter({ params }: Prompt, attempt: Attempt): ReturnType<typeof stopAt> {
+export function transcriptWriter(
+  spec: ModelSpec,
+  { params }: Prompt,
+  attempt: Attempt,
+): ReturnType<typeof stopAt> {
   let blanks = '';
-  const content = new ThinkTags({
-    reasoning: (piece) => attempt.reasoning(piece),
-    text(piece) {
-      const text = attempt.written.length > 0 ? blanks + piece : piece.trimStart();
-      const body = text.length > MOST_HELD_BLANKS && !text.trim() ? text : text.trimEnd();
-      blanks = text.slice(body.length);
-      attempt.text(body);
+  const content = new ThinkTags(
+    {
+      reasoning: (piece) => attempt.reasoning(piece),
+      text(piece) {
+        const text = attempt.written.length > 0 ? blanks + piece : piece.trimStart();
+        const body = text.length > MOST_HELD_BLANKS && !text.trim() ? text : text.trimEnd();
+        blanks = text.slice(body.length);
+        attempt.text(body);
+      },
     },
-  });
+    spec.startsInReasoning,
+  );
   const stops = stopAt([NEXT_TURN, ...(params.stop ?? [])], attempt, (piece) => content.write(piece));
   return {
     write: stops.write,
     end() {
       stops.end();
-      content.flush(false);
+      content.flush(attempt.isPlainAnswer);
     },
   };
 }

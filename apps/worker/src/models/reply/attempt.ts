@@ -35,6 +35,11 @@ export class Attempt implements TextSink {
     this.allowance = maxTokens;
   }
 
+  /** It ended well, and with no tool call. */
+  get isPlainAnswer(): boolean {
+    return this.finishReason === 'stop' && this.calls.length === 0;
+  }
+
   text(piece: string): void {
     if (!piece || this.cutShort) return;
     const kept = this.withinCap(asText(piece));

@@ -29,11 +29,11 @@ export class ThinkTags {
     }
   }
 
-  /** A reply that `isWhole`, and closed no thought, had none: such models also answer without thinking. */
-  flush(isWhole: boolean): void {
+  /** A plain answer that closed no thought had none: such models also answer without thinking. */
+  flush(isPlainAnswer: boolean): void {
     if (this.state === 'start') this.sink.text(this.start);
     this.thoughts?.flush();
-    if (this.state === 'thinking' && this.presumed && isWhole) this.sink.text(this.presumed.toString());
+    if (this.state === 'thinking' && this.presumed && isPlainAnswer) this.sink.text(this.presumed.toString());
   }
 
   private begin(piece: string): void {
