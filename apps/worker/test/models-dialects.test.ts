@@ -134,6 +134,18 @@ describe('what a model gave with a call', () => {
     await ask(afterCall({ calls, carry }));
     const { role, content, tool_calls, ...rest } = server.requests[1].body.messages[1];
     expect(rest).toEqual({ [field]: thought });
+    // A format-1 worker would send it, and could not learn from Groq's refusal.
+    expect(carry.value?.reasoning).toBeUndefined();
+  });
+
+  test('is blanked where an error quotes it', async () => {
+    const thought = 'the user seems to be unwell';
+    server.script((reply) => reply.reasoning(thought) ?? reply.toolCall('f'));
+    const { ask, logged } = single();
+    const { calls, carry } = await ask();
+    refusing(() => `Cannot read ${thought}`);
+    await expect(ask(afterCall({ calls, carry }))).rejects.toThrow();
+    expect(logged).toMatchObject([{ cause: 'Cannot read [redacted]' }]);
   });
 
   test('stays behind where its entry is pointed elsewhere', async () => {

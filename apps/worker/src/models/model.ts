@@ -21,7 +21,7 @@ import { judge } from './reply/judge.ts';
 import { Health } from './retry/health.ts';
 import { Throttle } from './retry/throttle.ts';
 import { countTokens, messageText, promptTokens } from './tokens.ts';
-import type { Generation, ModelRequest, PastTurn, Prompt, TextSink } from './types.ts';
+import type { ChatMessage, Generation, ModelRequest, PastTurn, Prompt, TextSink } from './types.ts';
 import { withCost } from './usage.ts';
 
 const USUAL_REPLY_TOKENS = 1024;
@@ -98,7 +98,7 @@ export class Model {
   /** A failure's cause, without keys or chat text. */
   explain({ detail }: ModelError, request: ModelRequest): string {
     const messages = [...request.history.flatMap((turn) => turn.messages), ...request.messages];
-    return redact(detail, secretsOf(this.spec), [request.instructions ?? '', ...messages.map(messageText)]);
+    return redact(detail, secretsOf(this.spec), [request.instructions ?? '', ...messages.flatMap(quotable)]);
   }
 
   private promptFor(request: ModelRequest, dialect: Dialect): Prompt {
@@ -133,6 +133,11 @@ async function estimate(request: ModelRequest, { written, thought, calls }: Atte
   const reply = messageText({ role: 'assistant', text: written.toString(), calls });
   const output = await countTokens([thought.toString(), reply], MOST_COUNTED_TOKENS);
   return { ...plainUsage(input, output), estimated: true };
+}
+
+function quotable(message: ChatMessage): string[] {
+  if (message.role !== 'assistant') return [message.text];
+  return [messageText(message), message.reasoning ?? '', JSON.stringify(message.carry) ?? ''];
 }
 
 function withoutUndefined(params: ModelParams): ModelParams {

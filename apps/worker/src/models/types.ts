@@ -9,7 +9,10 @@ export interface Sealed {
   from: string;
   /** The entry's fingerprint. */
   at?: string;
+  /** A format-1 worker sends this back as it is, so what a server may refuse has a field of its own. */
   value?: unknown;
+  /** What came in the field `reasoning`. */
+  reasoning?: string;
   /** The Responses API's messages. One without `text` is the whole text. */
   phases?: { phase: Phase; text?: string }[];
 }

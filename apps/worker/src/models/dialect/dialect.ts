@@ -47,7 +47,6 @@ const BY_HOST: [host: RegExp, traits: Partial<Dialect>][] = [
   [/^(\w+\.)?api\.openai\.com$/, { maxTokensField: 'max_completion_tokens', outputFormat: 'enforced' }],
   [/\.openai\.azure\.com$/, { maxTokensField: 'max_completion_tokens' }],
   [/^api\.deepseek\.com$/, { reasoningBack: 'always', outputFormat: 'object' }],
-  [/^api\.anthropic\.com$/, { outputFormat: 'none' }],
   [/^generativelanguage\.googleapis\.com$/, { signedCalls: true }],
 ];
 

@@ -4,7 +4,7 @@ import type { Dialect } from './dialect.ts';
 import { type Lesson, lessonsFrom, nextToolReasoning } from './lessons.ts';
 
 const MOST_FORMS = 16;
-const RETREATS_AFTER = new Set(['model_rejected', 'model_auth', 'model_unavailable', 'empty_reply']);
+const REFUSALS = new Set(['model_rejected', 'model_auth', 'empty_reply']);
 
 /**
  * One request's search for a form that its server takes. What was changed is remembered only once it has
@@ -43,7 +43,8 @@ export class Negotiation {
   /** A proxy may pass on OpenAI's advice and have no Responses API, and not every model has the effort `none`. */
   private retreat({ code }: ModelError): Lesson[] {
     const isOnTrial = this.lessons.some(({ change }) => change.toolReasoning);
-    if (!isOnTrial || !RETREATS_AFTER.has(code)) return [];
-    return [{ change: nextToolReasoning(this.dialect), once: code === 'model_unavailable' }];
+    const isInDoubt = code === 'model_unavailable' && this.dialect.toolReasoning === 'responses';
+    if (!isOnTrial || !(isInDoubt || REFUSALS.has(code))) return [];
+    return [{ change: nextToolReasoning(this.dialect), once: isInDoubt }];
   }
 }

@@ -65,8 +65,11 @@ export class ChatReader {
     if (this.refused) attempt.finish('refusal');
     // DeepSeek and OpenRouter refuse the next step unless the reasoning behind a call comes back with it.
     if (attempt.calls.length === 0) return;
-    const plain = reasoningField && { [reasoningField]: attempt.thought.toString() };
-    attempt.carry = seal(this.spec, 'chat', details.length > 0 ? { reasoning_details: details } : plain);
+    const thought = attempt.thought.toString();
+    attempt.carry = seal(this.spec, 'chat');
+    if (details.length > 0) attempt.carry.value = { reasoning_details: details };
+    else if (reasoningField === 'reasoning_content') attempt.carry.value = { reasoning_content: thought };
+    else if (reasoningField) attempt.carry.reasoning = thought;
   }
 
   private readDelta(delta: Delta): void {

@@ -74,11 +74,11 @@ function reasoningFields(
   { carry, reasoning }: AssistantMessage,
   { reasoningBack }: Dialect,
 ): object | undefined {
-  const asItCame = carry?.value as { reasoning_content?: string } | undefined;
+  const asItCame = { reasoning: carry?.reasoning, ...(carry?.value as { reasoning_content?: string }) };
   if (reasoningBack === 'never') return undefined;
   if (reasoningBack === 'with-calls') return asItCame;
   const least = reasoningBack === 'never-empty' ? ' ' : '';
-  return { ...asItCame, reasoning_content: asItCame?.reasoning_content || reasoning || least };
+  return { ...asItCame, reasoning_content: asItCame.reasoning_content || reasoning || least };
 }
 
 export function responseFormat(output: OutputFormat): ChatRequest['response_format'] {
