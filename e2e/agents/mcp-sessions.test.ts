@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { InMemoryEventStore } from '@modelcontextprotocol/sdk/examples/shared/inMemoryEventStore.js';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { checkMcpServers } from '../../apps/worker/src/agents/index.ts';
 import { configOf, startMcpAgent } from '../support/mcp-agent.ts';
 import { startScriptedMcp, textResult, toolsNamed } from '../support/scripted-mcp.ts';
@@ -12,7 +12,7 @@ const paid = { status: 'completed', result: 'pay done' };
 const unknownOutcome = { status: 'failed', result: { error: expect.stringContaining('outcome is unknown') } };
 const EVENT_STREAM = { 'content-type': 'text/event-stream' };
 
-/** `slow` runs until `finishSlow`. A call that hangs outlasts its test. */
+/** `slow` runs until `finishSlow`. No time-out ends a call, so one that hangs fails its test. */
 async function connect(script) {
   const gate = createGate();
   async function call(name) {
@@ -20,6 +20,7 @@ async function connect(script) {
     return textResult(`${name} done`);
   }
   const server = await startScriptedMcp({ tools, call, ...script });
+  onTestFinished(server.stop);
   const agent = await startMcpAgent({ s: { url: server.url, timeoutMs: 3_600_000 } });
   await agent.names();
   return { ...server, ...agent, finishSlow: gate.open };
@@ -31,7 +32,8 @@ describe.each([
   ['only the older SSE transport', { legacySse: true }],
 ])('a server with %s', (_kind, script) => {
   test('passes doctor', async () => {
-    const { url } = await startScriptedMcp({ tools, ...script });
+    const { url, stop } = await startScriptedMcp({ tools, ...script });
+    onTestFinished(stop);
     expect(await checkMcpServers(configOf({ s: { url } }))).toMatchObject([
       { ok: true, detail: 'Offers s__pay, s__slow' },
     ]);

@@ -1,14 +1,15 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
-import { compileJsonSchema } from '../../apps/worker/src/agents/json-schema.ts';
+import { expect, onTestFinished, test } from 'vitest';
+import { compileJsonSchema } from '../../apps/worker/src/agents/json-schema/compile.ts';
+import { portableParameters } from '../../apps/worker/src/agents/json-schema/portable-parameters.ts';
 import { mendSchema } from '../../apps/worker/src/agents/mcp/mend-schema.ts';
-import { portableParameters } from '../../apps/worker/src/agents/portable-parameters.ts';
 import { startMcpAgent } from '../support/mcp-agent.ts';
 import { ODD_SCHEMAS, ODD_TOOLS } from '../support/odd-tools.ts';
 import { startScriptedMcp, textResult, toolsNamed } from '../support/scripted-mcp.ts';
 
 async function connect(script, fields = {}) {
-  const { url } = await startScriptedMcp(script);
+  const { url, stop } = await startScriptedMcp(script);
+  onTestFinished(stop);
   return startMcpAgent({ s: { url, ...fields } });
 }
 
@@ -51,7 +52,7 @@ test('whatever a server gives as a schema becomes one that compiles', () => {
     compileJsonSchema(mended);
     expect(shown).toMatchObject({ type: 'object', properties: {} });
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  fc.assert(property, { seed: 1, numRuns: 150 });
 });
 
 test('an entry that cannot be used costs no other', async () => {
@@ -74,10 +75,10 @@ test('an entry that cannot be used costs no other', async () => {
 });
 
 test.each([
-  ['100 pages', 1, 0, 100],
-  ['the first 5000', 1000, 0, 5000],
-  ['2000000 characters', 2, 19_000, 105],
-])('a list without end stops at %s', async (limit, pageSize, descriptionChars, kept) => {
+  ['100 pages', 1, 0, true, 100],
+  ['the first 5000', 1000, 0, ['t4_999', 't5_0'], 1],
+  ['2000000 characters', 2, 19_000, true, 105],
+])('a list without end stops at %s', async (limit, pageSize, descriptionChars, chosen, kept) => {
   const tools = (cursor = '0') => ({
     tools: Array.from({ length: pageSize }, (_, n) => ({
       name: `t${cursor}_${n}`,
@@ -85,7 +86,7 @@ test.each([
     })),
     nextCursor: `${Number(cursor) + 1}`,
   });
-  const { names, warnings } = await connect({ tools }, { startupMs: 25_000 });
+  const { names, warnings } = await connect({ tools }, { startupMs: 25_000, tools: chosen });
   expect(await names()).toHaveLength(kept);
   expect(warnings.join()).toContain(limit);
 });

@@ -9,7 +9,6 @@ import {
   StreamableHTTPServerTransport,
   type StreamableHTTPServerTransportOptions,
 } from '@modelcontextprotocol/sdk/server/streamableHttp.js';
-import { onTestFinished } from 'vitest';
 import type { Json } from './visitor.ts';
 
 export interface McpScript {
@@ -29,7 +28,7 @@ export const toolsNamed = (...names: string[]) =>
   names.map((name) => ({ name, inputSchema: { type: 'object' } }));
 export const textResult = (text: string) => ({ content: [{ type: 'text', text }] });
 
-/** An MCP server on the official SDK and real HTTP, with scripted tools. It ends with the test. */
+/** An MCP server on the official SDK and real HTTP, with scripted tools. */
 export async function startScriptedMcp(script: McpScript) {
   const sessions = new Map<string, StreamableHTTPServerTransport | SSEServerTransport>();
   /** The name of each call that got past the session check. */
@@ -76,9 +75,13 @@ export async function startScriptedMcp(script: McpScript) {
     handle(request, response).catch(() => response.destroy());
   });
   await once(http.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => {
-    http.close();
-    http.closeAllConnections();
-  });
-  return { url: `http://127.0.0.1:${(http.address() as AddressInfo).port}/mcp`, sessions, ran };
+  return {
+    url: `http://127.0.0.1:${(http.address() as AddressInfo).port}/mcp`,
+    sessions,
+    ran,
+    stop() {
+      http.close();
+      http.closeAllConnections();
+    },
+  };
 }

@@ -8,7 +8,11 @@ const SWAGGER_UI = 'apps/gateway/node_modules/@fastify/swagger-ui';
 /** Bundles the command with its dependencies: it starts faster, and an install has nothing to resolve. */
 export async function buildServer(outDir: string): Promise<void> {
   await build({
-    input: { main: 'apps/cli/src/main.ts', 'redis-keeper': 'apps/cli/src/private-redis/keeper.ts' },
+    input: {
+      main: 'apps/cli/src/main.ts',
+      'redis-keeper': 'apps/cli/src/private-redis/keeper.ts',
+      'schema-thread': 'apps/worker/src/agents/json-schema/thread.ts',
+    },
     platform: 'node',
     plugins: [relocateScripts, relocateSwaggerUi, licenses],
     output: { dir: outDir, keepNames: true },

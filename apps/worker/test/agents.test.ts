@@ -1,8 +1,10 @@
+import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import * as mini from 'zod/mini';
 import { createAgents, outputFor } from '../src/agents/index.ts';
-import { compileJsonSchema } from '../src/agents/json-schema.ts';
+import { compileJsonSchema } from '../src/agents/json-schema/compile.ts';
+import { toResult } from '../src/agents/result.ts';
 import { Config } from '../src/config/schema.ts';
 
 const logged = [];
@@ -140,6 +142,18 @@ describe('tools', () => {
       expect([result.length, result.isWellFormed(), result.includes('[cut;')]).toEqual([200, true, true]);
     }
   });
+
+  test('a result is its JSON where that fits, and else begins as its JSON does', () => {
+    const note = '… [cut; the whole has more than 200 characters]';
+    const values = fc.anything({ maxDepth: 3, withDate: true, withBoxedValues: true, withTypedArray: true });
+    const property = fc.property(fc.array(values), (value) => {
+      const json = JSON.stringify(value);
+      const result = toResult(value, 200);
+      if (json.length <= 200) expect(result).toEqual(JSON.parse(json));
+      else expect(result).toBe(json.slice(0, 200 - note.length) + note);
+    });
+    fc.assert(property, { seed: 1, numRuns: 500 });
+  });
 });
 
 describe('guards', () => {
@@ -212,6 +226,8 @@ describe('structured output', () => {
     [{ $ref: '#/$defs/missing' }, "can't resolve reference"],
     [{ pattern: '(' }, 'Invalid regular expression'],
     [{ description: 'x'.repeat(40_000) }, 'longer than 32000'],
+    [{ enum: [] }, 'must not be empty'],
+    [JSON.parse(`${'{"not":'.repeat(2000)}{}${'}'.repeat(2000)}`), 'deeper than 100 levels'],
     [{ '~standard': 1 }, 'The output schema'],
   ])("a client's faulty schema %# is refused", (schema, cause) => {
     const refusal = { code: 'invalid_request', message: expect.stringContaining(cause) };
@@ -238,7 +254,7 @@ describe('structured output', () => {
     };
     const schema = { $ref: '#/x/city', x: pausingAt('city', { required: ['name'] }) };
     const validate = compileJsonSchema(schema);
-    expect(validate(pausingAt('name', 'Oslo')).issues).toBeUndefined();
-    expect(validate({}).issues).toHaveLength(1);
+    expect(validate(pausingAt('name', 'Oslo'))).toEqual([]);
+    expect(validate({})).toHaveLength(1);
   });
 });

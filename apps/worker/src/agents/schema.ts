@@ -1,9 +1,11 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { z } from 'zod';
-import { compileJsonSchema, type JsonSchema } from './json-schema.ts';
+import { type JsonSchema, jsonSchemaValidator } from './json-schema.ts';
+import { cut } from './result.ts';
 import type { Checked, SchemaSource } from './types.ts';
 
 const MAX_ISSUES = 10;
+const MAX_ISSUE_CHARS = 2000;
 
 export interface Schema {
   /** What the model is shown. */
@@ -23,7 +25,7 @@ export function compileSchema(source: SchemaSource): Schema {
     : (source as JsonSchema);
   const validate = derived
     ? (value: unknown) => (source as StandardSchemaV1)['~standard'].validate(value)
-    : compileJsonSchema({ ...source });
+    : jsonSchemaValidator({ ...source });
 
   async function check(value: unknown): Promise<Checked> {
     try {
@@ -52,5 +54,5 @@ function toJsonSchema(source: StandardSchemaV1): JsonSchema {
 
 function describe({ path = [], message }: StandardSchemaV1.Issue): string {
   const field = path.map((part) => String(typeof part === 'object' ? part.key : part)).join('.');
-  return field ? `${field}: ${message}` : message;
+  return cut(field ? `${field}: ${message}` : message, MAX_ISSUE_CHARS);
 }

@@ -1,8 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
+import { depthOf } from '../../models/reply/json-nesting.ts';
 import type { McpServerConfig } from '../agent-config.ts';
-import { parseJson } from '../parse-json.ts';
+import { isObject } from '../json-schema/subschemas.ts';
+import { MAX_SCHEMA_DEPTH } from '../json-schema.ts';
 import { cut } from '../result.ts';
-import { isObject } from '../subschemas.ts';
 import type { Session } from './session.ts';
 
 const MAX_PAGES = 100;
@@ -53,7 +54,7 @@ export async function listTools(
 
     const schemaChars = measure(inputSchema);
     if (schemaChars > MAX_SCHEMA_CHARS) {
-      const limit = `${MAX_SCHEMA_CHARS} characters or 100 levels`;
+      const limit = `${MAX_SCHEMA_CHARS} characters or ${MAX_SCHEMA_DEPTH} levels`;
       problems.add(`${name} is left out, because its input schema has more than ${limit}`);
       continue;
     }
@@ -94,7 +95,7 @@ async function* entriesOf(
 function measure(value: unknown): number {
   try {
     const json = JSON.stringify(value ?? {});
-    return json.length > MAX_SCHEMA_CHARS || 'value' in parseJson(json) ? json.length : Infinity;
+    return json.length > MAX_SCHEMA_CHARS || depthOf(json) <= MAX_SCHEMA_DEPTH ? json.length : Infinity;
   } catch {
     return Infinity;
   }

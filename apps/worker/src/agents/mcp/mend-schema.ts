@@ -1,5 +1,12 @@
-import { type JsonSchema, keywordFault } from '../json-schema.ts';
-import { allSchemasIn, followPointer, isObject, isPointer, mapSubschemas } from '../subschemas.ts';
+import { faultyKeyword } from '../json-schema/faults.ts';
+import {
+  allSchemasIn,
+  followPointer,
+  isObject,
+  isPointer,
+  type JsonSchema,
+  mapSubschemas,
+} from '../json-schema/subschemas.ts';
 
 /** These name a dialect or another document. The result is one document, in the 2020-12 dialect. */
 const DROPPED = new Set(['$schema', '$id', 'id', '$anchor', '$dynamicRef', '$recursiveRef', '$async']);
@@ -24,10 +31,10 @@ function mend(given: JsonSchema): JsonSchema {
   if (typeof node.type === 'string') node.type = node.type.toLowerCase();
   if (typeof node.pattern === 'string') node.pattern = withoutNeedlessEscapes(node.pattern);
   for (const keyword of DROPPED) delete node[keyword];
-  for (let fault = keywordFault(node); fault; fault = keywordFault(node)) {
+  for (let keyword = faultyKeyword(node); keyword; keyword = faultyKeyword(node)) {
     // What a dropped pattern allowed must not become forbidden.
-    if (fault.keyword === 'patternProperties') delete node.additionalProperties;
-    delete node[fault.keyword];
+    if (keyword === 'patternProperties') delete node.additionalProperties;
+    delete node[keyword];
   }
   return node;
 }

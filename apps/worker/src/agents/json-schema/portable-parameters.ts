@@ -1,5 +1,11 @@
-import type { JsonSchema } from './json-schema.ts';
-import { allSchemasIn, followPointer, isObject, isPointer, mapSubschemas } from './subschemas.ts';
+import {
+  allSchemasIn,
+  followPointer,
+  isObject,
+  isPointer,
+  type JsonSchema,
+  mapSubschemas,
+} from './subschemas.ts';
 
 const ROOT_NAME = 'all_arguments';
 /** Lookarounds, named groups, back references and Unicode classes, which many regex engines lack. */
