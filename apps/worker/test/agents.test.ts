@@ -226,6 +226,7 @@ describe('structured output', () => {
     [{ $ref: '#/$defs/missing' }, "can't resolve reference"],
     [{ pattern: '(' }, 'Invalid regular expression'],
     [{ description: 'x'.repeat(40_000) }, 'longer than 32000'],
+    [{ pattern: '\\p{L}'.repeat(501) }, 'more than 500 Unicode classes'],
     [{ enum: [] }, 'must not be empty'],
     [JSON.parse(`${'{"not":'.repeat(2000)}{}${'}'.repeat(2000)}`), 'deeper than 100 levels'],
     [{ '~standard': 1 }, 'The output schema'],

@@ -32,11 +32,18 @@ export function faultyKeyword(node: JsonSchema): string | undefined {
 // Meta-schemas are slow to compile, so they are shared.
 const metaCheckers = new Map<Dialect, InstanceType<Dialect>>();
 
-function metaSchemaError({ $schema, ...schema }: JsonSchema): ErrorObject | undefined {
-  const Checker = dialectOf($schema);
-  const checker =
-    metaCheckers.get(Checker) ?? new Checker({ strict: false, logger: false, code: { optimize: false } });
+function metaCheckerFor(Checker: Dialect): InstanceType<Dialect> {
+  const known = metaCheckers.get(Checker);
+  if (known) return known;
+  const checker = new Checker({ strict: false, logger: false, code: { optimize: false } });
+  // A repeat in a schema's list does no harm, and looking for one takes quadratic time.
+  checker.removeKeyword('uniqueItems');
   metaCheckers.set(Checker, checker);
+  return checker;
+}
+
+function metaSchemaError({ $schema, ...schema }: JsonSchema): ErrorObject | undefined {
+  const checker = metaCheckerFor(dialectOf($schema));
   return checker.validateSchema(schema) ? undefined : checker.errors?.[0];
 }
 
