@@ -1,7 +1,11 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { CONTEXT_TOKENS } from '../support/llama-server.ts';
 import { LLAMA_APIS, useLlamaStack } from '../support/llama-stack.ts';
+import { startMcpAgent } from '../support/mcp-agent.ts';
+import { ODD_TOOLS } from '../support/odd-tools.ts';
+import { startScriptedMcp } from '../support/scripted-mcp.ts';
 import { USUAL_REPLY } from '../support/tiny-model.ts';
+import { request } from '../support/visitor.ts';
 
 const { llama, connect } = useLlamaStack(['--parallel', '1']);
 
@@ -24,11 +28,24 @@ describe.each(LLAMA_APIS)('%s', (model) => {
     expect(socket.ofType('reply.restarted')).toEqual([]);
   });
 
+  test('keeps reasoning out of the text, turn after turn', async () => {
+    const socket = await connect();
+    for (const prompt of ['Please ponder this', 'And this']) {
+      expect(await socket.ask(prompt, { model })).toMatchObject({ ...usual, reasoning: 'Hmm so yes.' });
+    }
+  });
+
   test('ends at the output cap with `length`', async () => {
     const reply = await (await connect()).ask('Hello', { model, agent: 'brief' });
     expect(reply).toMatchObject({ status: 'completed', finish_reason: 'length' });
     expect(reply.text).toMatch(/^Start w01/);
     expect(reply.usage.output_tokens).toBeLessThanOrEqual(20);
+  });
+
+  test('ends with `length` where the reply fills the context', async () => {
+    const reply = await (await connect()).ask(`${filling('a', 0.9)} forever`, { model });
+    expect(reply).toMatchObject({ status: 'completed', finish_reason: 'length' });
+    expect(reply.text).toContain('tick tock tick');
   });
 
   test('makes room where the history overflows, and keeps the latest turn', async () => {
@@ -73,4 +90,41 @@ describe.each(['chat', 'responses'])('%s', (model) => {
     }
     expect(await socket.ask('Thanks', { model: 'completions' })).toMatchObject({ status: 'completed' });
   });
+
+  test('calls a tool first, and then fills the schema', async () => {
+    const reply = await (await connect()).ask('How is the weather?', { model, agent: 'reporter' });
+    expect(reply).toMatchObject({ status: 'completed', tool_calls: [weatherCall] });
+    expect(reply.output).toEqual({ sky: expect.stringMatching(/^(clear|cloudy)$/) });
+  });
+});
+
+test.each(LLAMA_APIS)('%s fills a schema at the first try', async (model) => {
+  const socket = await connect();
+  const reply = await socket.ask('Hello', { model, agent: 'extractor' });
+  expect(reply).toMatchObject({ status: 'completed', output: { answer: expect.any(String) } });
+  expect(JSON.parse(reply.text)).toEqual(reply.output);
+  expect(socket.ofType('reply.restarted')).toEqual([]);
+});
+
+test('the server takes every odd MCP tool as it is shown, though not as it came', async () => {
+  const { url, stop } = await startScriptedMcp({ tools: ODD_TOOLS });
+  onTestFinished(stop);
+  const { tools } = await startMcpAgent({ odd: { url, startupMs: 25_000 } });
+  // One at a time, as together they would overflow the context.
+  async function refusedOf(specs) {
+    const refused = [];
+    for (const spec of specs) {
+      const messages = [{ role: 'user', content: 'Hello' }];
+      const body = { messages, max_tokens: 1, tools: [{ type: 'function', function: spec }] };
+      const { status } = await request(`${llama().ownUrl}/v1/chat/completions`, 'POST', body);
+      if (status !== 200) refused.push(spec.name);
+    }
+    return refused;
+  }
+
+  const shown = [...(await tools()).values()].map(({ spec }) => spec);
+  expect(shown).toHaveLength(ODD_TOOLS.length);
+  expect(await refusedOf(shown)).toEqual([]);
+  const given = ODD_TOOLS.map(({ name, inputSchema }) => ({ name, parameters: inputSchema }));
+  expect(await refusedOf(given)).toEqual(expect.arrayContaining(['open_pattern', 'just_true', 'recursive']));
 });

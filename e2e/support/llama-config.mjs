@@ -5,14 +5,14 @@ const tiny = { baseURL: process.env.LLAMA_URL, model: 'tiny', retryDelayMs: 50 }
 const tools = {
   get_weather: { parameters: z.object({ city: z.string() }), execute: ({ city }) => `Clear in ${city}` },
 };
-const output = z.object({ answer: z.string() });
 
 export default {
   models: Object.fromEntries(['chat', 'responses', 'completions'].map((api) => [api, { ...tiny, api }])),
   agents: {
     forecaster: { tools },
-    extractor: { output },
-    reporter: { tools, output },
+    extractor: { output: z.object({ answer: z.string() }) },
+    // After a tool's result, the tiny model would never end a free string.
+    reporter: { tools, output: z.object({ sky: z.enum(['clear', 'cloudy']) }) },
     brief: { params: { maxOutputTokens: 20 } },
     tireless: { params: { maxOutputTokens: 100_000 } },
   },

@@ -11,7 +11,7 @@ import { tinyModel } from './tiny-model.ts';
 
 export const hasLlamaServer = spawnSync('llama-server', ['--version']).status === 0;
 
-export const CONTEXT_TOKENS = 2048;
+export const CONTEXT_TOKENS = 1024;
 
 export type LlamaServer = Awaited<ReturnType<typeof startLlamaServer>>;
 
@@ -29,7 +29,9 @@ export async function startLlamaServer(args: string[] = []) {
     const address = ['--host', '127.0.0.1', '--port', `${port}`, '--offline'];
     const model = ['--model', modelFile, '--alias', 'tiny', '--ctx-size', `${CONTEXT_TOKENS}`];
     const allArgs = [...address, ...model, '--temp', '0', '--threads', '1', ...args];
-    child = spawn('llama-server', allArgs, { stdio: ['ignore', 'ignore', 'pipe'] });
+    // Its maths library would otherwise keep every core spinning.
+    const env = { ...process.env, OMP_NUM_THREADS: '1' };
+    child = spawn('llama-server', allArgs, { env, stdio: ['ignore', 'ignore', 'pipe'] });
     child.stderr?.on('data', (text) => {
       output = `${output}${text}`.slice(-4000);
     });
