@@ -6,7 +6,7 @@ import { type CallFragment, ToolCalls } from '../reply/tool-calls.ts';
 import { type Chunk, readEnvelope } from './choices.ts';
 import { plainToken } from './plain-token.ts';
 
-/** V8 copies a slice that is shorter. A longer one would keep the socket's whole chunk in memory. */
+/** V8 copies a slice that is shorter. A longer one keeps the socket's whole chunk in memory, unless it is joined anew. */
 const SHORTEST_SHARED_SLICE = 13;
 
 type Content = string | { type?: string; text?: string; thinking?: Content }[];
@@ -45,9 +45,8 @@ export class ChatReader {
 
   readRaw(json: string): boolean {
     const token = plainToken(json);
-    if (!token || token.length >= SHORTEST_SHARED_SLICE) return false;
-    this.content.write(token);
-    return true;
+    if (token) this.content.write(token.length < SHORTEST_SHARED_SLICE ? token : ` ${token}`.slice(1));
+    return token !== undefined;
   }
 
   read(chunk: ChatChunk): void {
