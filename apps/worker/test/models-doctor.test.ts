@@ -99,6 +99,15 @@ test.each([
   },
 );
 
+test('a base model is not asked for a tool call', async () => {
+  server.script((reply) => reply.event({ choices: [{ text: 'OK' }] }));
+  const checks = await check({}, { llama: { api: 'completions' } }, [
+    { agent: 'shop', model: 'llama', tools: true },
+  ]);
+  expect(checks[1]).toMatchObject({ warning: true, detail: 'A base model is offered no tools' });
+  expect(server.requests).toHaveLength(1);
+});
+
 describe('the log', () => {
   const single = (config = {}) => setUp({ llama: { baseURL: server.url, apiKey: KEY, ...config } });
 

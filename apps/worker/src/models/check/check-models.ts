@@ -70,6 +70,11 @@ async function checkAnswer(model: Model, log: Logger): Promise<Finding> {
 }
 
 async function checkTools(model: Model, params: ModelParams | undefined, log: Logger): Promise<Finding> {
+  const { api } = model.spec;
+  if (api === 'completions' || api === 'text-generation') {
+    const fix = 'Give the agent a model on the "chat" or "responses" API.';
+    return { ok: true, warning: true, detail: 'A base model is offered no tools', fix };
+  }
   const request = { ...asking('What is the weather in Oslo? Call the tool.'), tools: [TOOL], params };
   const sample = await probe(model, request, log);
   if ('ok' in sample) return /^model_rejected/.test(sample.detail) ? { ...sample, fix: TOOLS_FIX } : sample;
