@@ -4,7 +4,9 @@ import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { calls, enter, says, startAgentStack } from '../support/agents.ts';
 import { startScriptedMcp, toolsNamed } from '../support/scripted-mcp.ts';
 
-const OVER_THE_LIMIT = { error: expect.stringContaining('limit of 10 MiB or 200000 JSON values') };
+const OVER_THE_LIMIT = {
+  error: expect.stringMatching(/limit of 10 MiB or 200000 JSON values.*do not just repeat/),
+};
 
 function* endless(start) {
   yield start;

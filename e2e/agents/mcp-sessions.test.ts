@@ -64,6 +64,11 @@ describe.each([
   });
 });
 
+test("a server's own error reaches the model", async () => {
+  const { run } = await connect({ call: () => Promise.reject(new Error('The till is closed')) });
+  expect((await run('s__pay')).result.error).toContain('The till is closed');
+});
+
 test('a server that says 400 for a forgotten session gets the call again', async () => {
   const { run, ran, sessions } = await connect({ unknownSessionStatus: 400 });
   sessions.clear();
@@ -81,6 +86,10 @@ test.each([
   ['is cut', (response) => response.writeHead(200, EVENT_STREAM).write(': hi\n\n', () => response.destroy())],
   ['ends without the answer', (response) => response.writeHead(200, EVENT_STREAM).end(': bye\n\n')],
   ['ends in mid-answer', (response) => response.writeHead(200, EVENT_STREAM).end('data: {"jsonrpc":')],
+  [
+    'holds no result',
+    (response, id) => response.writeHead(200, EVENT_STREAM).end(`data: {"jsonrpc":"2.0","id":${id}}\n\n`),
+  ],
   ['never starts', (response) => response.destroy()],
   ['is a 202', (response) => response.writeHead(202).end()],
   ['is a web page', (response) => response.writeHead(200, { 'content-type': 'text/html' }).end('<p>')],
@@ -88,8 +97,8 @@ test.each([
   ['is a 502', (response) => response.writeHead(502).end()],
 ])('a call whose response %s fails at once, alone, and is not sent again', async (_fault, spoil) => {
   const { run, ran, finishSlow } = await connect({
-    intercept(response, { params }) {
-      if (params.name === 'pay') spoil(response);
+    intercept(response, { id, params }) {
+      if (params.name === 'pay') spoil(response, id);
       return params.name === 'pay';
     },
   });

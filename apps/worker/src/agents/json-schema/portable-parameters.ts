@@ -79,7 +79,7 @@ function listProperties(node: JsonSchema): void {
 /** OpenAI wants one schema as every array's `items`, a tuple's too. */
 function describeItems(node: JsonSchema): void {
   const tuple = node.prefixItems ?? node.items;
-  node.items = Array.isArray(tuple) ? { anyOf: tuple } : {};
+  node.items = Array.isArray(tuple) && tuple.length > 0 ? { anyOf: tuple } : {};
 }
 
 /** llama.cpp takes only a pattern that is anchored at both ends. */

@@ -83,7 +83,9 @@ export class Connection {
 
   /** Says why a call failed, for the model and the user. */
   explainToModel(error: unknown): string {
-    if (error instanceof TooLarge) return `${error.message}.`;
+    const cause = (error instanceof McpError && error.data) || error;
+    if (cause instanceof TooLarge)
+      return `${cause.message}. The call may have taken effect, so do not just repeat it.`;
     if (error instanceof McpError && error.code !== ErrorCode.ConnectionClosed)
       return this.#redact(error.message);
     return "The connection to the tool's server was lost. The outcome is unknown.";

@@ -17,9 +17,11 @@ export class LegacySseTransport extends BoundedTransport {
 
   async start(): Promise<void> {
     const events = readEvents(await this.#http.openEvents(this.url), { onSkipped: this.failSkipped });
-    const { value: first } = await events.next();
-    if (first?.event !== 'endpoint') throw new Error('The event stream names no endpoint');
-    this.#endpoint = new URL(first.data, this.url);
+    while (!this.#endpoint) {
+      const { value, done } = await events.next();
+      if (done) throw new Error('The event stream names no endpoint');
+      if (value.event === 'endpoint') this.#endpoint = new URL(value.data, this.url);
+    }
     // The operator's headers hold keys.
     if (this.#endpoint.origin !== this.url.origin) throw new Error('The endpoint is on another origin');
     void this.#read(events).finally(() => this.onclose?.());

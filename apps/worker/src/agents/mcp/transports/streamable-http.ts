@@ -1,5 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { JSONRPCMessage, JSONRPCRequest } from '@modelcontextprotocol/sdk/types.js';
+import {
+  type JSONRPCMessage,
+  type JSONRPCRequest,
+  JSONRPCResponseSchema,
+} from '@modelcontextprotocol/sdk/types.js';
 import { FRAMING, readFrames, TooLarge } from './frames.ts';
 import { HttpClient, HttpError, isEventStream, readEvents } from './http.ts';
 import { BoundedTransport, SessionExpired } from './transport.ts';
@@ -89,7 +93,7 @@ export class StreamableHttpTransport extends BoundedTransport {
 
   async #readAnswer({ id }: JSONRPCRequest, first: Response, signal: AbortSignal): Promise<void> {
     const answers = (text: string): boolean =>
-      this.receive(text).some((message) => !('method' in message) && `${message.id}` === `${id}`);
+      this.receive(text).some((message) => Number(JSONRPCResponseSchema.safeParse(message).data?.id) === id);
 
     if (!isEventStream(first) && first.body) {
       for await (const text of readFrames(first.body, FRAMING.whole)) if (answers(text)) return;

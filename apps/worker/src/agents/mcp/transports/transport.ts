@@ -32,8 +32,9 @@ export abstract class BoundedTransport implements Transport {
   /** Fails only the request whose answer was too large. Servers write its id first or last. */
   protected readonly failSkipped = (head: string, tail: string): void => {
     const id = (LEADING_ID.exec(head) ?? TRAILING_ID.exec(tail))?.[1];
-    if (id === undefined) throw new TooLarge();
-    const error = { code: ErrorCode.InternalError, message: new TooLarge().message };
+    const excess = new TooLarge();
+    if (id === undefined) throw excess;
+    const error = { code: ErrorCode.InternalError, message: excess.message, data: excess };
     this.onmessage?.({ jsonrpc: '2.0', id: Number(id), error });
   };
 }
