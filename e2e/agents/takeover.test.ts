@@ -72,8 +72,10 @@ test.each(APIS)("over %s, a kill in mid-text replaces only the unfinished step's
   expect(await finished).toMatchObject({
     text: 'Sending 😀. Sent.',
     reasoning: 'Plan.',
-    usage: { input_tokens: 20 },
+    usage: { estimated: true },
   });
+  // Two steps reported 10 each, and the request that the kill cut off counts too.
+  expect((await finished).usage.input_tokens).toBeGreaterThan(20);
   expect(socket.ofType('reply.restarted')).toMatchObject([
     { message: { text: 'Sending 😀. ', tool_calls: [{ status: 'completed' }] } },
   ]);

@@ -1,16 +1,13 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { createGate, echo } from '../support/scripted-model.ts';
-import { startStack } from '../support/stack.ts';
+import { flood, startSharingStack } from '../support/sharing.ts';
 import { Visitor } from '../support/visitor.ts';
 
 const ADMIN_KEY = 'admin';
 
 /** A stack whose model holds every reply until `finishOne` or `finishAll`. */
 async function startHeldStack(env, workers = 1) {
-  const stack = await startStack({
-    workers,
-    env: { NODE_OPTIONS: '--max-old-space-size=256', ADMIN_KEY, ...env },
-  });
+  const stack = await startSharingStack(workers, { ADMIN_KEY, ...env });
   onTestFinished(() => stack.stop());
   const held = [];
   stack.model.script(async (reply, asked) => {
@@ -36,21 +33,6 @@ async function startHeldStack(env, workers = 1) {
       for (const gate of held.splice(0)) gate.open();
     },
   };
-}
-
-/** One prompt in each of so many new conversations. Returns the statuses. */
-async function flood(visitor, count, text = 'heavy') {
-  const send = async () => {
-    const { body } = await visitor.http('POST', '/v1/conversations');
-    return (await visitor.in(body.id).post(text)).status;
-  };
-  const statuses = [];
-  while (statuses.length < count) {
-    statuses.push(
-      ...(await Promise.all(Array.from({ length: Math.min(20, count - statuses.length) }, send))),
-    );
-  }
-  return statuses;
 }
 
 test('an owner who is alone gets every slot, and another passes its 1,000 waiting turns', async () => {

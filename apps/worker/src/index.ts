@@ -12,6 +12,7 @@ import type { ModelSpec } from './models/catalog.ts';
 import type { Models } from './models/index.ts';
 import { retryStoreUntil } from './retry-store.ts';
 import { Dispatcher } from './scheduling/dispatcher.ts';
+import { joinFleet } from './scheduling/fleet.ts';
 import { Writer } from './turn/writer.ts';
 
 export { checkWorker } from './check.ts';
@@ -31,7 +32,8 @@ export async function startWorker(
 ): Promise<WorkerService> {
   const { settings, store, log } = runtime;
   const config = await loadConfig(settings);
-  const models = modelsOf(settings, config, { standIn, log });
+  const name = `${hostname()}-${process.pid}-${randomBytes(3).toString('hex')}`;
+  const models = modelsOf(settings, config, { standIn, log, fleet: joinFleet(runtime, name) });
   const agents = await createAgents(config, settings, log);
 
   const publish = (): Promise<void> => publishCatalog(store, catalogOf(models, agents)).catch(() => {});
@@ -43,7 +45,7 @@ export async function startWorker(
   const jobs = await Jobs.start({ ...runtime, models }, retryStore, agents.asksApproval);
   const dispatcher = new Dispatcher({
     ...runtime,
-    name: `${hostname()}-${process.pid}-${randomBytes(3).toString('hex')}`,
+    name,
     models,
     agents,
     jobs,

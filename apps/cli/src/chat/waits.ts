@@ -16,6 +16,7 @@ export function explainWaits({ chat, screen }: Terminal, reply: Reply): { stop()
     if (offline) now = 'Reconnecting to the gateway…';
     else if (pending[0]?.delayedBy) now = `Waiting to send (${pending[0].delayedBy.code})…`;
     else if (!reply.message) now = 'Queued: waiting for an earlier turn, or for a worker…';
+    else if (reply.message.waiting) now = `Waiting for the model (${reply.message.waiting.reason})…`;
 
     seconds = now === reason ? seconds + 1 : 1;
     reason = now;

@@ -95,6 +95,14 @@ export const AgentConfig = z.strictObject({
   mcpServers: z.record(serverName, McpServerConfig).default({}),
   output: CompiledSchema.optional(),
   guard: callback<Guard>().optional(),
+  cache: z
+    .strictObject({
+      seconds: z
+        .int()
+        .positive()
+        .max(366 * 86_400),
+    })
+    .optional(),
   limits: Limits.prefault({}),
 });
 export type AgentConfig = z.infer<typeof AgentConfig>;

@@ -58,6 +58,9 @@ function createAgent(name: string, config: AgentConfig, servers: McpServer[], lo
     ]),
   );
 
+  const hasTools = ownTools.size + servers.length > 0;
+  if (config.cache && hasTools) log.warn('an agent with tools is never cached, so its `cache` does nothing');
+
   return {
     name,
     model,
@@ -65,6 +68,7 @@ function createAgent(name: string, config: AgentConfig, servers: McpServer[], lo
     allowOverrides,
     limits,
     output: output && agentOutput(output),
+    cacheMs: config.cache && !hasTools ? config.cache.seconds * 1000 : undefined,
     guard: createGuard(config, log),
     instructions: (context) => (instructions ? fillIn(instructions, context) : undefined),
     async tools() {

@@ -54,6 +54,8 @@ export interface Agent {
   allowOverrides: boolean;
   limits: { steps: number; calls: number; approvalMs: number };
   output?: Output;
+  /** How long the answer to a first prompt is used again. */
+  cacheMs?: number;
   instructions(context: TurnContext): string | undefined;
   /** The tools on offer now. Those of an MCP server that is down are missing. */
   tools(): Promise<Map<string, Tool>>;

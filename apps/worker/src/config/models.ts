@@ -1,4 +1,3 @@
-import type { Logger } from '@turnwire/core/runtime';
 import type { Settings } from '@turnwire/core/settings';
 import { createModels, type Models } from '../models/index.ts';
 import type { Config } from './schema.ts';
@@ -7,7 +6,7 @@ import type { Config } from './schema.ts';
 export function modelsOf(
   settings: Settings,
   config: Config,
-  options: { standIn: boolean; log: Logger },
+  options: Parameters<typeof createModels>[2],
 ): Models {
   const models = createModels(settings, config.models, options);
   for (const [name, { model }] of Object.entries(config.agents)) {

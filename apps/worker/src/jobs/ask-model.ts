@@ -1,3 +1,4 @@
+import { addUsage, type Usage } from '@turnwire/core/protocol';
 import type { Runtime } from '@turnwire/core/runtime';
 import { type ConversationRef, charge } from '@turnwire/core/store';
 import { ModelError, type Models } from '../models/index.ts';
@@ -27,15 +28,23 @@ export async function askModel(
     const cause = `The reply was cut at ${settings.MAX_REPLY_CHARS} characters (MAX_REPLY_CHARS).`;
     tooLong.abort(new ModelError('reply_too_long', cause, {}, cause));
   }
-  const { usage, finishReason } = await models.generate(
+  let spent: Usage | undefined;
+  const asked = models.generate(
     model,
-    { instructions, history: [], messages: [{ role: 'user', text: text.toWellFormed() }] },
+    { instructions, history: [], messages: [{ role: 'user', text: text.toWellFormed() }], share: ref.owner },
     {
       text(piece) {
         written += piece;
         count(piece);
       },
       reasoning: count,
+      waiting() {},
+      tab: {
+        opened() {},
+        closed(usage) {
+          if (usage) spent = addUsage(spent, usage);
+        },
+      },
       restart() {
         [written, length] = ['', 0];
       },
@@ -43,6 +52,6 @@ export async function askModel(
     AbortSignal.any([signal, tooLong.signal]),
     log.child({ conversation: ref.id }),
   );
-  await charge(store, ref, usage);
+  const { finishReason } = await asked.finally(() => spent && charge(store, ref, spent));
   return finishReason === 'refusal' ? '' : written.trim().toWellFormed();
 }

@@ -11,6 +11,8 @@ export interface Recall {
   window: Window;
   /** Some turns have left the window, and are not yet in the summary. */
   needsSummary: boolean;
+  /** No prompt of the user's comes before this one. */
+  isOpening: boolean;
 }
 
 /** How much is read to find a window anew. Generous, since records hold much that the model never sees. */
@@ -51,6 +53,11 @@ export async function recall(
     history: history.filter(({ messages }) => messages.length > 0),
     summary,
     window: { start: oldest?.number ?? turn, tokens: kept.map(({ tokens }) => tokens) },
+    isOpening:
+      turn === memory.first ||
+      (remembers &&
+        (stored[0]?.parent ?? reach.bound) < memory.first &&
+        stored.every(({ prompt }) => prompt.hidden)),
     needsSummary: newestLeftOut > summarized,
   };
 }

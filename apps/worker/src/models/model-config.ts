@@ -36,6 +36,8 @@ export const ModelConfig = z
     body: z.record(z.string(), z.unknown()).optional(),
     /** For a million tokens. */
     prices: z.strictObject({ input: price, output: price, cachedInput: price.optional() }).optional(),
+    /** Requests at once, over all workers. */
+    maxConcurrent: z.int().positive().optional(),
     idleTimeoutMs: milliseconds.default(120_000),
     progressTimeoutMs: milliseconds.default(600_000),
     attempts: z.int().min(1).max(20).default(4),

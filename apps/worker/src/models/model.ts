@@ -1,4 +1,4 @@
-import { ModelParams, plainUsage, type Usage } from '@turnwire/core/protocol';
+import { ModelParams } from '@turnwire/core/protocol';
 import type { Logger } from '@turnwire/core/runtime';
 import type { Dispatcher } from 'undici';
 import { type ModelSpec, secretsOf } from './catalog.ts';
@@ -6,7 +6,7 @@ import { Adviser } from './check/adviser.ts';
 import { type Dialect, dialectOf } from './dialect/dialect.ts';
 import { Negotiation } from './dialect/negotiation.ts';
 import { alternate } from './history/alternate.ts';
-import { fitHistory, tokensOf } from './history/fit.ts';
+import { fitHistory } from './history/fit.ts';
 import { Endpoint } from './http/endpoint.ts';
 import type { ModelError } from './model-error.ts';
 import { chatProvider } from './providers/chat.ts';
@@ -15,18 +15,25 @@ import { demoProvider } from './providers/demo.ts';
 import type { Provider } from './providers/provider.ts';
 import { responsesProvider } from './providers/responses.ts';
 import { textGenerationProvider } from './providers/text-generation.ts';
+import { type Fleet, ModelQueue } from './queue/model-queue.ts';
 import { redact } from './redact.ts';
 import { Attempt } from './reply/attempt.ts';
 import { judge } from './reply/judge.ts';
+import { estimateInput, usageOf, wasRead } from './request-usage.ts';
 import { Health } from './retry/health.ts';
-import { Throttle } from './retry/throttle.ts';
-import { countTokens, messageText, promptTokens } from './tokens.ts';
-import type { ChatMessage, Generation, ModelRequest, PastTurn, Prompt, TextSink } from './types.ts';
+import { messageText } from './tokens.ts';
+import type {
+  ChatMessage,
+  Generation,
+  ModelRequest,
+  PastTurn,
+  Prompt,
+  TextSink,
+  UsageSink,
+} from './types.ts';
 import { withCost } from './usage.ts';
 
 const USUAL_REPLY_TOKENS = 1024;
-/** An estimate of usage is exact up to here. */
-const MOST_COUNTED_TOKENS = 32_000;
 
 const PROVIDERS: Record<ModelSpec['api'], (endpoint: Endpoint) => Provider> = {
   chat: chatProvider,
@@ -39,7 +46,7 @@ const PROVIDERS: Record<ModelSpec['api'], (endpoint: Endpoint) => Provider> = {
 /** One model, and single tries at it. `generate.ts` decides whether and where to try again. */
 export class Model {
   readonly health: Health;
-  readonly throttle: Throttle;
+  readonly queue: ModelQueue;
   readonly adviser: Adviser;
   private readonly dialect: Dialect;
   private readonly provider: Provider;
@@ -49,9 +56,10 @@ export class Model {
   constructor(
     readonly spec: ModelSpec,
     dispatcher: Dispatcher,
+    fleet?: Fleet,
   ) {
     this.health = new Health(spec.restMs);
-    this.throttle = new Throttle(spec.retryDelayMs);
+    this.queue = new ModelQueue(spec, fleet);
     this.adviser = new Adviser(spec);
     this.dialect = dialectOf(spec);
     this.provider = PROVIDERS[spec.api](new Endpoint(spec, dispatcher));
@@ -76,20 +84,27 @@ export class Model {
     sink: TextSink,
     signal: AbortSignal,
     log: Logger,
+    tab?: UsageSink,
   ): Promise<Generation> {
+    const { prices } = this.spec;
+    const input = withCost(await estimateInput(request), prices);
     const negotiation = new Negotiation(this.dialect);
     for (;;) {
       const prompt = this.promptFor(request, negotiation.dialect);
       const attempt = new Attempt(sink, prompt.params.maxOutputTokens);
+      signal.throwIfAborted();
+      tab?.opened(input, prices && prices.output / 1e6);
       try {
         await this.send(prompt, attempt, signal);
         const finishReason = judge(attempt, prompt);
         this.adviser.learnt(negotiation.conclude(), log);
         await this.adviser.answered({ ...request, tools: prompt.tools }, attempt, log);
-        const usage = withCost(attempt.usage ?? (await estimate(request, attempt)), this.spec.prices);
+        const usage = withCost(await usageOf(attempt, input), prices);
+        tab?.closed(usage);
         const calls = finishReason === 'tool_calls' ? attempt.calls : [];
         return { model: this.spec.name, calls, usage, finishReason, carry: attempt.carry };
       } catch (error) {
+        tab?.closed(wasRead(attempt, error) ? withCost(await usageOf(attempt, input), prices) : undefined);
         if (attempt.progress > 0 || !negotiation.mend(error, prompt)) throw error;
       }
     }
@@ -116,23 +131,14 @@ export class Model {
   }
 
   private async send(prompt: Prompt, attempt: Attempt, signal: AbortSignal): Promise<void> {
-    this.health.running++;
     try {
       await this.provider(prompt, attempt, signal);
     } finally {
-      this.health.running--;
       Object.assign(this.dialect, attempt.shown);
     }
     this.health.answered();
-    this.throttle.relax();
+    this.queue.answered();
   }
-}
-
-async function estimate(request: ModelRequest, { written, thought, calls }: Attempt): Promise<Usage> {
-  const input = tokensOf(request.history) + (await promptTokens(request, MOST_COUNTED_TOKENS));
-  const reply = messageText({ role: 'assistant', text: written.toString(), calls });
-  const output = await countTokens([thought.toString(), reply], MOST_COUNTED_TOKENS);
-  return { ...plainUsage(input, output), estimated: true };
 }
 
 function quotable(message: ChatMessage): string[] {

@@ -5,6 +5,7 @@ import { PACED_SOCKET } from './http/pacer.ts';
 import { Model } from './model.ts';
 import type { ModelConfig } from './model-config.ts';
 import { ModelError } from './model-error.ts';
+import type { Fleet } from './queue/model-queue.ts';
 import { generate } from './retry/generate.ts';
 import type { Generation, ModelRequest, ReplySink } from './types.ts';
 
@@ -30,7 +31,7 @@ export interface Models {
 export function createModels(
   settings: ModelSettings,
   configured: Record<string, ModelConfig>,
-  options: { standIn: boolean; log: Logger },
+  options: { standIn: boolean; log: Logger; fleet?: Fleet },
 ): Models {
   const configs = new Map(Object.entries(configured));
   const defaultName = defaultModelName(settings, configured, options.standIn);
@@ -40,7 +41,8 @@ export function createModels(
 
   function get(name: string, source: string): Model {
     const model =
-      models.get(name) ?? new Model(resolveSpec(name, configs.get(name), settings, source), dispatcher);
+      models.get(name) ??
+      new Model(resolveSpec(name, configs.get(name), settings, source), dispatcher, options.fleet);
     models.set(name, model);
     return model;
   }

@@ -1,4 +1,4 @@
-import type { ModelParams, OutputFormat, Usage } from '@turnwire/core/protocol';
+import type { ModelParams, OutputFormat, Usage, Waiting } from '@turnwire/core/protocol';
 import type { Dialect } from './dialect/dialect.ts';
 
 export type Phase = 'commentary' | 'final_answer';
@@ -62,6 +62,8 @@ export interface ModelRequest {
   messages: ChatMessage[];
   tools?: ToolSpec[];
   output?: OutputFormat;
+  /** Whom it counts for where requests wait. */
+  share?: string;
   /** These win over the model's own. */
   params?: ModelParams;
 }
@@ -83,7 +85,17 @@ export interface Generation {
   carry?: Sealed;
 }
 
+/** Hears of every request that is sent, so that each is charged however it ends. */
+export interface UsageSink {
+  /** `input` is an estimate. */
+  opened(input: Usage, tokenPrice?: number): void;
+  /** There is no usage where the model never read the request. */
+  closed(usage?: Usage): void;
+}
+
 export interface ReplySink extends TextSink {
+  tab: UsageSink;
+  waiting(waiting: Waiting): void;
   /** Another try begins: what this `generate` call has sent so far is void, and `model` answers now. */
   restart(model: string): void;
 }

@@ -2,7 +2,7 @@ import { type Entry, isPassing, type Lease, reclaim, renew } from '@turnwire/cor
 import { HANDED_OVER, LEASE_LOST } from '../turn/endings.ts';
 import type { Worker } from '../turn/worker.ts';
 
-const RENEWALS_PER_LEASE = 6;
+export const RENEWALS_PER_LEASE = 6;
 
 interface Partition {
   held: Map<Lease, AbortController>;

@@ -1,4 +1,5 @@
-import { addUsage, type Message } from '@turnwire/core/protocol';
+import type { Message } from '@turnwire/core/protocol';
+import { shareOf } from '@turnwire/core/store';
 import type { Output, Tool } from '../agents/types.ts';
 import { finishedPart, lastStepText, transcript } from '../memory/progress.ts';
 import type { Recall } from '../memory/recall.ts';
@@ -7,6 +8,7 @@ import { ModelError } from '../models/index.ts';
 import { unfenced } from '../models/reply/unfenced.ts';
 import type { ChatMessage, Generation, ReplySink } from '../models/types.ts';
 import { announceCalls } from './announce-calls.ts';
+import { withCache } from './cached-answers.ts';
 import { TurnFailure } from './endings.ts';
 import { JsonGate } from './json-gate.ts';
 import { type Plan, planTurn } from './plan.ts';
@@ -31,6 +33,11 @@ export async function answer(turn: Turn, recalled: Recall): Promise<Message | un
     return { ...draft.reply, status: 'completed', finish_reason: GUARDED };
   }
 
+  return withCache(turn, plan, recalled, () => converse(turn, plan));
+}
+
+async function converse(turn: Turn, plan: Plan): Promise<Message | undefined> {
+  const { draft, progress } = turn;
   const tools = await plan.agent.tools();
   let repair: ChatMessage[] | undefined;
   for (;;) {
@@ -65,7 +72,7 @@ export async function answer(turn: Turn, recalled: Recall): Promise<Message | un
 }
 
 async function complete(
-  { draft, progress, context }: Turn,
+  { draft, progress, tab, context }: Turn,
   { model, finishReason, carry }: Generation,
 ): Promise<Message> {
   // The size limit may have struck in the text that was held.
@@ -74,7 +81,7 @@ async function complete(
     progress.closing = { textEnd: draft.reply.text.length, carry };
     await draft.save(JSON.stringify(progress));
   }
-  return { ...draft.reply, status: 'completed', model, usage: progress.usage, finish_reason: finishReason };
+  return { ...draft.reply, status: 'completed', model, usage: tab.usage, finish_reason: finishReason };
 }
 
 function askForRepair({ format }: Output, problem: string): ChatMessage {
@@ -113,11 +120,13 @@ async function generate(
   repair: ChatMessage[] | undefined,
   gate: JsonGate | undefined,
 ): Promise<Generation> {
-  const { worker, claim, draft, progress, context, log } = turn;
+  const { worker, claim, draft, progress, tab, context, log } = turn;
   const messages = [...transcript(claim.prompt, draft.reply, progress), ...(repair ?? [])];
   const specs = tools?.size ? [...tools.values()].map(({ spec }) => spec) : undefined;
   const target = gate ?? draft;
   const sink: ReplySink = {
+    tab,
+    waiting: (waiting) => draft.emit({ type: 'reply.waiting', reply_id: draft.reply.id, ...waiting }),
     text: (piece) => target.text(piece),
     reasoning: (piece) => target.reasoning(piece),
     restart(nextModel) {
@@ -126,15 +135,13 @@ async function generate(
     },
   };
   try {
-    const generation = await worker.models.generate(
+    return await worker.models.generate(
       model,
-      { ...request, messages, tools: specs },
+      { ...request, messages, tools: specs, share: shareOf(claim.ref.owner, claim.options.overrides) },
       sink,
       context.signal,
       log,
     );
-    progress.usage = addUsage(progress.usage, generation.usage);
-    return generation;
   } catch (error) {
     // A failed reply keeps its text.
     if (error instanceof ModelError) gate?.open();

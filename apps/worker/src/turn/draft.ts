@@ -1,5 +1,5 @@
 import { type Change, type Message, reduce } from '@turnwire/core/protocol';
-import type { Lease, Write } from '@turnwire/core/store';
+import type { Lease, Tab, Write } from '@turnwire/core/store';
 import type { TextSink } from '../models/types.ts';
 import { LEASE_LOST, TurnFailure } from './endings.ts';
 import type { Writable, Writer } from './writer.ts';
@@ -17,6 +17,10 @@ const START_WAIT_MS = 50;
 
 /** A reply being written. It changes only by the events that it logs, so it always equals their sum. */
 export class Draft implements TextSink, Writable {
+  /** The last that Redis is known to hold. */
+  storedTab?: Tab;
+  private tab?: Tab;
+  private tabInFlight?: Tab;
   /** Tokens that are not yet an event. */
   private newText = '';
   private newReasoning = '';
@@ -59,7 +63,10 @@ export class Draft implements TextSink, Writable {
     this.events = [];
     this.length = lengthOf(message);
     this.startsReply = true;
-    this.log({ type: isStartUnwritten ? 'reply.started' : type, message });
+    this.log({
+      type: isStartUnwritten ? 'reply.started' : type,
+      message: message.waiting ? { ...message, waiting: undefined } : message,
+    });
     if (type === 'reply.started') this.startTimer = setTimeout(() => this.schedule(), START_WAIT_MS);
     else this.schedule();
   }
@@ -68,6 +75,12 @@ export class Draft implements TextSink, Writable {
     this.seal(true);
     this.log(change);
     this.schedule();
+  }
+
+  /** It goes with the next write, and hurries no start. */
+  keepTab(tab: Tab): void {
+    this.tab = tab;
+    if (!this.startsReply) this.schedule();
   }
 
   /** Stores a checkpoint in one write with the events before it. Rejects where the lease is lost. */
@@ -96,6 +109,7 @@ export class Draft implements TextSink, Writable {
 
   written(stored: boolean): void {
     this.state = stored ? 'idle' : 'closed';
+    if (stored) this.storedTab = this.tabInFlight ?? this.storedTab;
     if (!stored) this.options.turn.abort(LEASE_LOST);
     else if (this.hasNews) this.schedule();
     for (const wake of this.waiters.splice(0)) wake();
@@ -143,10 +157,11 @@ export class Draft implements TextSink, Writable {
   }
 
   private pack(): Write {
-    const { events, startsReply, progress } = this;
+    const { events, startsReply, progress, tab } = this;
     clearTimeout(this.startTimer);
     this.events = [];
-    this.progress = undefined;
+    this.progress = this.tab = undefined;
+    this.tabInFlight = tab;
     this.startsReply = this.hasNews = false;
     return {
       lease: this.options.lease,
@@ -154,6 +169,7 @@ export class Draft implements TextSink, Writable {
       events: events.join('\n'),
       startsReply,
       progress,
+      tab,
     };
   }
 

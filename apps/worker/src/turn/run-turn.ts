@@ -1,5 +1,5 @@
 import type { Message } from '@turnwire/core/protocol';
-import { type Claim, cutShort, emptyReply, finish, handOver, usageSoFar } from '@turnwire/core/store';
+import { type Claim, charge, cutShort, emptyReply, finish, handOver } from '@turnwire/core/store';
 import { parseProgress } from '../memory/progress.ts';
 import { recall } from '../memory/recall.ts';
 import { ModelError } from '../models/index.ts';
@@ -7,6 +7,7 @@ import { answer } from './answer.ts';
 import { Draft } from './draft.ts';
 import { HANDED_OVER, LEASE_LOST, TurnFailure } from './endings.ts';
 import type { Turn } from './turn.ts';
+import { TurnTab } from './turn-tab.ts';
 import type { Worker } from './worker.ts';
 
 /** Runs a claimed turn until it is finished, parked, handed over or lost. */
@@ -21,11 +22,25 @@ export async function runTurn(worker: Worker, claim: Claim, control: AbortContro
   const write = await turn.draft.close();
   if (!reply) {
     if (control.signal.reason === HANDED_OVER) await retryStore(() => handOver(store, claim));
+    await chargeUnrecorded(turn);
     return;
   }
-  if (await retryStore(() => finish(store, claim, { reply, write, window: recalled.window })))
-    report(turn, reply);
+
+  let tries = 0;
+  const ending = {
+    reply: reply.waiting ? { ...reply, waiting: undefined } : reply,
+    write,
+    window: recalled.window,
+  };
+  if (await retryStore(() => finish(store, claim, ending).finally(() => tries++))) report(turn, reply);
+  // A second try is also refused where the first got through.
+  else if (tries === 1) await chargeUnrecorded(turn);
   worker.jobs.afterTurn(claim, recalled);
+}
+
+/** A cancel can outrun the record of a request. This is not safe to repeat, so it is tried once. */
+async function chargeUnrecorded({ worker, claim, tab: { unrecorded } }: Turn): Promise<void> {
+  if (unrecorded) await charge(worker.store, claim.ref, unrecorded).catch(() => {});
 }
 
 function beginTurn(worker: Worker, claim: Claim, control: AbortController): Turn {
@@ -53,7 +68,15 @@ function beginTurn(worker: Worker, claim: Claim, control: AbortController): Turn
     variables: options.variables ?? {},
     signal: control.signal,
   };
-  return { worker, claim, draft, progress: parseProgress(claim.progress), context, log };
+  return {
+    worker,
+    claim,
+    draft,
+    progress: parseProgress(claim.progress),
+    tab: new TurnTab(claim, draft),
+    context,
+    log,
+  };
 }
 
 /** The operator's own reply waits its turn like any other, and reaches clients by the same events. */
@@ -65,7 +88,7 @@ async function writeOut({ claim, draft, context }: Turn, text: string): Promise<
 }
 
 /** A failed reply keeps its text. There is none where the turn is no longer this worker's to end. */
-function failedReply({ claim, draft, progress, context, log }: Turn, thrown: unknown): Message | undefined {
+function failedReply({ draft, tab, context, log }: Turn, thrown: unknown): Message | undefined {
   const error = context.signal.aborted ? context.signal.reason : thrown;
   if (error === LEASE_LOST || error === HANDED_OVER) {
     log.debug(error.message);
@@ -74,11 +97,7 @@ function failedReply({ claim, draft, progress, context, log }: Turn, thrown: unk
   const isExpected = error instanceof TurnFailure || error instanceof ModelError;
   if (!isExpected) log.error({ err: error }, 'a turn failed');
   const { code, message } = isExpected ? error : { code: 'internal_error', message: 'The worker failed.' };
-  const { reply } = draft;
-  // Only a model call that broke off in mid-stream has used tokens that nobody reported.
-  const brokeOff = (error instanceof ModelError || context.signal.aborted) && (reply.text || reply.reasoning);
-  const usage = brokeOff ? usageSoFar(claim.prompt, reply, progress) : progress.usage;
-  return { ...cutShort(reply, 'failed'), usage, error: { code, message } };
+  return { ...cutShort(draft.reply, 'failed'), usage: tab.usage, error: { code, message } };
 }
 
 function report({ worker: { meters }, log }: Turn, { status, model = '', usage, error }: Message): void {

@@ -30,6 +30,8 @@ export function setUp(configs: Record<string, object>, settings: ModelSettings =
     const given = typeof request === 'string' ? { messages: [user(request)] } : request;
     const seen = { text: '', reasoning: '', restarts: [] as string[] };
     const sink = {
+      tab: { opened() {}, closed() {} },
+      waiting() {},
       text(piece: string) {
         seen.text += piece;
       },

@@ -1,8 +1,8 @@
 import type { ToolUIPart, UIMessage } from 'ai';
 import type { Message, ToolCall } from '../index.ts';
 
-/** All of a message that the AI SDK has no part for. */
-export type TurnwireMetadata = Omit<Message, 'id' | 'role' | 'text' | 'reasoning' | 'tool_calls'>;
+/** All of a message that the AI SDK has no part for. The SDK merges metadata, so `waiting` would never go. */
+export type TurnwireMetadata = Omit<Message, 'id' | 'role' | 'text' | 'reasoning' | 'tool_calls' | 'waiting'>;
 export type TurnwireUIMessage = UIMessage<TurnwireMetadata>;
 
 export function metadataOf({
@@ -11,6 +11,7 @@ export function metadataOf({
   text,
   reasoning,
   tool_calls,
+  waiting,
   ...metadata
 }: Message): TurnwireMetadata {
   return metadata;

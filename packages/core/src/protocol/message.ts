@@ -35,6 +35,12 @@ export const Feedback = z.object({
 });
 export type Feedback = z.infer<typeof Feedback>;
 
+export const Waiting = z.object({
+  reason: z.enum(['model_busy', 'model_rate_limited', 'model_unavailable']),
+  retry_at: timestamp.optional().describe('When the model will be tried again, at the earliest.'),
+});
+export type Waiting = z.infer<typeof Waiting>;
+
 export const Message = z.object({
   id: z.string(),
   role: z.enum(['user', 'assistant']),
@@ -50,6 +56,8 @@ export const Message = z.object({
   model: z.string().optional(),
   agent: z.string().optional(),
   reasoning: z.string().optional(),
+  waiting: Waiting.optional().describe('Why the reply waits, until it goes on.'),
+  cached: z.boolean().optional().describe('It is the stored answer to the same request.'),
   usage: Usage.optional(),
   finish_reason: z.string().optional(),
   error: Failure.optional(),

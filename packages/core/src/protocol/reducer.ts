@@ -22,6 +22,10 @@ export function reduce(messages: Message[], event: Change | Notice): Message[] {
         ...reply,
         reasoning: (reply.reasoning ?? '') + event.text,
       }));
+    case 'reply.waiting': {
+      const waiting = { reason: event.reason, retry_at: event.retry_at };
+      return update(messages, event.reply_id, (reply) => ({ ...reply, waiting }));
+    }
     case 'tool.called':
     case 'tool.finished':
     case 'approval.requested':
@@ -55,10 +59,13 @@ function place(messages: Message[], message: Message): Message[] {
   return prompt < 0 ? [...messages, message] : messages.toSpliced(prompt + 1, 0, message);
 }
 
+/** Whatever happens to a reply ends its wait. */
 function update(messages: Message[], id: string, change: (reply: Message) => Message): Message[] {
   const index = messages.findLastIndex((message) => message.id === id);
   const reply = messages[index];
-  return reply ? messages.with(index, change(reply)) : messages;
+  return reply
+    ? messages.with(index, change(reply.waiting ? { ...reply, waiting: undefined } : reply))
+    : messages;
 }
 
 function withCall(reply: Message, call: ToolCall): Message {

@@ -51,11 +51,13 @@ export class Exchange<Event> implements Dispatcher.DispatchHandler {
   onRequestStart(controller: Dispatcher.DispatchController): void {
     this.controller = controller;
     if (this.over) controller.abort(HUNG_UP);
+    else this.attempt.wasDelivered = true;
   }
 
   onResponseStart(_: unknown, status: number, headers: IncomingHttpHeaders): void {
     Object.assign(this.attempt.shown, traitsOfServer(headers.server));
     if (status < 300) return;
+    this.attempt.wasDelivered = false;
     this.refusal = { status, headers, chunks: [], bytes: 0 };
     this.watch(LINGER_MS);
   }

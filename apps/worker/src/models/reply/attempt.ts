@@ -19,6 +19,8 @@ export class Attempt implements TextSink {
   readonly shown: Partial<Dialect> = {};
   /** Once set, the reply is whole, though its usage may still follow. */
   finishReason?: string;
+  /** The request went out, and no HTTP error came back. */
+  wasDelivered = false;
   /** Nothing more is expected. */
   closed = false;
   /** The reply was ended here while the model went on, so the request must be dropped. */

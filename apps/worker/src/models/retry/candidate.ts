@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Waiting } from '@turnwire/core/protocol';
 import { halveHistory, tokensOf } from '../history/fit.ts';
 import type { Model } from '../model.ts';
 import { ModelError } from '../model-error.ts';
+import type { Slot } from '../queue/model-queue.ts';
 import type { ModelRequest, PastTurn } from '../types.ts';
 
 const MOST_DOUBLINGS = 4;
@@ -16,6 +18,7 @@ export class Candidate {
   spent = false;
   /** Why its last try failed, if it did. */
   failure?: ModelError;
+  private readonly since = Date.now();
   private failures = 0;
   private backOffUntil = 0;
   private limitedSince?: number;
@@ -38,22 +41,38 @@ export class Candidate {
   }
 
   get readyAt(): number {
-    return Math.max(this.backOffUntil, this.model.throttle.pausedUntil);
+    return Math.max(this.backOffUntil, this.model.queue.pausedUntil);
   }
 
-  get mustWait(): boolean {
-    return this.backOffUntil > Date.now() || !this.model.throttle.open;
-  }
-
-  /** Waits out the back-off and the model's rate limit. Throws where the limit outlasts the turn's patience. */
-  async wait(signal: AbortSignal): Promise<void> {
-    const { throttle, spec } = this.model;
-    if (this.backOffUntil > Date.now()) await sleep(this.backOffUntil - Date.now(), undefined, { signal });
-    if (throttle.open) return;
+  /**
+   * Waits out the back-off, and then for a place at the model. Gives none where it is paused beyond `rivalReadyAt`,
+   * when another model could be tried. Throws where a rate limit outlasts the turn's patience.
+   */
+  async wait(
+    tell: (waiting: Waiting) => void,
+    rivalReadyAt: number,
+    signal: AbortSignal,
+  ): Promise<Slot | undefined> {
+    const { queue, spec } = this.model;
+    if (this.backOffUntil > Date.now()) {
+      tell({ reason: 'model_unavailable', retry_at: new Date(this.backOffUntil).toISOString() });
+      await sleep(Math.max(this.backOffUntil - Date.now(), 0), undefined, { signal });
+    }
     signal.throwIfAborted();
-    this.limitedSince ??= Date.now();
-    if (await throttle.wait(this.limitedSince + spec.rateLimitWaitMs, signal)) return;
-    this.spent = true;
+
+    const held = (pausedUntil?: number): boolean => {
+      if (!pausedUntil) {
+        tell({ reason: 'model_busy' });
+        return true;
+      }
+      this.limitedSince ??= Date.now();
+      this.spent = pausedUntil > this.limitedSince + spec.rateLimitWaitMs;
+      if (this.spent || pausedUntil > rivalReadyAt) return false;
+      tell({ reason: 'model_rate_limited', retry_at: new Date(pausedUntil).toISOString() });
+      return true;
+    };
+    const slot = await queue.enter({ share: this.request.share ?? '', since: this.since, held }, signal);
+    if (!this.spent) return slot;
     throw new ModelError('model_rate_limited', `the rate limit lasts beyond ${spec.rateLimitWaitMs} ms`);
   }
 
@@ -110,12 +129,11 @@ export class Candidate {
   }
 
   private slowDown(retryAfterMs: number): void {
-    const { spec, health, throttle } = this.model;
-    throttle.pause(retryAfterMs);
+    const { spec, queue } = this.model;
+    queue.refused(retryAfterMs);
     this.limitedSince ??= Date.now();
     // While the model serves other turns it is busy, not failing, and this turn only has to wait.
-    const busy = health.running > 0 || health.lastAnswerAt > this.limitedSince;
-    if (!busy) this.spent = ++this.failures >= spec.attempts;
+    if (!queue.hasServedSince(this.limitedSince)) this.spent = ++this.failures >= spec.attempts;
   }
 
   private backOff(attempts: number, retryAfterMs: number): void {

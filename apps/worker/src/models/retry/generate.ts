@@ -1,8 +1,10 @@
 import type { Logger } from '@turnwire/core/runtime';
 import type { Model } from '../model.ts';
 import { ModelError } from '../model-error.ts';
-import type { Generation, ModelRequest, ReplySink, TextSink } from '../types.ts';
+import type { Slot } from '../queue/model-queue.ts';
+import type { Generation, ModelRequest, ReplySink } from '../types.ts';
 import { Candidate } from './candidate.ts';
+import { Output } from './output.ts';
 
 /** Tries a model and its fallbacks until one answers or all are spent. */
 export async function generate(
@@ -28,15 +30,16 @@ async function tryInTurn(
 ): Promise<Generation> {
   let failure: ModelError | undefined;
 
-  for (let next = pick(candidates); next; next = pick(candidates)) {
+  for (;;) {
+    const [next, rival] = inOrder(candidates);
+    if (!next) break;
     const { model } = next;
     model.health.chosen();
     const sent = await next.nextRequest();
     try {
-      if (next.mustWait) await next.wait(signal);
-      signal.throwIfAborted();
-      output.begin(model.spec.name);
-      const generation = await model.attempt(sent, output, signal, log);
+      const slot = await next.wait((waiting) => output.waiting(waiting), rival?.readyAt ?? Infinity, signal);
+      if (!slot) continue;
+      const generation = await attemptIn(slot, model, sent, output, signal, log);
       next.failure = undefined;
       signal.throwIfAborted();
       return generation;
@@ -57,37 +60,31 @@ async function tryInTurn(
   throw failure;
 }
 
-/** The first that can be tried soonest. A resting model is tried only when nothing else is left. */
-function pick(candidates: Candidate[]): Candidate | undefined {
+async function attemptIn(
+  slot: Slot,
+  model: Model,
+  request: ModelRequest,
+  output: Output,
+  signal: AbortSignal,
+  log: Logger,
+): Promise<Generation> {
+  let wasServed = true;
+  try {
+    signal.throwIfAborted();
+    output.begin(model.spec.name);
+    return await model.attempt(request, output, signal, log, output.tab);
+  } catch (error) {
+    wasServed = !(error instanceof ModelError && error.code === 'model_rate_limited');
+    throw error;
+  } finally {
+    slot.release({ wasServed });
+  }
+}
+
+/** By how soon they can be tried. A resting model is tried only when nothing else is left. */
+function inOrder(candidates: Candidate[]): Candidate[] {
   const now = Date.now();
   const left = candidates.filter(({ spent }) => !spent);
   const fit = left.filter(({ model }) => !model.health.resting);
-  return (fit.length > 0 ? fit : left).sort((a, b) => Math.max(a.readyAt, now) - Math.max(b.readyAt, now))[0];
-}
-
-/** Restarts the reply only when another try really begins, so that a reply that fails keeps its text. */
-class Output implements TextSink {
-  private used = false;
-
-  constructor(
-    private readonly sink: ReplySink,
-    private readonly signal: AbortSignal,
-    private model: string,
-  ) {}
-
-  begin(model: string): void {
-    if (this.used || model !== this.model) this.sink.restart(model);
-    this.used = false;
-    this.model = model;
-  }
-
-  text(piece: string): void {
-    this.used = true;
-    if (!this.signal.aborted) this.sink.text(piece);
-  }
-
-  reasoning(piece: string): void {
-    this.used = true;
-    if (!this.signal.aborted) this.sink.reasoning(piece);
-  }
+  return (fit.length > 0 ? fit : left).sort((a, b) => Math.max(a.readyAt, now) - Math.max(b.readyAt, now));
 }

@@ -7,8 +7,6 @@ const ABOUT_THE_REQUEST = new Set([400, 403, 422]);
 
 /** What this worker has seen of one model lately. */
 export class Health {
-  running = 0;
-  lastAnswerAt = 0;
   private failures = 0;
   private restUntil = 0;
 
@@ -25,7 +23,6 @@ export class Health {
 
   answered(): void {
     this.failures = 0;
-    this.lastAnswerAt = Date.now();
   }
 
   /** A request that was itself at fault says nothing of the model, so no user can put a model to rest. */

@@ -33,5 +33,5 @@ export function cutShort(reply: Message, status: 'cancelled' | 'failed'): Messag
   const calls = reply.tool_calls?.map((call) =>
     isOpenCall(call) ? { ...call, status: 'cancelled' as const } : call,
   );
-  return { ...reply, status, tool_calls: calls };
+  return { ...reply, status, tool_calls: calls, waiting: undefined };
 }

@@ -4,7 +4,9 @@ local function charge(meta, owner, now, input, output, cost)
     redis.call('HSET', key, 'input', (spent[1] or 0) + input, 'output', (spent[2] or 0) + output,
       'cost', (spent[3] or 0) + cost, ...)
   end
-  add(meta, redis.call('HMGET', meta, 'input', 'output', 'cost'))
+  -- A conversation that was erased meanwhile leaves its owner to pay.
+  local ofConversation = redis.call('HMGET', meta, 'input', 'output', 'cost', 'created')
+  if ofConversation[4] then add(meta, ofConversation) end
   local spent = redis.call('HMGET', owner, 'input', 'output', 'cost', 'created', 'day', 'today')
   local created, day, today = unpack(spent, 4)
   if created then

@@ -66,6 +66,16 @@ export class Keys {
     return `${this.tag(partition)}:session:${createHash('sha256').update(token).digest('hex')}`;
   }
 
+  /** Who is using a model, or waiting for it. */
+  model(name: string): string {
+    return `${this.prefix}:model:${name}`;
+  }
+
+  answers(agent: string): [answers: string, expiries: string] {
+    const answers = `${this.prefix}:{answers}:${agent}`;
+    return [answers, `${answers}:expiries`];
+  }
+
   address(address: string): string {
     return `${this.prefix}:address:${address}`;
   }

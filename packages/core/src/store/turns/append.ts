@@ -1,5 +1,6 @@
 import type { Store } from '../redis/store.ts';
 import type { Lease } from './lease.ts';
+import type { Tab } from './tab.ts';
 
 export interface Write {
   lease: Lease;
@@ -10,6 +11,7 @@ export interface Write {
   /** The first event holds the whole reply, so that snapshots need nothing older. */
   startsReply: boolean;
   progress?: string;
+  tab?: Tab;
 }
 
 /** Stores writes of one partition in one call. Returns those whose lease is lost. */
@@ -17,11 +19,12 @@ export async function append<W extends Write>(store: Store, writes: W[]): Promis
   const keys: string[] = [];
   const args: (string | number)[] = [];
   const fields: (string | number)[] = [];
-  for (const [index, { lease, offset, events, startsReply, progress }] of writes.entries()) {
+  for (const [index, { lease, offset, events, startsReply, progress, tab }] of writes.entries()) {
     keys.push(lease.ref.meta, lease.ref.log);
     args.push(lease.fence, offset, events);
     if (startsReply) fields.push(index + 1, 'start', '');
     if (progress) fields.push(index + 1, 'progress', progress);
+    if (tab) fields.push(index + 1, 'tab', JSON.stringify(tab));
   }
   const refused = await store.run<number[]>('turns/append', keys, args.concat(fields));
   return refused.flatMap((number) => writes[number - 1] ?? []);

@@ -4,7 +4,7 @@
 --
 -- KEYS  the conversation's
 -- ARGV  turn, then that turn's empty reply to cancel it alone, or '' to cancel every turn up to it
--- Returns nil, or {turn, prompt, live events, progress} of a cancelled turn that has yet to be finished
+-- Returns nil, or {turn, prompt, live events, tab, progress} of a cancelled turn that has yet to be finished
 --#include conversations/record, turns/queue, conversations/live
 local meta, log, turns = unpack(KEYS)
 local queue = queueAt(7)
@@ -30,4 +30,5 @@ elseif target >= running and target > cancelled then
 end
 
 if running > cancelled then return nil end
-return { running, redis.call('HGET', turns, 'prompt:' .. running), liveEvents(log, start), redis.call('HGET', meta, 'progress') }
+return { running, redis.call('HGET', turns, 'prompt:' .. running), liveEvents(log, start),
+  unpack(redis.call('HMGET', meta, 'tab', 'progress')) }

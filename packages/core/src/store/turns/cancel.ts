@@ -4,9 +4,10 @@ import { noSuchConversation } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
 import { finish } from './finish.ts';
-import { usageSoFar } from './usage-so-far.ts';
+import { usageSoFar } from './tab.ts';
 
-type Frozen = [turn: number, prompt: string, liveEvents: string[], progress: string | null] | null;
+type Frozen =
+  [turn: number, prompt: string, liveEvents: string[], tab: string | null, progress: string | null] | null;
 
 /** Ends the turn of a prompt, or else the running turn. Returns whether it was unfinished. */
 export async function cancel(store: Store, ref: ConversationRef, promptId?: string): Promise<boolean> {
@@ -37,10 +38,10 @@ export async function finishCancelled(
   for (;;) {
     const frozen = await store.run<Frozen>('turns/cancel', ref.keys, args);
     if (!frozen) return;
-    const [frozenTurn, promptJson, liveEvents, progress] = frozen;
+    const [frozenTurn, promptJson, liveEvents, tab, progress] = frozen;
     const prompt: Message = JSON.parse(promptJson);
     const live = foldReply(liveEvents);
-    const usage = live && usageSoFar(prompt, live, JSON.parse(progress ?? '{}'));
+    const usage = usageSoFar(frozenTurn, live, tab, progress);
     const reply = { ...cutShort(live ?? emptyReply(prompt.id), 'cancelled'), usage };
     await finish(store, { ref, turn: frozenTurn }, { reply });
   }

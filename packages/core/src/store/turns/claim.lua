@@ -10,8 +10,9 @@ local meta, log, turns = unpack(KEYS)
 local queue = queueAt(7)
 local entry, worker, fence, expected = unpack(ARGV)
 
-local current, held, attempts, done, cancelled, start, progress, decisions, first, window, summary, titledBy, created, branch =
-  unpack(redis.call('HMGET', meta, 'entry', 'fence', 'attempts', 'done', 'cancelled', 'start', 'progress',
+local current, held, attempts, done, cancelled, start, progress, tab, decisions,
+  first, window, summary, titledBy, created, branch =
+  unpack(redis.call('HMGET', meta, 'entry', 'fence', 'attempts', 'done', 'cancelled', 'start', 'progress', 'tab',
     'decisions', 'first', 'window', 'summary', 'titledBy', 'created', 'branch'))
 if current ~= entry then
   if select(2, placeOf(queue, meta)) ~= entry then return removeEntry(queue, entry) end
@@ -31,5 +32,5 @@ if held ~= fence then
   redis.call('HSET', meta, 'fence', fence, 'offset', '0', 'attempts', attempts)
 end
 local prompt, hidden, options = unpack(redis.call('HMGET', turns, 'prompt:' .. turn, 'hidden:' .. turn, 'options:' .. turn))
-return { turn, attempts, prompt, hidden, options, liveEvents(log, start), progress, decisions,
+return { turn, attempts, prompt, hidden, options, liveEvents(log, start), progress, tab, decisions,
   first, window, summary, titledBy, created, branch }

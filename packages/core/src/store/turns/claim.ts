@@ -1,4 +1,4 @@
-import type { Message } from '../../protocol/index.ts';
+import type { Message, Usage } from '../../protocol/index.ts';
 import { type Memory, parseMemory } from '../conversations/memory.ts';
 import { revealPrompt } from '../conversations/prompts.ts';
 import { foldReply } from '../conversations/replies.ts';
@@ -6,6 +6,7 @@ import type { Store } from '../redis/store.ts';
 import type { Lease } from './lease.ts';
 import type { TurnOptions } from './options.ts';
 import type { Entry } from './queue.ts';
+import { usageSoFar } from './tab.ts';
 
 export interface Claim extends Lease {
   /** How many workers lost this turn before. */
@@ -14,6 +15,8 @@ export interface Claim extends Lease {
   options: TurnOptions;
   /** What clients have seen of the reply, where it had started. */
   reply?: Message;
+  /** What earlier attempts and steps have used. */
+  usage?: Usage;
   /** The last checkpoint, as the worker wrote it. */
   progress?: string;
   decisions: string;
@@ -32,8 +35,9 @@ type ClaimResult =
       hiddenText: Field,
       options: string,
       live: string[],
-      Field,
-      Field,
+      progress: Field,
+      tab: Field,
+      decisions: Field,
       ...memory: Field[],
     ];
 
@@ -52,7 +56,9 @@ export async function claim(
     expectedTakeovers,
   ]);
   if (!Array.isArray(result)) return result;
-  const [turn, attempts, prompt, hiddenText, options, liveEvents, progress, decisions, ...memory] = result;
+  const [turn, attempts, prompt, hiddenText, options, liveEvents, progress, tab, decisions, ...memory] =
+    result;
+  const reply = foldReply(liveEvents);
   return {
     ref,
     turn,
@@ -60,7 +66,8 @@ export async function claim(
     takeovers: attempts - 1,
     prompt: revealPrompt(prompt, hiddenText),
     options: JSON.parse(options),
-    reply: foldReply(liveEvents),
+    reply,
+    usage: usageSoFar(turn, reply, tab, progress),
     progress: progress ?? undefined,
     decisions: decisions ?? '',
     memory: parseMemory(memory),
