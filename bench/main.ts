@@ -7,11 +7,12 @@ import { gateways } from './scenarios/gateways.ts';
 import { growth } from './scenarios/growth.ts';
 import { idle } from './scenarios/idle.ts';
 import { ramp } from './scenarios/ramp.ts';
+import { shares } from './scenarios/shares.ts';
 import { soak } from './scenarios/soak.ts';
 import { cpu, latency, turns } from './scenarios/steady.ts';
 
 const HEADLINE = { cpu, latency, turns, ramp, idle };
-const SCENARIOS = { ...HEADLINE, growth, gateways, soak };
+const SCENARIOS = { ...HEADLINE, growth, gateways, shares, soak };
 type Name = keyof typeof SCENARIOS;
 
 const USAGE = `Usage: npm run bench -- [SCENARIO...] [FLAGS]
@@ -25,6 +26,7 @@ Markdown goes to standard output, and progress to standard error. The first five
   idle            Gateway memory and Redis connections, at 1,000 and 10,000 idle sockets.
   growth          Cost at ten times the usual sizes, and bytes in Redis.
   gateways        One gateway's work as others are added.
+  shares          Light owners' wait, beside one owner with 1,000 turns waiting.
   soak            Memory over ten minutes.
 
 ${FLAGS}`;

@@ -14,6 +14,7 @@ import type { Gateway } from './protocols/gateway.ts';
 import { healthRoutes } from './protocols/health.ts';
 import { commandRoutes } from './protocols/native/commands.ts';
 import { conversationRoutes } from './protocols/native/conversations.ts';
+import { messageRoutes } from './protocols/native/messages.ts';
 import { modelRoutes } from './protocols/native/models.ts';
 import { ownerRoutes } from './protocols/native/owners.ts';
 import { streamRoutes } from './protocols/native/streams.ts';
@@ -27,6 +28,7 @@ const ROUTES = [
   streamRoutes,
   commandRoutes,
   conversationRoutes,
+  messageRoutes,
   ownerRoutes,
   modelRoutes,
   responseRoutes,

@@ -9,7 +9,6 @@ import {
 } from '@turnwire/core/store';
 import { accessOf, ConversationParams as params, sessionOf } from '../../auth/access.ts';
 import type { Routes } from '../gateway.ts';
-import { messageRoutes } from './messages.ts';
 import { Paging } from './paging.ts';
 import { errors, noContent } from './response-schemas.ts';
 
@@ -22,7 +21,6 @@ const one = { 200: Conversation, ...errors };
 
 export const conversationRoutes: Routes = async (app, { gateway }) => {
   const { store } = gateway;
-  await app.register(messageRoutes, { gateway });
 
   app.get(
     '/v1/conversations',
