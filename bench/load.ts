@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Client, Tally } from './client.ts';
 import type { Deployment } from './deployment.ts';
 import { openFileLimit } from './proc.ts';
-import { WIRES } from './wires.ts';
+import { WIRES, type Wire } from './wires.ts';
 
 /** A usual reply: four seconds long. */
 export const REPLY_TOKENS = 200;
@@ -31,16 +31,16 @@ export class Load {
 
   constructor(private readonly deployment: Deployment) {}
 
-  async connect(count: number, url = this.deployment.url): Promise<Client[]> {
+  async connect(count: number, url = this.deployment.url, wire?: Wire): Promise<Client[]> {
     const files = this.clients.size + count + SPARE_FILES;
     if (files > openFileLimit()) throw new Error(`This needs ${files} open files. Raise \`ulimit -Hn\`.`);
     const added: Client[] = [];
-    await repeat(count, async () => added.push(await this.connectOne(url)));
+    await repeat(count, async () => added.push(await this.connectOne(url, wire)));
     return added;
   }
 
-  async connectOne(url = this.deployment.url): Promise<Client> {
-    const client = await Client.connect(WIRES[this.deployment.system], url, this.tally);
+  async connectOne(url = this.deployment.url, wire = WIRES[this.deployment.system]): Promise<Client> {
+    const client = await Client.connect(wire, url, this.tally);
     this.clients.add(client);
     return client;
   }
