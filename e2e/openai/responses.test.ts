@@ -84,9 +84,9 @@ describe('creating', () => {
     await admin.create({ input });
     expect(seen()).toHaveLength(4);
     await admin.create({ input, truncation: 'auto' });
-    expect(seen()).toHaveLength(2);
+    expect(seen()[1]).toContain('cut for length');
     expect(await user.create({ input })).toMatchObject({ truncation: 'auto' });
-    expect(seen()).toHaveLength(2);
+    expect(seen()[1]).toContain('cut for length');
     await expect(user.create({ input, truncation: 'disabled' })).rejects.toMatchObject({
       param: 'truncation',
     });

@@ -3,11 +3,14 @@ import { get, request as httpRequest } from 'node:http';
 import { connect } from 'node:net';
 import { json } from 'node:stream/consumers';
 import { MAX_PROMPT_BYTES } from '@turnwire/core/protocol';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { ADMIN_KEY } from '../support/openai-client.ts';
 import { startStack } from '../support/stack.ts';
 import { request, Visitor } from '../support/visitor.ts';
+
+// Some of these move hundreds of megabytes.
+vi.setConfig({ testTimeout: 120_000 });
 
 let stack;
 let gateway;
@@ -119,7 +122,7 @@ describe('a body', () => {
         .end(body),
     );
     const queued = async () => Number(await stack.redis.call('HLEN', 'no-workers:{0}:places'));
-    for (const count of [10, 20, 30, 40, 50]) await expect.poll(queued).toBeGreaterThanOrEqual(count);
+    await expect.poll(queued, { timeout: 100_000, interval: 100 }).toBe(50);
     expect((await request(`${lonely.url}/readyz`)).status).toBe(200);
     lonely.kill('SIGKILL');
     for (const upload of waiting) upload.destroy();
@@ -148,7 +151,9 @@ describe('a long history', () => {
     await Promise.any(unread.map((download) => once(download, 'response')));
     expect(await (await arrive()).history()).toEqual([]);
     for (const download of unread) download.destroy();
-    expect((await request(`${url}${path}/messages?limit=1`, 'GET', undefined, headers)).status).toBe(200);
+    const page = await request(`${url}${path}/messages`, 'GET', undefined, headers);
+    expect(page.headers.get('content-type')).toMatch(/^application\/json/);
+    expect(page.body.messages.map(({ text }) => text.length)).toEqual(Array(8).fill([5, 490_001]).flat());
   });
 });
 

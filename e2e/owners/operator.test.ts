@@ -26,6 +26,9 @@ describe('Turnwire-User', () => {
     expect((await asUser('ada', 'POST', `${path}/messages`, { id: 'p1', text: 'hi' })).status).toBe(202);
     expect(await socket.reply('p1')).toEqual(await events.reply('p1'));
 
+    const [key] = await stack.redis.call('KEYS', `*:${conversation_id}`);
+    expect(await stack.redis.call('TTL', key)).toBe(-1);
+
     const ada = await signIn('ada');
     expect(await ada.history()).toEqual(socket.messages);
     expect((await (await Socket.open(ada.socketUrl())).closed).reason).toMatch(/^too_many_sockets/);
@@ -84,6 +87,20 @@ describe('POST /token', () => {
 
   test('takes the user id for a name', async () => {
     expect((await mint({ user_id: 7 })).body.name).toBe('7');
+  });
+
+  test("sets a user's limits for every token and for the operator, until they are replaced", async () => {
+    const fay = await signIn('fay', { limits: { tokens_per_day: 1 } });
+    await (await fay.socket()).ask('spend');
+    const refused = { status: 429, body: { error: { code: 'token_budget_exceeded' } } };
+    expect(await (await signIn('fay')).post('more')).toMatchObject(refused);
+    expect(await asUser('fay', 'POST', '/v1/responses', { input: 'more' })).toMatchObject(refused);
+
+    await signIn('fay', { limits: { prompts_per_minute: 1 } });
+    expect((await fay.post('one')).status).toBe(202);
+    expect((await fay.post('two')).body.error.code).toBe('rate_limited');
+    await signIn('fay', { limits: {} });
+    expect((await fay.post('two')).status).toBe(202);
   });
 
   test('holds a token to its agents, on every route that picks one', async () => {

@@ -4,6 +4,7 @@ import Fastify, { type FastifyInstance } from 'fastify';
 import { TRANSFER_MS } from './live/intake.ts';
 import { admitRequests } from './plugins/admission.ts';
 import { errorHandler, handleErrors } from './plugins/errors.ts';
+import { serializePagesInSlices } from './plugins/history-pages.ts';
 import { useJson } from './plugins/json.ts';
 import { guardOrigins } from './plugins/origins.ts';
 import { servePage } from './plugins/page.ts';
@@ -38,6 +39,7 @@ const ROUTES = [
 export async function buildApp(gateway: Gateway, webRoot?: string): Promise<FastifyInstance> {
   const app = createServer(gateway);
   useJson(app, gateway.intake);
+  serializePagesInSlices(app);
   handleErrors(app, gateway);
   await acceptSockets(app);
   await guardOrigins(app, gateway.settings);

@@ -5,7 +5,7 @@ import { isBareAdmin, sessionOf } from '../auth/access.ts';
 import { clientAddress } from '../auth/client-address.ts';
 import { READ_BYTES, TRANSFER_MS } from '../live/intake.ts';
 import type { Live } from '../live/live.ts';
-import { forWriting } from '../off-heap.ts';
+import { forWriting, SMALL_BYTES } from '../off-heap.ts';
 import { noSuchRoute } from './errors.ts';
 
 /** On every route: no body is read before its sender is known, and large bodies and pages take turns. */
@@ -31,7 +31,7 @@ export function admitRequests(app: FastifyInstance, live: Live): void {
   app.addHook('onSend', (_request, reply, payload, done) => {
     intake.answered(reply);
     const written = typeof payload === 'string' ? forWriting(payload) : payload;
-    if (written !== payload) reply.raw.setTimeout(TRANSFER_MS);
+    if (Buffer.isBuffer(written) && written.length > SMALL_BYTES) reply.raw.setTimeout(TRANSFER_MS);
     done(null, written);
   });
 }
