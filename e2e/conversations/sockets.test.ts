@@ -91,8 +91,8 @@ describe('a reader', () => {
 
   test('is not dropped by the events that queue behind a large snapshot', async () => {
     await holdReply(stack.model, ada);
-    // JSON makes six bytes of each NUL.
-    for (let n = 0; n < 12; n++) await ada.post('\0'.repeat(MAX_PROMPT_BYTES), { id: `p${n}` });
+    // JSON makes six bytes of each NUL, so these fill the queue's 5 MiB.
+    for (let n = 0; n < 7; n++) expect((await ada.post('\0'.repeat(MAX_PROMPT_BYTES))).status).toBe(202);
     const slow = await Socket.open(ada.socketUrl());
     slow.ws.pause();
     const quick = await ada.socket();
@@ -100,7 +100,7 @@ describe('a reader', () => {
     await quick.event('conversation.updated');
     slow.ws.resume();
     await slow.event('conversation.updated');
-    expect(slow.messages).toHaveLength(14);
+    expect(slow.messages).toHaveLength(9);
     await ada.http('DELETE', ada.path);
   });
 });
