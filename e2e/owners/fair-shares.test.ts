@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { createGate, echo } from '../support/scripted-model.ts';
 import { flood, startSharingStack } from '../support/sharing.ts';
-import { Visitor } from '../support/visitor.ts';
+import { request, Visitor } from '../support/visitor.ts';
 
 const ADMIN_KEY = 'admin';
 
@@ -75,6 +75,21 @@ test('a full backlog refuses only those who hold their part of it', async () => 
   const accepted = async (count) =>
     (await flood(await arrive(), count)).filter((status) => status === 202).length;
   expect([await accepted(20), await accepted(1), await accepted(20)]).toEqual([12, 1, 4]);
+});
+
+test('the users that a trusted caller names each have a share', async () => {
+  const { stack, started, finishOne } = await startHeldStack({ WORKER_CONCURRENCY: 1 });
+  const create = (input, fields) =>
+    request(
+      `${stack.gateways[0].url}/v1/responses`,
+      'POST',
+      { input, background: true, ...fields },
+      { authorization: `Bearer ${ADMIN_KEY}` },
+    );
+  for (let n = 0; n < 10; n++) await create('heavy', { user: 'batch' });
+  await expect.poll(started).toEqual(['heavy']);
+  await create('light', { safety_identifier: 'person' });
+  expect([await finishOne(), await finishOne()]).toContain('light');
 });
 
 test('a queue of prompts is bounded in bytes too, since each snapshot holds it', async () => {

@@ -2,7 +2,7 @@ import { Refusal } from '@turnwire/core/protocol';
 import type { FastifyRequest } from 'fastify';
 import type { WebSocket } from 'ws';
 import type { Access } from '../auth/access.ts';
-import { checkOrigin } from '../plugins/origins.ts';
+import { checkOrigin } from '../auth/origin.ts';
 import { refusalFrom } from '../refusals.ts';
 import { Connection } from './connection.ts';
 import type { Live } from './live.ts';

@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { ModelParams, OutputFormat } from '@turnwire/core/protocol';
-import type { ToolSpec } from '../models/types.ts';
+import type { ToolSpec } from '../models/tool-spec.ts';
 
 /** Whose turn it is. Instructions, guards and tools all see this. */
 export interface TurnContext {

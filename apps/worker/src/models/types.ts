@@ -1,5 +1,8 @@
 import type { ModelParams, OutputFormat, Usage, Waiting } from '@turnwire/core/protocol';
 import type { Dialect } from './dialect/dialect.ts';
+import type { ToolSpec } from './tool-spec.ts';
+
+export type { ToolSpec };
 
 export type Phase = 'commentary' | 'final_answer';
 
@@ -45,12 +48,6 @@ export interface PastTurn {
   messages: ChatMessage[];
   tokens: number;
   isShortened?: boolean;
-}
-
-export interface ToolSpec {
-  name: string;
-  description?: string;
-  parameters: Record<string, unknown>;
 }
 
 export interface ModelRequest {
