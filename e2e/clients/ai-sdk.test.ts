@@ -375,6 +375,22 @@ describe('versions', () => {
     expect(texts(await openChat())).toEqual(['One', 'Echo: One', 'Two', 'Done.']);
   });
 
+  test('they need no memory, so the transport may be made anew on each render', async () => {
+    const transport = {
+      sendMessages: (request) => new TurnwireChatTransport({ session }).sendMessages(request),
+    };
+    const chat = new Chat({ id, transport });
+    await chat.sendMessage({ text: 'One' });
+    await chat.regenerate();
+    await chat.regenerate();
+    await chat.sendMessage({ text: 'Uno', messageId: chat.messages[0].id });
+    expect([chat.error, await storedTexts(), (await stored())[0].versions.length]).toEqual([
+      undefined,
+      ['Uno', 'Echo: Uno'],
+      4,
+    ]);
+  });
+
   test('a page whose branch was left in another tab can still edit it', async () => {
     await (await openChat()).sendMessage({ text: 'One' });
     const [here, there] = [await openChat(), await openChat()];

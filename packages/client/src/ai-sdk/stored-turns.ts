@@ -14,21 +14,20 @@ export function openPromptId(messages: Message[]): string | undefined {
   return last && !isFinished(last) ? last.reply_to : undefined;
 }
 
-/** A prompt's text and its reply, which may lie on two pages. Nothing, where the active branch lacks the prompt. */
+/** The active version of a prompt and its reply, which may lie on two pages. Nothing, where the active branch has none. */
 export async function readTurn(
   session: Session,
   chatId: string,
   promptId: string,
-): Promise<{ prompt: string; reply?: Message } | undefined> {
-  let before: string | undefined;
-  let reply: Message | undefined;
+): Promise<{ prompt: Message; reply?: Message } | undefined> {
+  let later: Message | undefined;
   for (;;) {
-    const { messages, has_more } = await readPage(session, chatId, { before });
-    reply ??= messages.find(({ reply_to }) => reply_to === promptId);
-    const prompt = messages.find(({ id }) => id === promptId);
-    if (prompt) return { prompt: prompt.text, reply };
+    const { messages, has_more } = await readPage(session, chatId, { before: later?.id });
+    const at = messages.findIndex(({ id, versions }) => id === promptId || versions?.includes(promptId));
+    const [prompt, next = later] = at < 0 ? [] : messages.slice(at);
+    if (prompt) return { prompt, reply: next?.reply_to === prompt.id ? next : undefined };
     if (!has_more) return undefined;
-    before = messages[0]?.id;
+    later = messages[0];
   }
 }
 

@@ -28,8 +28,8 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
   /** By conversation: the last stream, and the prompt whose reply the page has not yet got whole. */
   readonly #exchanges = new Map<string, Exchange>();
   readonly #owed = new Map<string, string>();
-  /** The stored prompt that each user message stands for. The page keeps its id through an edit; a version has its own. */
-  readonly #promptIds = new Map<string, string>();
+  /** The user messages that are known to be stored, on whichever branch, as `CHAT MESSAGE`. */
+  readonly #stored = new Set<string>();
 
   constructor({ session, model, agent }: TurnwireChatTransportOptions) {
     this.#session = session;
@@ -44,7 +44,7 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
     const { messages, has_more } = await readPage(this.#session, chatId, query);
     const open = query?.before ? undefined : openPromptId(messages);
     if (open) this.#owed.set(chatId, open);
-    for (const { id, role } of messages) if (role === 'user') this.#promptIds.set(`${chatId} ${id}`, id);
+    for (const { id, role } of messages) if (role === 'user') this.#stored.add(`${chatId} ${id}`);
     return {
       messages: messages
         .filter(({ hidden, reply_to }) => !hidden && (!open || reply_to !== open))
@@ -65,14 +65,13 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
     }
 
     const text = textOf(subject, 'text', '\n\n');
-    const key = `${chatId} ${subject.id}`;
     const isNew = trigger === 'submit-message' && messageId === undefined;
     // A user who writes on has passed over the approval, and must not wait until it expires.
     const skipsApproval = toolPartsOf(messages.at(-2)).some(({ state }) => state.startsWith('approval-'));
     const options: SendOptions = isNew
       ? { id: subject.id, when_busy: skipsApproval ? 'interrupt' : 'queue' }
-      : await this.#askAgain(chatId, this.#promptIds.get(key), subject.id, text);
-    return this.#send(request, text, options, (promptId) => this.#promptIds.set(key, promptId));
+      : await this.#askAgain(chatId, subject.id, text);
+    return this.#send(request, text, options);
   }
 
   async reconnectToStream(request: ResumeRequest): Promise<Chunks | null> {
@@ -98,24 +97,20 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
   }
 
   /** How to send a message that the page has sent before: as a new version, or under its id, which leads to its reply. */
-  async #askAgain(
-    chatId: string,
-    storedId: string | undefined,
-    ownId: string,
-    text: string | undefined,
-  ): Promise<SendOptions> {
-    const promptId = storedId ?? ownId;
-    const turn = await readTurn(this.#session, chatId, promptId);
+  async #askAgain(chatId: string, messageId: string, text?: string): Promise<SendOptions> {
+    // The page keeps a message's id through an edit, while each version has its own.
+    const turn = await readTurn(this.#session, chatId, messageId);
+    const promptId = turn?.prompt.id ?? messageId;
     const status = turn?.reply?.status;
     // A stop may still be on its way to the gateway.
     const isStopped = status !== 'completed' && this.#exchanges.get(chatId)?.hasStopped(promptId);
-    if (!turn && !storedId) return { id: isStopped ? undefined : promptId };
+    if (!turn && !this.#stored.has(`${chatId} ${messageId}`)) return { id: isStopped ? undefined : promptId };
 
     const isYetToBeShown =
       status === 'completed'
         ? this.#owed.get(chatId) === promptId
         : status !== 'failed' && status !== 'cancelled';
-    const isSamePrompt = turn && (text ?? turn.prompt) === turn.prompt;
+    const isSamePrompt = turn && (text ?? turn.prompt.text) === turn.prompt.text;
     return isSamePrompt && isYetToBeShown && !isStopped
       ? { id: promptId }
       : { replaces: promptId, when_busy: 'interrupt' };
@@ -126,16 +121,11 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
     const { chatId, messageId } = request;
     const replyId = messageId ?? (await readPage(this.#session, chatId, { limit: 1 })).messages[0]?.id ?? '';
     const promptId = promptIdOf(replyId);
-    const options = await this.#askAgain(chatId, promptId, promptId, undefined);
-    return this.#send(request, '', { ...options, replaces: promptId });
+    const options = await this.#askAgain(chatId, promptId);
+    return this.#send(request, '', { replaces: promptId, ...options });
   }
 
-  #send(
-    request: SendRequest,
-    text: string,
-    options: SendOptions,
-    onAccepted?: (promptId: string) => void,
-  ): Chunks {
+  #send(request: SendRequest, text: string, options: SendOptions): Chunks {
     request.abortSignal?.throwIfAborted();
     // A page that holds a reply has had its conversation, and must not bring a deleted one back.
     const create = !options.replaces && request.messages.every(({ id }) => promptIdOf(id) === id);
@@ -143,7 +133,7 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
     const { model = this.#choice.model, agent = this.#choice.agent } = (request.body ?? {}) as SendOptions;
     const reply = chat.send(text, { ...options, model, agent });
     reply.accepted.then(
-      () => onAccepted?.(reply.promptId),
+      () => this.#stored.add(`${request.chatId} ${reply.promptId}`),
       () => {},
     );
     return this.#stream(request, chat, reply, replyChunks(reply));
