@@ -312,6 +312,18 @@ test('a tool learns whose call it is, and a key that no other call has', async (
   expect(await whoami('u2')).not.toBe(await whoami('u3'));
 });
 
+test('a conversation that is erased and made again under its id repeats no key', async () => {
+  const chat = (await enter(stack)).visitor.in('order-7');
+  const keys = new Set();
+  for (let life = 0; life < 2; life++) {
+    await chat.http('POST', '/v1/conversations', { id: 'order-7' });
+    stack.model.script(calls('whoami'), says('You.'));
+    keys.add((await (await chat.socket()).ask('who', { id: 'p1' })).tool_calls[0].result.idempotencyKey);
+    await chat.http('DELETE', chat.path);
+  }
+  expect(keys.size).toBe(2);
+});
+
 const recordings = process.env.RECORDED_STREAMS_DIR;
 
 test.skipIf(!recordings).each([

@@ -226,6 +226,30 @@ describe('memory', () => {
     expect(modelSaw().slice(-2)).toEqual(['late', 'back']);
   });
 
+  test('a summary that comes too late is not asked for again until the next turn', async () => {
+    const gate = createGate();
+    stack.model.script(summarizing(gate));
+    const from = stack.model.requests.length;
+    const asked = () =>
+      stack.model.requests.slice(from).filter(({ prompt }) => prompt.includes('user: a2')).length;
+    await askAll('a');
+    await edit('a', 'a2');
+    await fill();
+    await expect.poll(asked).toBe(1);
+    // Each request of the summarizer meets a change of branch, and back.
+    const flip = async () => {
+      for (const id of ['a', 'a2']) await select(id);
+    };
+    stack.model.script(async (reply) => reply.text(await flip().then(() => 'Late.')));
+    await flip();
+    gate.open();
+    await expect
+      .poll(() => stack.redis.call('KEYS', `tw:{jobs}:summaries:de*${ada.conversationId}`))
+      .toEqual([]);
+    // The turns that ended during the first request have asked for one more.
+    expect([asked() <= 2, await storedSummary()]).toEqual([true, '']);
+  });
+
   test('a summary that is written while its branch is left never reaches the new one', async () => {
     const gate = createGate();
     stack.model.script(summarizing(gate));

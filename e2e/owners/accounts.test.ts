@@ -56,6 +56,21 @@ describe('a request is charged with its history', () => {
     await expect.poll(readings).toBe(1);
   });
 
+  test('once, where the model ends between a cancel and its worker hearing of it', async () => {
+    const { script, open } = pausedReply('x'.repeat(400), (reply) =>
+      reply.finish('stop', { input: 2 * HISTORY_TOKENS, output: 100 }),
+    );
+    stack.model.script(script);
+    await ada.post('Go', { id: 'p' });
+    await socket.event('reply.delta', 2);
+    await ada.http('POST', `${ada.path}/cancel`);
+    open();
+    await stack.model.requests[0].closed;
+    stack.model.script((reply) => reply.text('Next.'));
+    await socket.ask('Next');
+    expect([(await charged()).output_tokens, await readings()]).toEqual([102, 1]);
+  });
+
   test('each time that the reply is empty', async () => {
     stack.model.script((reply) => reply.finish('stop', { input: HISTORY_TOKENS }));
     const { error, usage } = await socket.ask('Go', { model: 'priced' });

@@ -122,3 +122,16 @@ test('turns whose entries are trimmed from the prompt stream are queued again', 
   const replies = await Promise.all(sockets.map((socket) => socket.reply('p')));
   expect(replies.map(({ text }) => text)).toEqual(['Echo: running', 'Echo: unread', 'Echo: waiting']);
 });
+
+test('a reply whose worker lives is not disturbed by a trim', async () => {
+  const { stack, started, arrive, finishAll } = await startHeldStack({ LEASE_MS: 6000 });
+  const socket = await (await arrive()).socket();
+  const reply = socket.ask('running');
+  await expect.poll(started).toEqual(['running']);
+  for (let trims = 0; trims < 2; trims++) {
+    await stack.redis.call('XTRIM', 'tw:{0}:prompts', 'MAXLEN', 0);
+    await expect.poll(() => stack.redis.call('XLEN', 'tw:{0}:prompts')).toBe(1);
+  }
+  finishAll();
+  expect([(await reply).status, started()]).toEqual(['completed', ['running']]);
+});

@@ -64,7 +64,7 @@ test('maxConcurrent holds over all workers, leaves no slot idle, and lets a ligh
 
   const next = [];
   while (next.length < 12) next.push(await replies.finishOne());
-  expect(next.slice(0, 4)).toContain('light');
+  expect(next.slice(0, 3)).toContain('light');
   expect(replies.most).toBe(3);
   replies.finishAll();
   expect(await socket.reply('p')).not.toHaveProperty('waiting');
@@ -125,6 +125,24 @@ test('under a rate limit, a light owner is served before the rest of a batch', a
   allowance = 30;
   await socket.reply('p');
   expect(served.indexOf('light')).toBeLessThan(15);
+});
+
+test("workers that are full of one owner's paused turns make room for another's", async () => {
+  stack.model.script((reply, asked) =>
+    asked.prompt === 'light' ? echo(reply, asked) : reply.fail(429, undefined, { 'retry-after': '55' }),
+  );
+  const heavy = await arrive();
+  await flood(heavy, 60, 'heavy', { model: 'paused' });
+  await expect
+    .poll(async () => (await stack.redis.call('XPENDING', 'tw:{0}:prompts', 'workers'))[0])
+    .toBe(40);
+  expect((await (await (await arrive()).socket()).ask('light', { model: 'spare' })).status).toBe('completed');
+
+  const { conversations } = (await heavy.http('GET', '/v1/conversations?limit=100')).body;
+  const cancels = await Promise.all(
+    conversations.map(({ id }) => heavy.http('POST', `/v1/conversations/${id}/cancel`)),
+  );
+  expect(cancels.filter(({ body }) => body.cancelled)).toHaveLength(60);
 });
 
 test('a turn that waits out an outage is told so', async () => {

@@ -8,6 +8,7 @@ export default {
     priced: { ...scripted, prices: { input: 1_000_000, output: 2_000_000 } },
     narrow: { ...scripted, maxConcurrent: 3 },
     single: { ...scripted, maxConcurrent: 1 },
+    paused: scripted,
     limited: scripted,
     metered: { ...scripted, attempts: 20 },
     guarded: { ...scripted, fallback: ['spare'] },

@@ -46,7 +46,8 @@ export async function summarize(
     const written =
       batch.some(Boolean) && (await askModel(context, ref, { model, instructions, text }, signal));
     const summary = await cutTo(written || before, maxTokens);
-    await saveSummary(store, ref, memory, { ...summary, through });
+    // Trying again here would let a user who keeps changing the branch spend without end. The next turn asks again.
+    if (!(await saveSummary(store, ref, memory, { ...summary, through }))) return;
   }
 }
 

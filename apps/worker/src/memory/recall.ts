@@ -53,11 +53,7 @@ export async function recall(
     history: history.filter(({ messages }) => messages.length > 0),
     summary,
     window: { start: oldest?.number ?? turn, tokens: kept.map(({ tokens }) => tokens) },
-    isOpening:
-      turn === memory.first ||
-      (remembers &&
-        (stored[0]?.parent ?? reach.bound) < memory.first &&
-        stored.every(({ prompt }) => prompt.hidden)),
+    isOpening: (stored[0]?.parent ?? turn - 1) < memory.first && stored.every(({ prompt }) => prompt.hidden),
     needsSummary: newestLeftOut > summarized,
   };
 }

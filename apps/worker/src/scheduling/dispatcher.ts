@@ -13,10 +13,12 @@ import { within } from '../deadline.ts';
 import { runTurn } from '../turn/run-turn.ts';
 import type { Worker } from '../turn/worker.ts';
 import { Leases } from './leases.ts';
+import { makeRoom } from './make-room.ts';
 import { HARMLESS_TAKEOVERS, Quarantine } from './quarantine.ts';
 
 const READ_COUNT = 100;
 const RETRY_MS = 250;
+const MAKE_ROOM_MS = 100;
 const HAND_OVER_MS = 2000;
 
 /** Takes entries from the prompt streams, never more than there is room for, and runs their turns. */
@@ -36,6 +38,7 @@ export class Dispatcher {
     this.quarantine = new Quarantine(settings.MAX_TAKEOVERS);
     this.roomToWake = Math.min(store.partitions.length, Math.ceil(settings.WORKER_CONCURRENCY / 10));
     this.readers = store.partitions.map((partition) => this.read(partition));
+    void this.keepRoom();
   }
 
   /** Takes no more turns, lets the running ones finish until the deadline, and hands the rest over. */
@@ -72,6 +75,15 @@ export class Dispatcher {
       }
     }
     reader.close();
+  }
+
+  private async keepRoom(): Promise<void> {
+    while (!this.draining) {
+      const lacking = this.roomToWake - this.room;
+      // The readers report trouble with Redis.
+      if (lacking > 0) await makeRoom(this.worker, this.leases, lacking).catch(() => {});
+      await sleep(MAKE_ROOM_MS);
+    }
   }
 
   private start(entry: Entry): void {

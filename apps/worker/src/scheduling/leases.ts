@@ -1,11 +1,11 @@
-import { type Entry, isPassing, type Lease, reclaim, renew } from '@turnwire/core/store';
-import { HANDED_OVER, LEASE_LOST } from '../turn/endings.ts';
+import { type Claim, type Entry, isPassing, reclaim, renew } from '@turnwire/core/store';
+import { LEASE_LOST, SHUTTING_DOWN } from '../turn/endings.ts';
 import type { Worker } from '../turn/worker.ts';
 
 export const RENEWALS_PER_LEASE = 6;
 
 interface Partition {
-  held: Map<Lease, AbortController>;
+  held: Map<Claim, AbortController>;
   renewing: boolean;
   renewedAt: number;
   reclaimAt: number;
@@ -25,13 +25,13 @@ export class Leases {
   }
 
   /** The controller aborts once the turn is cancelled, taken over or to be handed over. */
-  hold(lease: Lease): AbortController {
+  hold(lease: Claim): AbortController {
     const controller = new AbortController();
     this.stateOf(lease.ref.partition).held.set(lease, controller);
     return controller;
   }
 
-  release(lease: Lease): void {
+  release(lease: Claim): void {
     this.stateOf(lease.ref.partition).held.delete(lease);
   }
 
@@ -45,9 +45,12 @@ export class Leases {
     return orphans;
   }
 
+  get all(): [Claim, AbortController][] {
+    return [...this.partitions.values()].flatMap(({ held }) => [...held]);
+  }
+
   giveUpAll(): void {
-    for (const { held } of this.partitions.values())
-      for (const turn of held.values()) turn.abort(HANDED_OVER);
+    for (const [, turn] of this.all) turn.abort(SHUTTING_DOWN);
   }
 
   close(): void {

@@ -17,10 +17,9 @@ const START_WAIT_MS = 50;
 
 /** A reply being written. It changes only by the events that it logs, so it always equals their sum. */
 export class Draft implements TextSink, Writable {
-  /** The last that Redis is known to hold. */
-  storedTab?: Tab;
+  /** How many versions of the tab were given, were sent, and are known to be in Redis. */
+  readonly tabs = { given: 0, sent: 0, stored: 0 };
   private tab?: Tab;
-  private tabInFlight?: Tab;
   /** Tokens that are not yet an event. */
   private newText = '';
   private newReasoning = '';
@@ -80,6 +79,7 @@ export class Draft implements TextSink, Writable {
   /** It goes with the next write, and hurries no start. */
   keepTab(tab: Tab): void {
     this.tab = tab;
+    this.tabs.given++;
     if (!this.startsReply) this.schedule();
   }
 
@@ -109,7 +109,7 @@ export class Draft implements TextSink, Writable {
 
   written(stored: boolean): void {
     this.state = stored ? 'idle' : 'closed';
-    if (stored) this.storedTab = this.tabInFlight ?? this.storedTab;
+    if (stored) this.tabs.stored = this.tabs.sent;
     if (!stored) this.options.turn.abort(LEASE_LOST);
     else if (this.hasNews) this.schedule();
     for (const wake of this.waiters.splice(0)) wake();
@@ -161,7 +161,7 @@ export class Draft implements TextSink, Writable {
     clearTimeout(this.startTimer);
     this.events = [];
     this.progress = this.tab = undefined;
-    this.tabInFlight = tab;
+    this.tabs.sent = this.tabs.given;
     this.startsReply = this.hasNews = false;
     return {
       lease: this.options.lease,

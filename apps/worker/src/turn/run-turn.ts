@@ -5,7 +5,7 @@ import { recall } from '../memory/recall.ts';
 import { ModelError } from '../models/index.ts';
 import { answer } from './answer.ts';
 import { Draft } from './draft.ts';
-import { HANDED_OVER, LEASE_LOST, TurnFailure } from './endings.ts';
+import { HandOver, LEASE_LOST, TurnFailure } from './endings.ts';
 import type { Turn } from './turn.ts';
 import { TurnTab } from './turn-tab.ts';
 import type { Worker } from './worker.ts';
@@ -21,7 +21,8 @@ export async function runTurn(worker: Worker, claim: Claim, control: AbortContro
   const reply = await answering.catch((error: unknown) => failedReply(turn, error));
   const write = await turn.draft.close();
   if (!reply) {
-    if (control.signal.reason === HANDED_OVER) await retryStore(() => handOver(store, claim));
+    const { reason } = control.signal;
+    if (reason instanceof HandOver) await retryStore(() => handOver(store, claim, reason.where));
     await chargeUnrecorded(turn);
     return;
   }
@@ -90,7 +91,7 @@ async function writeOut({ claim, draft, context }: Turn, text: string): Promise<
 /** A failed reply keeps its text. There is none where the turn is no longer this worker's to end. */
 function failedReply({ draft, tab, context, log }: Turn, thrown: unknown): Message | undefined {
   const error = context.signal.aborted ? context.signal.reason : thrown;
-  if (error === LEASE_LOST || error === HANDED_OVER) {
+  if (error === LEASE_LOST || error instanceof HandOver) {
     log.debug(error.message);
     return undefined;
   }

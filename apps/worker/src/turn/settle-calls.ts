@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { ToolCall } from '@turnwire/core/protocol';
 import { decided, decisionOn, park, readDecisions } from '@turnwire/core/store';
-import type { Tool, ToolContext, TurnContext } from '../agents/types.ts';
+import type { Tool, ToolContext } from '../agents/types.ts';
 import { checkpoint, type Turn } from './turn.ts';
 
 const UNKNOWN_OUTCOME =
@@ -68,14 +68,16 @@ async function run(
   if (!hasBegun) progress.begun.push(call.id);
   // This write also proves the lease: a worker that was frozen starts no tool.
   await checkpoint(turn);
-  const { status, result } = await tool.run(call.arguments, toolContext(context, call.id));
+  const { status, result } = await tool.run(call.arguments, toolContext(turn, call.id));
   // A failure after an abort is the abort's doing, and says nothing of the call.
   if (status === 'failed') context.signal.throwIfAborted();
   return { status, result: result ?? null };
 }
 
 /** A provider may call every first call `call_0`, so the id alone is no idempotency key. */
-function toolContext(context: TurnContext, callId: string): ToolContext {
-  const call = [context.owner.id, context.conversationId, context.promptId, callId].join(' ');
+function toolContext({ context, claim }: Turn, callId: string): ToolContext {
+  const call = [context.owner.id, context.conversationId, context.promptId, callId, claim.options.salt]
+    .filter(Boolean)
+    .join(' ');
   return { ...context, callId, idempotencyKey: createHash('sha256').update(call).digest('hex').slice(0, 32) };
 }

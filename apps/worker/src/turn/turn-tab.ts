@@ -1,4 +1,4 @@
-import { addUsage, plainUsage, type Usage } from '@turnwire/core/protocol';
+import { addUsage, type Usage } from '@turnwire/core/protocol';
 import type { Claim } from '@turnwire/core/store';
 import type { UsageSink } from '../models/types.ts';
 import type { Draft } from './draft.ts';
@@ -7,6 +7,8 @@ import type { Draft } from './draft.ts';
 export class TurnTab implements UsageSink {
   /** Of the requests that have ended, in this attempt and those before. */
   usage?: Usage;
+  /** Each with the first version of the tab that holds it. */
+  private readonly requests: { version: number; usage?: Usage }[] = [];
 
   constructor(
     private readonly claim: Claim,
@@ -21,19 +23,20 @@ export class TurnTab implements UsageSink {
     const { text, reasoning = '' } = this.draft.reply;
     const open = { text: text.length, reasoning: reasoning.length, tokenPrice };
     this.draft.keepTab({ turn: this.claim.turn, usage: addUsage(this.usage, input), open });
+    this.requests.push({ version: this.draft.tabs.given });
   }
 
   closed(usage?: Usage): void {
+    const request = this.requests.at(-1);
+    if (request) request.usage = usage;
     if (usage) this.usage = addUsage(this.usage, usage);
     this.draft.keepTab({ turn: this.claim.turn, usage: this.usage });
   }
 
-  /** What was read before Redis knew of it. Whoever ended the turn has charged for the rest. */
+  /** Of the requests that Redis never heard of. Whoever ends the turn charges for the others. */
   get unrecorded(): Usage | undefined {
-    const recorded = this.draft.storedTab?.usage ?? this.claim.usage;
-    const more = (field: 'input_tokens' | 'output_tokens' | 'cost'): number =>
-      Math.max((this.usage?.[field] ?? 0) - (recorded?.[field] ?? 0), 0);
-    if (more('input_tokens') === 0) return undefined;
-    return { ...plainUsage(more('input_tokens'), more('output_tokens')), cost: more('cost') };
+    return this.requests
+      .filter(({ version }) => version > this.draft.tabs.stored)
+      .reduce<Usage | undefined>((sum, { usage }) => (usage ? addUsage(sum, usage) : sum), undefined);
   }
 }

@@ -7,6 +7,8 @@ export interface Place {
 interface Share<Waiter> {
   waiters: Set<Waiter>;
   running: number;
+  /** On other workers. */
+  elsewhere: number;
   servedAt: number;
 }
 
@@ -19,8 +21,27 @@ export class FairLine<Waiter extends Place> {
   readonly waiters = new Set<Waiter>();
   private readonly shares = new Map<string, Share<Waiter>>();
 
+  get runningByShare(): Record<string, number> {
+    return Object.fromEntries(
+      [...this.shares].flatMap(([name, { running }]) => (running > 0 ? [[name, running]] : [])),
+    );
+  }
+
+  /** Without this, an owner would have a share on each worker. */
+  runElsewhere(running: Record<string, number>): void {
+    for (const [name, share] of this.shares) {
+      share.elsewhere = running[name] ?? 0;
+      if (share.elsewhere > 0) share.servedAt = Date.now();
+    }
+  }
+
   join(waiter: Waiter): void {
-    const share = this.shares.get(waiter.share) ?? { waiters: new Set(), running: 0, servedAt: 0 };
+    const share = this.shares.get(waiter.share) ?? {
+      waiters: new Set(),
+      running: 0,
+      elsewhere: 0,
+      servedAt: 0,
+    };
     this.shares.set(waiter.share, share);
     share.waiters.add(waiter);
     this.waiters.add(waiter);
@@ -43,11 +64,14 @@ export class FairLine<Waiter extends Place> {
   /** The next waiters, each with a rank that compares across workers. */
   next(count: number): { waiter: Waiter; rank: number }[] {
     const ranked: { waiter: Waiter; rank: number }[] = [];
-    for (const { waiters, running, servedAt } of this.shares.values()) {
+    for (const { waiters, running, elsewhere, servedAt } of this.shares.values()) {
       let ahead = 0;
       for (const waiter of waiters) {
         if (ahead === count) break;
-        ranked.push({ waiter, rank: (running + ahead++) * PER_RUNNING + Math.max(waiter.since, servedAt) });
+        ranked.push({
+          waiter,
+          rank: (running + elsewhere + ahead++) * PER_RUNNING + Math.max(waiter.since, servedAt),
+        });
       }
     }
     return ranked.sort((a, b) => a.rank - b.rank).slice(0, count);

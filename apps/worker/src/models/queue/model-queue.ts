@@ -23,6 +23,7 @@ export interface Slot {
 interface Waiter extends Entrant {
   /** The pause that it has been told of, or 0 for a lack of slots. */
   told?: number;
+  signal: AbortSignal;
   settle(runs: boolean): void;
 }
 
@@ -34,7 +35,7 @@ const PAUSED_POLL_MS = 250;
 export class ModelQueue {
   private readonly line = new FairLine<Waiter>();
   private readonly rateLimit: RateLimit;
-  private others: Verdict['others'] = { held: 0, answeredAt: 0 };
+  private others: Verdict['others'] = { running: {}, answeredAt: 0 };
   private answeredAt = 0;
   private state: 'idle' | 'due' | 'asking' | 'stale' = 'idle';
   private timer?: NodeJS.Timeout;
@@ -50,10 +51,17 @@ export class ModelQueue {
     return this.rateLimit.pausedUntil;
   }
 
+  /** The signals of the requests that have been told to wait. */
+  get held(): AbortSignal[] {
+    return [...this.line.waiters].flatMap(({ told, signal }) => (told === undefined ? [] : signal));
+  }
+
   /** Whether the model is at work for others, on any worker, or has answered one since that time. */
   hasServedSince(time: number): boolean {
     return (
-      this.line.running + this.others.held > 0 || Math.max(this.answeredAt, this.others.answeredAt) > time
+      this.line.running > 0 ||
+      Object.keys(this.others.running).length > 0 ||
+      Math.max(this.answeredAt, this.others.answeredAt) > time
     );
   }
 
@@ -63,6 +71,7 @@ export class ModelQueue {
       const abandon = (): void => waiter.settle(false);
       const waiter: Waiter = {
         ...entrant,
+        signal,
         settle: (runs) => {
           signal.removeEventListener('abort', abandon);
           this.line.leave(waiter, { runs });
@@ -108,13 +117,14 @@ export class ModelQueue {
     const verdict = await this.fleet?.ask(spec.name, {
       limit: spec.maxConcurrent,
       room,
-      held: line.running,
+      running: spec.maxConcurrent || batch ? line.runningByShare : {},
       wants: next.map(({ rank }) => rank),
       pauseMs: rateLimit.unreportedMs,
       answeredAt: this.answeredAt,
     });
     if (verdict) rateLimit.heard(verdict.pause, pausedUntil);
     this.others = verdict?.others ?? this.others;
+    line.runElsewhere(this.others.running);
 
     // Without Redis, nobody knows whether a slot is free.
     const granted = verdict?.granted ?? (spec.maxConcurrent ? 0 : (room ?? Infinity));

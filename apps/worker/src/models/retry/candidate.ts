@@ -62,6 +62,8 @@ export class Candidate {
 
     const held = (pausedUntil?: number): boolean => {
       if (!pausedUntil) {
+        // The wait for a slot uses no patience.
+        this.limitedSince = undefined;
         tell({ reason: 'model_busy' });
         return true;
       }

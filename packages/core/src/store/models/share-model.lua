@@ -4,7 +4,7 @@
 --
 -- KEYS  the model's: `paused` until, last `seen` in use, and for each worker "time, granted, statement"
 -- ARGV  worker, lease ms, the statement: see share-model.ts
--- Returns {granted, paused until or 0, now, requests that other workers hold, when one last got an answer}
+-- Returns {granted, paused until or 0, now, the others' `running` summed up, when one last got an answer}
 --#include redis/clock
 local key, me, leaseMs, mine = KEYS[1], ARGV[1], tonumber(ARGV[2]), cjson.decode(ARGV[3])
 local WANTS_LAST_MS = 500
@@ -17,12 +17,15 @@ if paused <= now then paused = 0 end
 local wasAway = now - (fields.seen or now) > leaseMs / 2
 fields.paused, fields.seen, fields[me] = nil, nil, nil
 
-local othersHold, answeredAt, rivals = 0, 0, {}
+local held, othersRun, answeredAt, rivals = 0, {}, 0, {}
+for _, count in pairs(mine.running) do held = held + count end
+local isInvolved = held + #mine.wants > 0
 for worker, value in pairs(fields) do
   local time, granted, json = string.match(value, '^(%d+) (%d+) (.+)$')
   if now - time <= leaseMs or wasAway then
     local other = cjson.decode(json)
-    othersHold, answeredAt = othersHold + other.held + granted, math.max(answeredAt, other.answeredAt)
+    held, answeredAt = held + granted, math.max(answeredAt, other.answeredAt)
+    for share, count in pairs(other.running) do held, othersRun[share] = held + count, (othersRun[share] or 0) + count end
     for at = granted + 1, now - time <= WANTS_LAST_MS and #other.wants or 0 do rivals[#rivals + 1] = other.wants[at] end
     if wasAway then redis.call('HSET', key, worker, string.format('%.0f %s %s', now - leaseMs / 2, granted, json)) end
   else
@@ -30,7 +33,7 @@ for worker, value in pairs(fields) do
   end
 end
 
-local room = math.min(paused > 0 and 0 or mine.room or math.huge, (mine.limit or math.huge) - othersHold - mine.held)
+local room = math.min(paused > 0 and 0 or mine.room or math.huge, (mine.limit or math.huge) - held)
 local granted, ahead = 0, 0
 table.sort(rivals)
 for _, rank in ipairs(mine.wants) do
@@ -38,10 +41,10 @@ for _, rank in ipairs(mine.wants) do
   if granted + ahead < room then granted = granted + 1 end
 end
 
-if mine.room or paused > 0 or (mine.limit and mine.held + #mine.wants > 0) then
+if mine.room or paused > 0 or (mine.limit and isInvolved) then
   redis.call('HSET', key, me, string.format('%.0f %d %s', now, granted, ARGV[3]), 'paused', paused, 'seen', now)
   redis.call('PEXPIRE', key, math.max(paused - now, 0) + 60000)
 elseif #stored > 0 then
   redis.call('HDEL', key, me)
 end
-return { granted, paused, now, othersHold, answeredAt }
+return { granted, paused, now, cjson.encode(othersRun), answeredAt }

@@ -6,7 +6,8 @@ export interface Statement {
   limit?: number;
   /** How many may start now, while a rate limit lifts. */
   room?: number;
-  held: number;
+  /** How many requests each share has under way. */
+  running: Record<string, number>;
   /** The ranks of its next requests, in order. The lowest rank of all workers goes first. */
   wants: number[];
   /** A pause that the provider has just asked for, or 0. */
@@ -19,7 +20,8 @@ export interface Verdict {
   granted: number;
   /** `id` is the same for as long as the pause is. */
   pause?: { id: number; msLeft: number };
-  others: { held: number; answeredAt: number };
+  /** The other workers' statements, summed up. */
+  others: Pick<Statement, 'running' | 'answeredAt'>;
 }
 
 export async function shareModel(
@@ -29,13 +31,13 @@ export async function shareModel(
   statement: Statement,
 ): Promise<Verdict> {
   const args = [worker, store.settings.LEASE_MS, JSON.stringify(statement)];
-  const asked = store.run<[number, number, number, number, number]>(
+  const asked = store.run<[number, number, number, string, number]>(
     'models/share-model',
     [store.keys.model(model)],
     args,
   );
   store.flush();
-  const [granted, pausedUntil, now, held, answeredAt] = await asked;
+  const [granted, pausedUntil, now, running, answeredAt] = await asked;
   const pause = pausedUntil > 0 ? { id: pausedUntil, msLeft: pausedUntil - now } : undefined;
-  return { granted, pause, others: { held, answeredAt } };
+  return { granted, pause, others: { running: JSON.parse(running), answeredAt } };
 }

@@ -26,10 +26,13 @@ local function removeEntry(queue, entry)
   redis.call('XDEL', queue.stream, entry)
 end
 
+-- Also returns the last entry that was read.
 local function countUnread(queue)
   local length = redis.call('XLEN', queue.stream)
   local group = length > 0 and redis.call('XINFO', 'GROUPS', queue.stream)[1]
-  return math.max(length - (group and group[6] or 0), 0), group and group[8] or '0-0'
+  if not group then return length, '0-0' end
+  local pending, lastRead = group[6], group[8]
+  return math.max(length - pending, 0), lastRead
 end
 
 -- Rounds count from 0 again whenever nobody waits, so that an idle partition keeps no key.

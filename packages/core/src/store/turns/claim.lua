@@ -18,6 +18,8 @@ if current ~= entry then
   if select(2, placeOf(queue, meta)) ~= entry then return removeEntry(queue, entry) end
   if not current then return dequeue(queue, meta) end -- The conversation has expired.
   redis.call('HSET', meta, 'entry', entry) -- It has moved up, or its entry was restored.
+  -- A worker that is still on the turn takes this entry at its next renewal. Otherwise it lapses as any does.
+  if held then return nil end
 end
 -- The worker may have frozen after it read the entry, and lost it since.
 if #redis.call('XPENDING', queue.stream, 'workers', entry, entry, 1, worker) == 0 then return nil end

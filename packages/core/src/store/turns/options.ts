@@ -21,8 +21,10 @@ export interface TurnOptions extends Identity {
   overrides?: Overrides;
   /** The reply as the operator wrote it. No model is called. */
   reply?: string;
-  /** The prompt was asked before, and another answer is wanted. */
-  isRegenerate?: boolean;
+  /** It is an edit or a regenerate. */
+  isVersion?: boolean;
+  /** Tells it from a turn with the same ids in a conversation that was erased. Format 1 has no such ids. */
+  salt?: string;
 }
 
 /** Whom a turn counts for wherever turns wait. */

@@ -73,18 +73,25 @@ export async function reclaim(
 }
 
 /** Renews leases of one partition. Returns those that are lost. */
-export async function renew(
+export async function renew<Held extends Lease>(
   store: Store,
   partition: number,
   worker: string,
-  leases: Lease[],
-): Promise<Lease[]> {
+  leases: Held[],
+): Promise<Held[]> {
   const lost = await store.run<number[]>(
     'turns/renew',
     [store.keys.queue(partition), ...leases.map(({ ref }) => ref.meta)],
     [worker, ...leases.map(({ fence }) => fence)],
   );
   return lost.flatMap((number) => leases[number - 1] ?? []);
+}
+
+/** Whose conversations are next in line, over all partitions. */
+export async function nextShares(store: Store): Promise<string[]> {
+  const read = (partition: number): Promise<string[]> =>
+    store.run('turns/next-shares', store.keys.queueKeys(partition));
+  return (await Promise.all(store.partitions.map(read))).flat();
 }
 
 /** The conversations that wait for a worker, and how long the next in line have. */

@@ -1,13 +1,13 @@
 #!lua flags=allow-oom
--- Lets go of an unfinished turn. It returns to the prompt stream at once, or is parked until a decision.
+-- Lets go of an unfinished turn. It returns to the queue, or is parked until a decision.
 -- Neither counts as a takeover.
 --
 -- KEYS  the conversation's
--- ARGV  fence; to park, the decisions that the worker has seen
+-- ARGV  fence, 'front', 'back' or 'park'; to park, the decisions that the worker has seen
 -- Returns nil, or the decisions where one came in meanwhile: the turn then stays with its worker
 --#include turns/queue
 local meta, queue = KEYS[1], queueAt(7)
-local fence, seen = unpack(ARGV)
+local fence, where, seen = unpack(ARGV)
 
 local held, entry, decisions = unpack(redis.call('HMGET', meta, 'fence', 'entry', 'decisions'))
 if held ~= fence then return nil end
@@ -19,6 +19,6 @@ if seen then
 else
   redis.call('HDEL', meta, 'fence')
   redis.call('HINCRBY', meta, 'attempts', -1)
-  enqueue(queue, meta, true)
+  enqueue(queue, meta, where == 'front')
 end
 return nil

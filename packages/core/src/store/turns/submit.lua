@@ -31,8 +31,8 @@ if edit then
   if refusal then return refusal end
 end
 local interrupts = ahead > 0 and rules.whenBusy == 'interrupt'
-if ahead > 0 and not interrupts and (edit or rules.whenBusy == 'reject') then return { 'busy' } end
 if ahead > 0 and not interrupts then
+  if edit or rules.whenBusy == 'reject' then return { 'busy' } end
   if ahead > rules.maxQueued then return { 'queue_full' } end
   local bytes = 0
   for turn = done + 1, tonumber(accepted) do bytes = bytes + redis.call('HSTRLEN', turns, 'prompt:' .. turn) end

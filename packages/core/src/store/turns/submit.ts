@@ -33,7 +33,6 @@ export async function submit(
   const [message, hiddenText] = concealPrompt(id, text, isHidden);
 
   const { name, userId, variables } = session;
-  const isRegenerate = text === replaced?.prompt.text || undefined;
   const options: TurnOptions = {
     name,
     userId,
@@ -43,7 +42,8 @@ export async function submit(
     timeZone,
     overrides,
     reply,
-    isRegenerate,
+    isVersion: replaced && true,
+    salt: store.layout.isCurrent ? message.created_at : undefined,
   };
   const rules = {
     conversationId: ref.id,
