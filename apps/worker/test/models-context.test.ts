@@ -1,6 +1,6 @@
 import { addUsage } from '@turnwire/core/protocol';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { alternate } from '../src/models/history/alternate.ts';
 import { countTokens, estimateTokens } from '../src/models/tokens.ts';
 import { setUp, turns, user, useServer } from './support/models.ts';
@@ -132,6 +132,19 @@ describe('tokens', () => {
       ).join(''),
     );
     expect(hasTurned).toBe(true);
+  });
+
+  test('of many texts take turns at the event loop', async () => {
+    // Every slice seems to take long, so each count pauses after each.
+    let clock = 0;
+    const now = vi.spyOn(performance, 'now').mockImplementation(() => (clock += 100));
+    onTestFinished(() => now.mockRestore());
+    let ended = 0;
+    const counts = Array.from({ length: 20 }, () => count('word').then(() => ended++));
+    await counts[0];
+    await new Promise(setImmediate);
+    expect(ended).toBeLessThan(4);
+    await Promise.all(counts);
   });
 
   test('add up over steps', () => {

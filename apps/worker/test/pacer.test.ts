@@ -128,6 +128,20 @@ describe.each(['http', 'https', 'a tunnel'])('over %s', (way) => {
     expect(stream.text).toHaveLength(60_000);
   });
 
+  test('a flood is read in portions, between which the event loop turns', async () => {
+    const stream = await (await setUp())();
+    const flood = 'x'.repeat(4_000_000);
+    const ended = stream.end(flood);
+    let most = 0;
+    while (stream.text.length < flood.length) {
+      const before = stream.text.length;
+      await new Promise(setImmediate);
+      most = Math.max(most, stream.text.length - before);
+    }
+    await ended;
+    expect(most).toBeLessThan(200_000);
+  });
+
   test('other sockets are left alone', async () => {
     const stream = await (await setUp({}))();
     addLoad(200);

@@ -16,6 +16,8 @@ type Counted = Pick<ModelRequest, 'instructions' | 'messages' | 'tools' | 'outpu
 setMergeCacheSize(1000);
 
 let heldMs = 0;
+/** Counts that have paused go on one in each turn of the loop, or each would hold that turn in full. */
+let lastPause = Promise.resolve();
 
 /** Exact up to `limit`. There it stops, and takes the rest of the texts to be as dense as what it has read. */
 export async function countTokens(texts: string[], limit: number): Promise<number> {
@@ -29,7 +31,8 @@ export async function countTokens(texts: string[], limit: number): Promise<numbe
       read += Math.min(SLICE_CHARS, text.length - start);
       heldMs += performance.now() - before;
       if (heldMs < HOLD_MS) continue;
-      await nextLoopTurn();
+      lastPause = lastPause.then(() => nextLoopTurn());
+      await lastPause;
       heldMs = 0;
     }
   }

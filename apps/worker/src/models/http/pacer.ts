@@ -17,6 +17,9 @@ const EARLY_SHARE = 0.25;
 const PROMPT_READS = 3;
 /** A read of this size is a batch already, and more may be waiting. */
 const BATCH_BYTES = 2048;
+/** After a read of this size, libuv would read up to 2 MB more from the same socket before anything else runs. */
+const FLOOD_BYTES = 16 * 1024;
+const FLOODS_PER_LOOP_TURN = 4;
 
 /** By socket, and by undici's object for the request on it. */
 const paces = new WeakMap<object, Pace>();
@@ -24,6 +27,9 @@ const paces = new WeakMap<object, Pace>();
 const resting = new Map<Pace, number>();
 let isTimerSet = false;
 let openRequests = 0;
+/** These wait for a later turn of the event loop, the oldest first. */
+const flooded = new Set<Pace>();
+let isDrainSet = false;
 
 class Pace {
   private readonly read: () => void;
@@ -44,19 +50,24 @@ class Pace {
   /** An idle socket must keep reading, or the next request would be sent on one that the server has closed. */
   endResponse(): void {
     this.isResponding = false;
-    if (resting.has(this)) this.wake();
+    if (resting.has(this) || flooded.has(this)) this.wake();
   }
 
   wake(): void {
     resting.delete(this);
+    flooded.delete(this);
     this.bytesRead = this.socket.bytesRead;
     this.read();
   }
 
   private afterRead(): void {
     const isInMidReply = this.isResponding && ++this.reads >= PROMPT_READS;
-    const isBatch = this.socket.bytesRead - this.bytesRead >= BATCH_BYTES;
-    if (!isInMidReply || isBatch || openRequests <= IDLE_REQUESTS) {
+    const bytes = this.socket.bytesRead - this.bytesRead;
+    if (this.isResponding && bytes >= FLOOD_BYTES) {
+      flooded.add(this);
+      if (!isDrainSet) setImmediate(wakeFlooded);
+      isDrainSet = true;
+    } else if (!isInMidReply || bytes >= BATCH_BYTES || openRequests <= IDLE_REQUESTS) {
       this.wake();
     } else if (!resting.has(this)) {
       resting.set(this, performance.now());
@@ -88,6 +99,12 @@ function wakeDue(): void {
     pace.wake();
   }
   isTimerSet = false;
+}
+
+function wakeFlooded(): void {
+  for (const pace of [...flooded].slice(0, FLOODS_PER_LOOP_TURN)) pace.wake();
+  isDrainSet = flooded.size > 0;
+  if (isDrainSet) setImmediate(wakeFlooded);
 }
 
 subscribe('undici:client:sendHeaders', (message) => {
