@@ -30,7 +30,26 @@ describe('an error', () => {
     [429, 'Request too large on tokens per min (TPM): Limit 800, Requested 1100', 'context_too_long'],
     [429, 'Rate limit reached (TPM): Limit 800, Requested 1100', 'context_too_long'],
     [400, routed({ message: 'prompt is too long: 9 tokens > 8 maximum' }), 'context_too_long'],
+    [429, 'Rate limit reached (TPM): Limit 800, Requested 1,100', 'context_too_long'],
+    [429, 'Rate limit reached (TPM): Limit 30,000, Requested 900', 'model_rate_limited'],
+    [429, 'Rate limit reached (RPM): Limit 0, Requested 1', 'model_rate_limited'],
+    [undefined, { code: 'rate_limit_exceeded', message: 'Request too large (TPM)' }, 'context_too_long'],
+    [400, 'Input length exceeds the maximum supported length', 'context_too_long'],
+    [400, 'prompt tokens plus max_tokens exceed the limit', 'context_too_long'],
+    [400, 'Total tokens of messages and tools exceed the limit', 'context_too_long'],
+    [500, 'input exceeds the max input token limit', 'context_too_long'],
+    [500, 'The request took too long', 'model_unavailable'],
+    [503, 'Total tokens in flight exceed our capacity', 'model_unavailable'],
+    [400, "Invalid 'input[1].call_id': string too long. Expected maximum length 64", 'model_rejected'],
+    [400, "Invalid 'messages[1].tool_calls[0].id': string too long", 'model_rejected'],
     [400, 'max_tokens is too large: 100000', 'model_rejected'],
+    [400, 'Billing hard limit has been reached', 'model_quota'],
+    [429, 'Credit limit reached', 'model_quota'],
+    [403, 'Your balance is not enough', 'model_quota'],
+    [403, 'The request was blocked by our safety system', 'content_filtered'],
+    [400, 'Input data may contain inappropriate content.', 'content_filtered'],
+    [502, routed({ code: 'invalid_prompt' }), 'content_filtered'],
+    [503, 'The moderation service is down', 'model_unavailable'],
     [
       429,
       'Rate limit reached (TPM): Limit 800, Used 700, Requested 200. See /settings/billing',
@@ -86,9 +105,13 @@ describe('a request that is too long', () => {
     expect(sentTurns()).toEqual([4, 2, 0]);
   });
 
-  test('in unknown words is found out by a shorter one', async () => {
+  test.each([
+    { message: 'Eingabe zu lang' },
+    { code: 'invalid_parameter_error', message: 'Range of input length should be [1, 30720]' },
+    { message: 'This model supports at most 4096 tokens' },
+  ])('in the unknown words of %j is found out by a shorter one', async (error) => {
     server.script((reply, { body }) =>
-      body.messages.length > 5 ? reply.fail(400, { message: 'Eingabe zu lang' }) : reply.text('ok'),
+      body.messages.length > 5 ? reply.fail(400, error) : reply.text('ok'),
     );
     await single().ask({ history: turns(8, 100) });
     expect(sentTurns()).toEqual([8, 4, 2]);
@@ -137,13 +160,19 @@ describe('a server that is loading or full', () => {
   const FULL = { code: 500, message: 'Context size has been exceeded.' };
 
   test.each([
-    ['loading', (reply) => reply.fail(503, { message: 'Loading model' })],
+    ['loading', (reply) => reply.fail(503, { type: 'unavailable_error', message: 'Loading model' })],
     ['full', (reply) => reply.fail(500, FULL)],
     ['full in mid-stream', (reply) => reply.text('Half') ?? reply.event({ error: FULL })],
   ])('is waited for when %s, with the whole history and no attempt used', async (_, busy) => {
     server.script(busy, busy, echo);
     expect((await single({ attempts: 1 }).ask({ history: turns(4, 100) })).text).toBe('Echo: Hello');
     expect(sentTurns()).toEqual([4, 4, 4]);
+  });
+
+  test('is not one that has failed to load', async () => {
+    server.script((reply) => reply.fail(500, { message: 'error loading model: out of memory' }));
+    await expect(single({ attempts: 2 }).ask()).rejects.toMatchObject({ code: 'model_unavailable' });
+    expect(server.requests).toHaveLength(2);
   });
 
   test('is given up when the patience ends', async () => {

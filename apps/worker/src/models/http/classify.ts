@@ -6,9 +6,9 @@ const anyOf = (...patterns: RegExp[]): RegExp =>
   new RegExp(patterns.map(({ source }) => source).join('|'), 'i');
 
 const NO_MONEY = anyOf(
-  /insufficient.(quota|balance|credit|fund)|billing_(hard_limit|not_active)|exceeded_current_quota|arrearage|余额不足/,
-  /(credit|balance)s?\b.{0,30}(too low|exhausted|depleted|insufficient|used up)/,
-  /(out of|no|enough|all available|included|more) (\w+ )?credits?\b|spend(ing)?.(limit|cap)|PerDay/,
+  /insufficient.(quota|balance|credit|fund)|billing.(hard.limit|not.active)|exceeded_current_quota|arrearage|余额不足/,
+  /(credit|balance)s?\b.{0,30}(too low|exhausted|depleted|insufficient|used up|not enough|run out)/,
+  /(out of|no|enough|all available|included|more) (\w+ )?credits?\b|(spend(ing)?|credit|budget).(limit|cap)|PerDay/,
   /budget.(has been.)?exceeded|exceeded.{0,10}budget|payment.required/,
 );
 /** Servers use these words for a rate limit too, but then they say that it passes. */
@@ -19,10 +19,13 @@ const ALLOWANCE = anyOf(
 );
 const PASSES_SOON = /per.?(min|sec)|\b[RT]P[MS]\b|check quota/i;
 const SOON_MS = 60_000;
-const FILTER = anyOf(
-  /content_filter|content.(management.)?policy|ResponsibleAIPolicyViolation|\binvalid_prompt\b|usage (policy|guidelines)/,
-  /(was|been|is) flagged|moderation|data_?inspection_?failed|content exists risk|PROHIBITED_CONTENT|guardrail/,
+const FLAGGED = anyOf(
+  /ResponsibleAIPolicyViolation|content.policy.violation|\binvalid_prompt\b|PROHIBITED_CONTENT/,
+  /(was|been|is) flagged|flagged (for|as|by)|data_?inspection_?failed|content exists risk/,
+  /(inappropriate|unsafe|harmful|sensitive) content|(blocked|rejected).{0,30}safety/,
 );
+/** In a 5xx, these may mean that the filter itself is down. */
+const FILTER = /content.?filter|content.(management.)?policy|usage (polic|guidelines)|moderation|guardrail/i;
 const BAD_KEY =
   /invalid_api_key|authentication_error|API key (not valid|expired)|valid API key|incorrect API key/i;
 const OVERFLOW = anyOf(
@@ -34,14 +37,22 @@ const OVERFLOW = anyOf(
 );
 const SIZE = /token|context|prompt|input|length|messages|payload|conversation/i;
 const EXCESS = /exceed|too (long|large|big|many)|(longer|larger|more) than|overflow|over the|not fit/i;
-/** A refusal that names one of these is not about the history's length. */
+const INPUT_SIZE = anyOf(
+  /\b(input|prompt|context|conversation|messages|sequence|total|request)[\w ]{0,20}(tokens?\b|length|too (long|large))/,
+  /\d tokens|too many tokens|tokens (in|of) /,
+);
+/** A refusal that names one of these, and not the input's size, is not about the history's length. */
 const OTHER_CAUSE = anyOf(
   /temperature|top_[pk]|penalty|\b(seed|stop|stream)\b|max_(\w+_)?tokens|reasoning|signature/,
-  /tool|function|schema|format|parameter|support|model.{0,60}(not (found|exist)|invalid)|(invalid|unknown|valid) model/,
+  /tool|call.id|function|schema|format|parameter|support|model.{0,60}(not (found|exist)|invalid)|(invalid|unknown|valid) model/,
 );
 /** llama.cpp's words for a cache that its slots have filled together. A request that is too long is a 400. */
-const BUSY =
-  /Context size has been exceeded|KV cache|no slot available|loading model|model.{0,40}(loading|warming)/i;
+const BUSY = anyOf(
+  /Context size has been exceeded|KV cache|no slot available/,
+  /(?<!\b(error|failed) )loading (the )?model|model.{0,40}(?<!\b(error|failed) )(loading|warming|being loaded)/,
+);
+/** A 5xx with these words is not about the input, whatever else it has exceeded. */
+const PASSING_FAULT = /time|took|deadline|capacity|queue|\brate|retr/i;
 const GARBLED =
   /tool_use_failed|json_validate_failed|output_parse_failed|(failed to|error) pars(e|ing) (input|tool)/i;
 // An error inside a stream has no status, so its type stands in for one.
@@ -74,18 +85,22 @@ function verdict(detail: string, status = 0, waitMs = Infinity): [ModelErrorCode
   if (GARBLED.test(detail)) return ['model_unavailable', 'garbled'];
   if ((isServerFault || !status) && BUSY.test(detail)) return ['model_unavailable', 'busy'];
   if (status === 402 || NO_MONEY.test(detail)) return ['model_quota'];
-  if (status === 413 || (status === 429 ? exceedsWholeLimit(detail) : OVERFLOW.test(detail)))
+  const isRateLimit = status === 429 || (!status && RATE_TYPE.test(detail));
+  if (status === 413 || (isRateLimit ? exceedsWholeLimit(detail) : OVERFLOW.test(detail)))
     return ['context_too_long'];
   if (!isServerFault && ALLOWANCE.test(detail) && !PASSES_SOON.test(detail) && waitMs > SOON_MS)
     return ['model_quota'];
-  if (status === 429) return ['model_rate_limited'];
-  if (!isServerFault && status !== 401 && status !== 404 && FILTER.test(detail)) return ['content_filtered'];
+  if (isRateLimit) return ['model_rate_limited'];
+  const isFiltered = FLAGGED.test(detail) || (!isServerFault && FILTER.test(detail));
+  if (isFiltered && status !== 401 && status !== 404) return ['content_filtered'];
   if (status === 401 || status === 403 || BAD_KEY.test(detail)) return ['model_auth'];
   if (status === 408 || status === 504) return ['model_timeout'];
+  if (isServerFault && INPUT_SIZE.test(detail) && EXCESS.test(detail) && !PASSING_FAULT.test(detail))
+    return ['context_too_long'];
   if (isServerFault || [409, 424, 425, 498].includes(status)) return ['model_unavailable'];
-  if (!status && RATE_TYPE.test(detail)) return ['model_rate_limited'];
 
-  const mayBeOverflow = [0, 400, 422].includes(status) && !OTHER_CAUSE.test(detail);
+  const mayBeOverflow =
+    [0, 400, 422].includes(status) && (INPUT_SIZE.test(detail) || !OTHER_CAUSE.test(detail));
   if (mayBeOverflow && SIZE.test(detail) && EXCESS.test(detail)) return ['context_too_long'];
   if (!status && !REJECTED_TYPE.test(detail)) return ['model_unavailable'];
   return ['model_rejected', mayBeOverflow ? 'unexplained' : undefined];
@@ -93,8 +108,8 @@ function verdict(detail: string, status = 0, waitMs = Infinity): [ModelErrorCode
 
 /** No wait helps a request that is larger than the whole rate limit. */
 function exceedsWholeLimit(detail: string): boolean {
-  const [limit, requested] = [/Limit:? (\d+)/i, /Requested:? ~?(\d+)/i].map(
-    (label) => label.exec(detail)?.[1],
+  const [limit = 0, requested = 0] = [/Limit[:= ]+([\d,]+)/i, /Requested[:= ~]+([\d,]+)/i].map((label) =>
+    Number(label.exec(detail)?.[1]?.replaceAll(',', '')),
   );
-  return /request.too.large/i.test(detail) || Number(requested) > Number(limit);
+  return /request.(is )?too.large/i.test(detail) || (limit > 0 && requested > limit);
 }
