@@ -340,6 +340,23 @@ describe('tool calls', () => {
       ],
     ],
     [
+      'with a new id and the name on each fragment',
+      [
+        { index: 0, id: 'a', ...fn('f', '') },
+        { index: 0, id: 'b', ...fn('f', '{"x"') },
+        { index: 0, id: 'c', ...fn('f', ':1}') },
+        { index: 1, id: 'd', ...fn('g', '') },
+      ],
+    ],
+    ...['a', 'b'].map((id) => [
+      `with {} before the real arguments, which have the id ${id}`,
+      [
+        { index: 0, id: 'a', ...fn('f', '{}') },
+        { index: 0, id, ...fn(undefined, '{"x":1}') },
+        { index: 1, id: 'c', ...fn('g', '{}') },
+      ],
+    ]),
+    [
       'twice, under two indexes',
       [
         { index: 0, id: 'a', ...fn('f', '') },

@@ -37,6 +37,7 @@ export class ToolCalls {
     call.id ||= id;
     call.name ||= name;
     call.extra = extra ?? call.extra;
+    if (hasPlaceholder(call) && text.trim()) Object.assign(call, noArguments());
     call.arguments.append(text);
     call.nesting.feed(text);
   }
@@ -57,7 +58,10 @@ export class ToolCalls {
     return [...calls.values()];
   }
 
-  /** Gemini sends no index, Ollama always 0, and others a new id with each fragment. So a name begins a call. */
+  /**
+   * Gemini sends no index, Ollama always 0, and others a new id with each fragment. So a name begins a call,
+   * unless it is that of an unfinished one.
+   */
   private continued(
     index: number | undefined,
     id: string,
@@ -66,16 +70,18 @@ export class ToolCalls {
   ): StartedCall | undefined {
     const isHere = (call: StartedCall): boolean => index == null || call.index === index;
     const same = this.started.findLast((call) => isHere(call) && (!id || !call.id || call.id === id));
-    if (name) {
-      const isAnother = same?.name && (name !== same.name || text) && same.nesting.isClosed;
+    if (same) {
+      const isAnother = name && same.name && (name !== same.name || text) && same.nesting.isClosed;
       return isAnother ? undefined : same;
     }
-    const open = same ?? this.started.findLast(isHere) ?? (text ? this.started.at(-1) : undefined);
-    return same ?? (open?.nesting.isClosed ? undefined : open);
+    const last = this.started.findLast(isHere);
+    if (name) return text && last?.name === name && !last.nesting.isClosed ? last : undefined;
+    const open = last ?? (text ? this.started.at(-1) : undefined);
+    return open && (!open.nesting.isClosed || hasPlaceholder(open)) ? open : undefined;
   }
 
   private start(index: number | undefined): StartedCall {
-    const call = { index, id: '', name: '', arguments: new TextBuffer(), nesting: new JsonNesting() };
+    const call = { index, id: '', name: '', ...noArguments() };
     enforceBound('tool calls', this.started.push(call));
     return call;
   }
@@ -84,6 +90,15 @@ export class ToolCalls {
 /** Nine letters and digits, the only form that Mistral takes back. */
 export function newCallId(): string {
   return randomBytes(5).toString('hex').slice(1);
+}
+
+function noArguments(): Pick<StartedCall, 'arguments' | 'nesting'> {
+  return { arguments: new TextBuffer(), nesting: new JsonNesting() };
+}
+
+/** Some proxies open a call with `{}`, and then stream its real arguments. */
+function hasPlaceholder(call: StartedCall): boolean {
+  return call.arguments.length === 2 && call.arguments.toString() === '{}';
 }
 
 function isFuller(call: StartedCall, id: string, name: string): boolean {
