@@ -60,6 +60,19 @@ test('DeepSeek gets its own reasoning back on every reply, and none of another m
   expect(replies.map(({ reasoning_content }) => reasoning_content)).toEqual([own, own, '', '']);
 });
 
+test('prose beside tools does not use up the repair of the JSON that follows', async () => {
+  const answers = ['There are none.', '{"results":"none"}', '{"results":0}'];
+  const socket = await connect();
+  const ask = () => socket.ask('Count', { model: 'deepseek/a', agent: 'counter' });
+  stack.model.script(...answers.map((text) => (reply) => reply.text(text)));
+  expect(await ask()).toMatchObject({ text: answers[2], output: { results: 0 } });
+
+  const before = stack.model.requests.length;
+  stack.model.script(...answers.slice(0, 2).map((text) => (reply) => reply.text(text)));
+  expect((await ask()).error.code).toBe('invalid_output');
+  expect(stack.model.requests.length - before).toBe(3);
+});
+
 test('commentary stays out of the output, and each message goes back to its own model with its phase', async () => {
   const messages = [
     { phase: 'commentary', content: 'Counting.' },

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { agentOutput, outputFor } from '../src/agents/output.ts';
 import { compileSchema } from '../src/agents/schema.ts';
+import { unfenced } from '../src/models/reply/unfenced.ts';
 import { chunk, setUp, user, useServer } from './support/models.ts';
 
 const server = useServer();
@@ -45,6 +46,18 @@ describe('tools with reasoning on Chat Completions', () => {
     await ask({ tools });
     expect(forms()).toEqual([`/v1/chat/completions ${effort}`]);
   });
+
+  test('stay away from a Responses API that is not implemented', async () => {
+    server.script((reply, { body, path }) => {
+      if (path.includes('responses')) reply.fail(501);
+      else if (body.reasoning_effort === 'none') reply.text('ok');
+      else reply.fail(400, { message: REFUSAL });
+    });
+    const { ask } = single({ reasoningEffort: 'high' });
+    await ask({ tools });
+    await ask({ tools });
+    expect(forms().slice(2)).toEqual(Array(2).fill('/v1/chat/completions none'));
+  });
 });
 
 describe('an output format', () => {
@@ -57,6 +70,16 @@ describe('an output format', () => {
     await ask({ output });
     expect(formats()).toEqual(['json_schema', 'json_object', undefined, undefined]);
     expect(server.requests[3].body.messages[0].content).toContain('{"type":"object"}');
+  });
+
+  test('gives way where a stream refuses it, with no status or type', async () => {
+    server.script((reply, { body }) =>
+      body.response_format.json_schema
+        ? reply.event({ error: 'json_schema is not supported' })
+        : reply.text('{}'),
+    );
+    await single().ask({ output });
+    expect(formats()).toEqual(['json_schema', 'json_object']);
   });
 
   test('is not given up for all because of one schema', async () => {
@@ -107,6 +130,16 @@ test.each([
   await ask({ tools });
   expect(sent((body) => body.tools.map((tool) => tool.function.name).join())).toEqual(['f,g', 'f', 'f']);
   expect(logged).toEqual([{ model: 'main', tools: ['g'] }]);
+});
+
+test.each([
+  ['```javascript\n{"a":1}\n```', '{"a":1}'],
+  ['```json\n{"a":1}', '{"a":1}'],
+  ['```\ntrue\n```', 'true'],
+  ['{"a":"```b```"}', '{"a":"```b```"}'],
+  ['Type ``` to begin', 'Type ``` to begin'],
+])('%j without its code fence is %j', (text, json) => {
+  expect(unfenced(text)).toBe(json);
 });
 
 test('a form that does not help is not remembered', async () => {

@@ -40,6 +40,7 @@ async function converse(turn: Turn, plan: Plan): Promise<Message | undefined> {
   const { draft, progress } = turn;
   const tools = await plan.agent.tools();
   let repair: ChatMessage[] | undefined;
+  let followsProse = false;
   for (;;) {
     if (progress.steps.length > 0 && (await settleCalls(turn, tools)) === 'parked') return undefined;
     const gate = plan.output && new JsonGate(draft);
@@ -57,15 +58,19 @@ async function converse(turn: Turn, plan: Plan): Promise<Message | undefined> {
     }
 
     const text = gate.isOpen ? lastStepText(draft.reply, progress) : gate.answer;
-    const parsed = await plan.output.parse(unfenced(text));
+    const json = unfenced(text);
+    const parsed = await plan.output.parse(json);
     if ('value' in parsed) {
       if (!gate.isOpen) gate.open(text);
       return { ...(await complete(turn, generation)), output: parsed.value };
     }
-    if (repair) {
+    // Prose beside tools was held to no format, so the first JSON that follows it still has its repair.
+    const isProse = !/^\s*[{[]/.test(json);
+    if (repair && (isProse || !followsProse)) {
       gate.open();
       throw new TurnFailure('invalid_output', `The reply does not fit its schema: ${parsed.problem}`);
     }
+    followsProse = isProse && tools.size > 0;
     repair = [{ role: 'assistant', text }, askForRepair(plan.output, parsed.problem)];
     if (gate.isOpen) restart(turn, generation.model);
   }

@@ -98,7 +98,10 @@ const RULES: Rule[] = [
 
 /** The changes that a failed request suggests, the likeliest first. */
 export function lessonsFrom({ code, detail, circumstances }: ModelError, prompt: Prompt): Lesson[] {
-  const isRefusal = code === 'model_rejected' || circumstances.status === 403;
+  const { status, kind } = circumstances;
+  // Inside a stream, a refusal may have neither a status nor a type to tell it from an outage.
+  const isRefusal =
+    code === 'model_rejected' || status === 403 || (code === 'model_unavailable' && !status && !kind);
   return RULES.flatMap(({ refusal, mend, once, atAnyStatus }) => {
     const change = (isRefusal || atAnyStatus) && refusal.test(detail) && mend(prompt, detail);
     return change ? [{ change, once }] : [];

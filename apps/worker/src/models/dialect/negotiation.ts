@@ -4,6 +4,7 @@ import type { Dialect } from './dialect.ts';
 import { type Lesson, lessonsFrom, nextToolReasoning } from './lessons.ts';
 
 const MOST_FORMS = 16;
+const NOT_IMPLEMENTED = 501;
 const REFUSALS = new Set(['model_rejected', 'model_auth', 'empty_reply']);
 
 /**
@@ -41,10 +42,10 @@ export class Negotiation {
   }
 
   /** A proxy may pass on OpenAI's advice and have no Responses API, and not every model has the effort `none`. */
-  private retreat({ code }: ModelError): Lesson[] {
+  private retreat({ code, circumstances: { status } }: ModelError): Lesson[] {
     const isOnTrial = this.lessons.some(({ change }) => change.toolReasoning);
     const isInDoubt = code === 'model_unavailable' && this.dialect.toolReasoning === 'responses';
     if (!isOnTrial || !(isInDoubt || REFUSALS.has(code))) return [];
-    return [{ change: nextToolReasoning(this.dialect), once: isInDoubt }];
+    return [{ change: nextToolReasoning(this.dialect), once: isInDoubt && status !== NOT_IMPLEMENTED }];
   }
 }

@@ -99,11 +99,8 @@ export class ResponsesReader {
     attempt.keep(0);
     if (item.type === 'function_call') this.calls.add({ index, id: item.call_id, function: item });
     if (item.type === 'reasoning') {
-      for (const { text } of streamed.reasoning
-        ? []
-        : item.summary?.length
-          ? item.summary
-          : (item.content ?? [])) {
+      const thoughts = item.summary?.length ? item.summary : (item.content ?? []);
+      for (const { text } of streamed.reasoning ? [] : thoughts) {
         this.beginThought();
         attempt.reasoning(text);
       }
