@@ -108,7 +108,7 @@ function backlog(prompts: number): Trial {
 }
 
 function queued({ redis }: Deployment): Promise<number> {
-  return redis?.call('XLEN', 'tw:{0}:prompts') as Promise<number>;
+  return redis?.call('HLEN', 'tw:{0}:places') as Promise<number>;
 }
 
 async function storage(load: Load, deployment: Deployment) {
