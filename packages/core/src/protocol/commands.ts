@@ -2,6 +2,7 @@ import { z } from 'zod';
 
 export const MAX_PROMPT_BYTES = 128 * 1024;
 export const MAX_FRAME_BYTES = 1024 * 1024;
+export const MAX_PROMPT_FILES = 10;
 
 /** The form of the ids that a client may choose, for prompts and for conversations. */
 export const CHOSEN_ID = /^[\w-]{1,64}$/;
@@ -14,7 +15,12 @@ export const TimeZone = z
 
 export const Send = z.object({
   id: PromptId.optional().describe('Makes the send safe to repeat. Made by the server if absent.'),
-  text: z.string().optional().describe('Required, unless there is `replaces` or `reply`.'),
+  text: z.string().optional().describe('Required, unless there is `files`, `replaces` or `reply`.'),
+  files: z
+    .array(z.string().min(1).max(200))
+    .max(MAX_PROMPT_FILES)
+    .optional()
+    .describe('Ids from `POST /v1/files`. A new version of a turn keeps its files, unless it has this.'),
   replaces: PromptId.optional().describe(
     'Makes a new version of that turn. Without `text`, of the same prompt.',
   ),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Failure, Message, ToolCall, Waiting } from './message.ts';
+import { Failure, FileInfo, Message, Source, ToolCall, Waiting } from './message.ts';
 
 /** A change to a conversation, before the log has given it a cursor. */
 export const Change = z.discriminatedUnion('type', [
@@ -25,6 +25,8 @@ export const Change = z.discriminatedUnion('type', [
     reply_id: z.string(),
     call: ToolCall,
   }),
+  z.object({ type: z.literal('reply.source'), reply_id: z.string(), source: Source }),
+  z.object({ type: z.literal('reply.file'), reply_id: z.string(), file: FileInfo }),
   Waiting.extend({ type: z.literal('reply.waiting'), reply_id: z.string() }),
   z.object({ type: z.literal('conversation.updated'), title: z.string().nullable() }),
 ]);

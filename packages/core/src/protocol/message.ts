@@ -41,6 +41,20 @@ export const Waiting = z.object({
 });
 export type Waiting = z.infer<typeof Waiting>;
 
+export const FileInfo = z.object({
+  id: z.string(),
+  filename: z.string(),
+  media_type: z.string(),
+  bytes: z.int().nonnegative(),
+  width: z.int().optional().describe('Of an image, in pixels.'),
+  height: z.int().optional(),
+  pages: z.int().optional().describe('Of a PDF.'),
+});
+export type FileInfo = z.infer<typeof FileInfo>;
+
+export const Source = z.object({ url: z.string(), title: z.string().optional() });
+export type Source = z.infer<typeof Source>;
+
 export const Message = z.object({
   id: z.string(),
   role: z.enum(['user', 'assistant']),
@@ -52,10 +66,13 @@ export const Message = z.object({
     .array(z.string())
     .optional()
     .describe("The ids of a prompt's versions, oldest first, where it has several."),
+  files: z.array(FileInfo).optional().describe("A prompt's attachments, or the images that a reply made."),
   reply_to: z.string().optional(),
   model: z.string().optional(),
   agent: z.string().optional(),
   reasoning: z.string().optional(),
+  sources: z.array(Source).optional().describe('The pages that the reply cites.'),
+  resumed: z.int().optional().describe('How many times it went on after a cut.'),
   waiting: Waiting.optional().describe('Why the reply waits, until it goes on.'),
   cached: z.boolean().optional().describe('It is the stored answer to the same request.'),
   usage: Usage.optional(),

@@ -22,6 +22,16 @@ export function reduce(messages: Message[], event: Change | Notice): Message[] {
         ...reply,
         reasoning: (reply.reasoning ?? '') + event.text,
       }));
+    case 'reply.source':
+      return update(messages, event.reply_id, (reply) => ({
+        ...reply,
+        sources: [...(reply.sources ?? []), event.source],
+      }));
+    case 'reply.file':
+      return update(messages, event.reply_id, (reply) => ({
+        ...reply,
+        files: [...(reply.files ?? []), event.file],
+      }));
     case 'reply.waiting': {
       const waiting = { reason: event.reason, retry_at: event.retry_at };
       return update(messages, event.reply_id, (reply) => ({ ...reply, waiting }));

@@ -1,2 +1,2 @@
 export { describeMistyped, loadSettings, parseSettings } from './load.ts';
-export { Settings } from './schema.ts';
+export { RESUME_MODES, Settings } from './schema.ts';

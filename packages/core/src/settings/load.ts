@@ -9,16 +9,23 @@ type Env = Record<string, string | undefined>;
 type Name = keyof Settings;
 
 const NAMES = Settings.keyof().options;
-const ALSO_FROM_FILE: Name[] = ['OPENAI_API_KEY', 'ADMIN_KEY', 'REDIS_URL'];
+const ALSO_FROM_FILE: Name[] = [
+  'OPENAI_API_KEY',
+  'ADMIN_KEY',
+  'REDIS_URL',
+  'DATABASE_URL',
+  'AWS_SECRET_ACCESS_KEY',
+];
 const NEEDS: [Name, Name][] = [
   ['REDIS_CLUSTER', 'REDIS_URL'],
   ['REDIS_SENTINELS', 'REDIS_URL'],
   ['REDIS_WAIT_REPLICAS', 'REDIS_URL'],
   ['REDIS_CERT_FILE', 'REDIS_KEY_FILE'],
   ['REDIS_KEY_FILE', 'REDIS_CERT_FILE'],
+  ['S3_ENDPOINT', 'S3_BUCKET'],
 ];
 /** URLs count, because they can hold a password. */
-const SECRET = /_(KEY|PASSWORD|URL)$/;
+const SECRET = /_(KEY|PASSWORD|TOKEN|URL|ENDPOINT)$/;
 
 /** Reads the environment, then `.env`. The file fills `process.env`, where the config module sees it too. */
 export function loadSettings(): Settings {

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { AllowedOrigin } from './origins.ts';
 
+const MIB = 1024 * 1024;
+
 function whole(fallback: number, min = 0, max = 2 ** 31 - 1) {
   return wholeNumber(min, max)
     .default(fallback)
@@ -14,6 +16,14 @@ function wholeNumber(min: number, max: number) {
 
 function text(example: string) {
   return z.string().optional().meta({ example });
+}
+
+function httpUrl(example: string) {
+  const error = 'must be a URL that starts with http:// or https://';
+  return z
+    .url({ protocol: /^https?$/, hostname: /./, error })
+    .optional()
+    .meta({ example });
 }
 
 function flag(fallback: boolean) {
@@ -32,6 +42,8 @@ function namesProxies(value: string): boolean {
 }
 
 const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
+
+export const RESUME_MODES = ['auto', 'prefill', 'ask', 'restart'] as const;
 
 const list = z.string().transform((value) => value.split(/[\s,]+/).filter(Boolean));
 
@@ -74,12 +86,27 @@ export const Settings = z.object({
   REDIS_WAIT_REPLICAS: whole(0),
   DATA_DIR: z.string().default('.turnwire').meta({ example: '.turnwire' }),
 
-  OPENAI_BASE_URL: z
-    .url({ protocol: /^https?$/, hostname: /./, error: 'must be a URL that starts with http:// or https://' })
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//i, 'must have the form postgres://[USER:PASSWORD@]HOST[:PORT]/DATABASE')
     .optional()
-    .meta({ example: 'http://127.0.0.1:11434/v1' }),
+    .meta({ example: 'postgres://turnwire:secret@127.0.0.1:5432/turnwire' }),
+  ARCHIVE_AFTER_SECONDS: whole(3600),
+
+  S3_BUCKET: text('turnwire-files'),
+  S3_ENDPOINT: httpUrl('http://127.0.0.1:8333'),
+  AWS_REGION: text('eu-west-1'),
+  AWS_ACCESS_KEY_ID: text('AKIA...'),
+  AWS_SECRET_ACCESS_KEY: text('a-long-secret'),
+  AWS_SESSION_TOKEN: text('a-long-secret'),
+
+  OPENAI_BASE_URL: httpUrl('http://127.0.0.1:11434/v1'),
   OPENAI_API_KEY: text('sk-...'),
   MODEL: text('demo'),
+  MODEL_RESUME: z
+    .enum(RESUME_MODES, `must be one of ${RESUME_MODES.join(', ')}`)
+    .default('auto')
+    .meta({ example: 'ask' }),
   TITLE_MODEL: text('fast'),
   SUMMARY_MODEL: text('fast'),
   SYSTEM_PROMPT: text('"You are a helpful assistant."'),
@@ -95,6 +122,7 @@ export const Settings = z.object({
   SESSION_TTL_SECONDS: whole(86_400, 1),
   USER_RETENTION_SECONDS: whole(0),
   RESPONSE_RETENTION_SECONDS: whole(30 * 86_400, 1),
+  UNUSED_FILE_SECONDS: whole(86_400, 1),
   RESUME_SECONDS: whole(60, 1),
   ALLOWED_ORIGINS: list.pipe(z.array(AllowedOrigin)).optional().meta({ example: 'https://app.example.com' }),
   TRUST_PROXY: z
@@ -112,7 +140,9 @@ export const Settings = z.object({
   MAX_VERSIONS: whole(100, 1, 1000),
   MAX_BACKLOG: whole(100_000),
   MAX_REPLY_CHARS: whole(500_000, 1),
+  MAX_FILE_BYTES: whole(20 * MIB, 1, 256 * MIB),
+  MAX_FILE_BYTES_PER_OWNER: whole(100 * MIB, 0, Number.MAX_SAFE_INTEGER),
   HEARTBEAT_SECONDS: whole(20, 1, 3600),
-  SOCKET_BUFFER_BYTES: whole(4 * 1024 * 1024, 1024),
+  SOCKET_BUFFER_BYTES: whole(4 * MIB, 1024),
 });
 export type Settings = z.infer<typeof Settings>;
