@@ -24,6 +24,8 @@ export type SearchResults = z.infer<typeof SearchResults>;
 export function foldForSearch(text: string): string {
   return (
     text
+      // Normalizing sorts each run of accents, in quadratic time. This joiner ends a run, as in UAX #15.
+      .replace(/[\p{M}\uff9e\uff9f]{30}/gu, '$&\u034f')
       .normalize('NFKD')
       // Down, up and down again takes ẞ to ß to ss, and ı to i.
       .toLowerCase()
