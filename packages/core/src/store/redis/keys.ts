@@ -32,6 +32,8 @@ export function layoutKey(prefix: string): string {
 /** Names every key. An owner's keys share a hash tag with the prompt stream of its partition. */
 export class Keys {
   readonly catalog: string;
+  /** The workers that can be watched. Each listens on the channel `ROLL:WORKER`, in the same slot. */
+  readonly roll: string;
   /** BullMQ's prefix. */
   readonly jobs: string;
 
@@ -40,6 +42,7 @@ export class Keys {
     readonly partitions: number,
   ) {
     this.catalog = `${prefix}:catalog`;
+    this.roll = `${this.tag(0)}:workers`;
     this.jobs = `${prefix}:{jobs}`;
   }
 
