@@ -10,6 +10,7 @@ let redis;
 let model;
 beforeAll(async () => {
   [redis, model] = await Promise.all([startRedis(), startScriptedModel()]);
+  model.scriptListing();
 });
 afterAll(() => Promise.all([redis.stop(), model.close()]));
 

@@ -51,6 +51,7 @@ export function pausedReply(before: string, rest: Script = (reply) => reply.text
 export async function startScriptedModel() {
   const requests: RecordedRequest[] = [];
   let scripts = [echo];
+  let listing: Script = (reply) => reply.respond(404, 'Not found');
 
   const server = createServer({ keepAliveTimeout: 60_000 }, async (incoming, response) => {
     const closed = new Promise<void>((resolve) => response.once('close', resolve));
@@ -62,8 +63,9 @@ export async function startScriptedModel() {
     void closed.then(() => {
       request.aborted = !reply.ended;
     });
-    requests.push(request);
-    const script = scripts.length > 1 ? scripts.shift() : scripts[0];
+    const isListing = incoming.method === 'GET';
+    if (!isListing) requests.push(request);
+    const script = isListing ? listing : scripts.length > 1 ? scripts.shift() : scripts[0];
     await script?.(reply, request);
     if (!reply.ended) reply.finish();
   });
@@ -75,6 +77,10 @@ export async function startScriptedModel() {
     /** Each script answers one request, and the last answers all that follow. None means `echo`. */
     script(...next: Script[]) {
       scripts = next.length > 0 ? next : [echo];
+    },
+    /** Answers `GET /models`, by default with the next script. That uses no script up, and is not recorded. */
+    scriptListing(script: Script = (reply, request) => scripts[0]?.(reply, request)) {
+      listing = script;
     },
     async close() {
       server.close();

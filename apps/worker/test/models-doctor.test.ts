@@ -5,6 +5,7 @@ import { setUp, turns, user, useServer } from './support/models.ts';
 const server = useServer();
 const KEY = 'the-right-key';
 
+beforeEach(() => server.scriptListing());
 beforeEach(() =>
   server.script((reply, { path, headers: { authorization }, body }) => {
     if (!['/v1/models', '/v1/chat/completions'].includes(path)) reply.respond(404, '404 page not found');
