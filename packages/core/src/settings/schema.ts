@@ -57,6 +57,7 @@ export const Settings = z.object({
     .default('info')
     .meta({ example: 'debug' }),
   DRAIN_SECONDS: whole(25, 0, 86_400),
+  HAND_OVER_SECONDS: whole(5, 0, 86_400),
   WEB_UI: flag(true),
 
   REDIS_URL: z
