@@ -97,6 +97,22 @@ export class Keys {
     };
   }
 
+  /** An owner's files, in the order that _files.lua expects. */
+  files(owner: string): [owner: string, records: string, uses: string, checks: string] {
+    const { partition, record } = this.owner(owner);
+    return [record, `${record}:files`, `${record}:uses`, this.fileChecks(partition)];
+  }
+
+  /** A file's bytes, where Redis holds them. */
+  file(owner: string, id: string): string {
+    return `${this.files(owner)[1]}:${id}`;
+  }
+
+  /** When each of the partition's files must next be looked at. */
+  fileChecks(partition: number): string {
+    return `${this.tag(partition)}:file-checks`;
+  }
+
   conversation(owner: string, id: string): ConversationRef {
     return this.ref(owner, 'c', id);
   }
