@@ -44,6 +44,13 @@ const ToolConfig = z.strictObject({
 });
 export type ToolConfig = z.infer<typeof ToolConfig>;
 
+const HostedTool = z.looseObject({
+  type: z
+    .string()
+    .min(1)
+    .refine((type) => type !== 'function', 'a function belongs in `tools`, since no provider runs it'),
+});
+
 const allOrSome = z.union([z.boolean(), z.array(z.string())], 'must be true, false or a list of tool names');
 
 const McpServerConfig = z
@@ -92,6 +99,7 @@ export const AgentConfig = z.strictObject({
   params: ModelParams.optional(),
   allowOverrides: z.boolean().default(false),
   tools: z.record(toolName, ToolConfig).default({}),
+  hostedTools: z.array(HostedTool).default([]),
   mcpServers: z.record(serverName, McpServerConfig).default({}),
   output: CompiledSchema.optional(),
   guard: callback<Guard>().optional(),

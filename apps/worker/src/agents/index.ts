@@ -50,7 +50,7 @@ export async function createAgents(
 }
 
 function createAgent(name: string, config: AgentConfig, servers: McpServer[], log: Logger): Agent {
-  const { instructions, model, params, allowOverrides, limits, output } = config;
+  const { instructions, model, params, allowOverrides, limits, output, hostedTools } = config;
   const ownTools = new Map<string, Tool>(
     Object.entries(config.tools).map(([toolName, tool]) => [
       toolName,
@@ -58,7 +58,7 @@ function createAgent(name: string, config: AgentConfig, servers: McpServer[], lo
     ]),
   );
 
-  const hasTools = ownTools.size + servers.length > 0;
+  const hasTools = ownTools.size + servers.length + hostedTools.length > 0;
   if (config.cache && hasTools) log.warn('an agent with tools is never cached, so its `cache` does nothing');
 
   return {
@@ -67,6 +67,7 @@ function createAgent(name: string, config: AgentConfig, servers: McpServer[], lo
     params,
     allowOverrides,
     limits,
+    hostedTools: hostedTools.length > 0 ? hostedTools : undefined,
     output: output && agentOutput(output),
     cacheMs: config.cache && !hasTools ? config.cache.seconds * 1000 : undefined,
     guard: createGuard(config, log),

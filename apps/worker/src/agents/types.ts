@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { ModelParams, OutputFormat } from '@turnwire/core/protocol';
-import type { ToolSpec } from '../models/tool-spec.ts';
+import type { HostedTool, ToolSpec } from '../models/tool-spec.ts';
 
 /** Whose turn it is. Instructions, guards and tools all see this. */
 export interface TurnContext {
@@ -53,6 +53,7 @@ export interface Agent {
   /** A session token may set instructions, parameters and an output format of its own. */
   allowOverrides: boolean;
   limits: { steps: number; calls: number; approvalMs: number };
+  hostedTools?: HostedTool[];
   output?: Output;
   /** How long the answer to a first prompt is used again. */
   cacheMs?: number;

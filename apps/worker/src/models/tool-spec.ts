@@ -4,3 +4,6 @@ export interface ToolSpec {
   description?: string;
   parameters: Record<string, unknown>;
 }
+
+/** A tool that the provider runs, in that provider's own form. */
+export type HostedTool = { type: string } & Record<string, unknown>;
