@@ -1,8 +1,16 @@
-import type { ModelParams, OutputFormat, Usage, Waiting } from '@turnwire/core/protocol';
+import type {
+  FileInfo,
+  ModelParams,
+  OutputFormat,
+  Source,
+  UnreadFile,
+  Usage,
+  Waiting,
+} from '@turnwire/core/protocol';
 import type { Dialect } from './dialect/dialect.ts';
-import type { ToolSpec } from './tool-spec.ts';
+import type { HostedTool, ToolSpec } from './tool-spec.ts';
 
-export type { ToolSpec };
+export type { HostedTool, ToolSpec };
 
 export type Phase = 'commentary' | 'final_answer';
 
@@ -29,9 +37,30 @@ export interface ModelToolCall {
   extra?: Sealed;
 }
 
+/** An image or a PDF that a request carries whole. */
+export interface Media {
+  file: FileInfo;
+  data: Buffer;
+}
+
+export interface Attachment extends FileInfo {
+  /** The window has no room for it, so it goes as a note. */
+  isLeftOut?: boolean;
+}
+
+export interface UserMessage {
+  role: 'user';
+  text: string;
+  files?: Attachment[];
+  /** Each request turns `files` into these, and into text. */
+  media?: Media[];
+}
+
 export interface AssistantMessage {
   role: 'assistant';
   text: string;
+  /** The images that it made. */
+  files?: Attachment[];
   calls?: ModelToolCall[];
   reasoning?: string;
   /** Who wrote it, where no `carry` says so. */
@@ -40,14 +69,23 @@ export interface AssistantMessage {
 }
 
 /** History in no provider's form. Each request writes it out anew, for the model that gets it. */
-export type ChatMessage =
-  { role: 'user'; text: string } | AssistantMessage | { role: 'tool'; callId: string; text: string };
+export type ChatMessage = UserMessage | AssistantMessage | { role: 'tool'; callId: string; text: string };
 
 /** An earlier turn. It is never split: a prompt goes with its reply, and a call with its result. */
 export interface PastTurn {
   messages: ChatMessage[];
   tokens: number;
   isShortened?: boolean;
+}
+
+/** One owner's files. Both reads resolve to nothing where the file is gone, and reject where the store is away. */
+export interface FileSource {
+  owner: string;
+  /** What the texts of all documents in a request may take together. */
+  documentTokens: number;
+  bytes(file: FileInfo, signal: AbortSignal): Promise<Buffer | undefined>;
+  /** The start of a text file, or of a PDF's text, in UTF-8. */
+  text(file: FileInfo, maxBytes: number, signal: AbortSignal): Promise<Buffer | undefined>;
 }
 
 export interface ModelRequest {
@@ -58,6 +96,9 @@ export interface ModelRequest {
   /** The new prompt and this turn's finished steps, which always go whole. */
   messages: ChatMessage[];
   tools?: ToolSpec[];
+  hostedTools?: HostedTool[];
+  /** It is there where a message has files. */
+  files?: FileSource;
   output?: OutputFormat;
   /** Whom it counts for where requests wait. */
   share?: string;
@@ -65,10 +106,17 @@ export interface ModelRequest {
   params?: ModelParams;
 }
 
+export interface GeneratedImage {
+  data: Buffer;
+  mediaType: string;
+}
+
 /** Takes a reply as it streams. It is called for each token, so it is synchronous. */
 export interface TextSink {
   text(piece: string): void;
   reasoning(piece: string): void;
+  source?(source: Source): void;
+  image?(image: GeneratedImage): void;
 }
 
 export interface Generation {
@@ -80,6 +128,8 @@ export interface Generation {
   finishReason: string;
   /** JSON that the provider wants back with this message in later steps, such as encrypted reasoning. */
   carry?: Sealed;
+  /** The new prompt's files that this model did not get in full. */
+  unread?: UnreadFile[];
 }
 
 /** Hears of every request that is sent, so that each is charged however it ends. */

@@ -52,6 +52,12 @@ export const FileInfo = z.object({
 });
 export type FileInfo = z.infer<typeof FileInfo>;
 
+export const UnreadFile = z.object({
+  id: z.string(),
+  reason: z.enum(['unsupported', 'refused', 'too_large', 'unavailable', 'shortened']),
+});
+export type UnreadFile = z.infer<typeof UnreadFile>;
+
 export const Source = z.object({ url: z.string(), title: z.string().optional() });
 export type Source = z.infer<typeof Source>;
 
@@ -72,6 +78,10 @@ export const Message = z.object({
   agent: z.string().optional(),
   reasoning: z.string().optional(),
   sources: z.array(Source).optional().describe('The pages that the reply cites.'),
+  unread_files: z
+    .array(UnreadFile)
+    .optional()
+    .describe("The prompt's files that the model did not get, or got only the start of."),
   resumed: z.int().optional().describe('How many times it went on after a cut.'),
   waiting: Waiting.optional().describe('Why the reply waits, until it goes on.'),
   cached: z.boolean().optional().describe('It is the stored answer to the same request.'),

@@ -113,6 +113,7 @@ export const Settings = z.object({
   SYSTEM_PROMPT: text('"You are a helpful assistant."'),
   TURNWIRE_CONFIG: text('turnwire.config.mjs'),
   HISTORY_MAX_TOKENS: whole(8000),
+  DOCUMENT_MAX_TOKENS: whole(50_000, 100, 1_000_000),
   HISTORY_MAX_MESSAGES: wholeNumber(0, 1_000_000).optional().meta({ example: '20' }),
   WORKER_CONCURRENCY: whole(1000, 1),
   LEASE_MS: whole(3000, 100),
