@@ -4,6 +4,7 @@ import { build, type Plugin } from 'rolldown';
 import { licenses } from './licenses.ts';
 
 const SWAGGER_UI = 'apps/gateway/node_modules/@fastify/swagger-ui';
+const PDFJS = 'apps/gateway/node_modules/pdfjs-dist';
 
 /** Bundles the command with its dependencies: it starts faster, and an install has nothing to resolve. */
 export async function buildServer(outDir: string): Promise<void> {
@@ -12,7 +13,10 @@ export async function buildServer(outDir: string): Promise<void> {
       main: 'apps/cli/src/main.ts',
       'redis-keeper': 'apps/cli/src/private-redis/keeper.ts',
       'schema-thread': 'apps/worker/src/agents/json-schema/thread.ts',
+      'file-converter': 'apps/gateway/src/files/convert/process/main.ts',
     },
+    // One is native code, and both hold LGPL libraries, which a user must be able to replace.
+    external: ['sharp', 'heic-decode'],
     platform: 'node',
     plugins: [relocateScripts, relocateSwaggerUi, licenses],
     output: { dir: outDir, keepNames: true },
@@ -22,6 +26,9 @@ export async function buildServer(outDir: string): Promise<void> {
     filter: (path) => path.endsWith('.lua') || statSync(path).isDirectory(),
   });
   cpSync(join(SWAGGER_UI, 'static'), join(outDir, 'swagger-ui/static'), { recursive: true });
+  // unpdf holds PDF.js, but neither its licence nor its tables of East Asian encodings.
+  cpSync(join(PDFJS, 'cmaps'), join(outDir, 'pdfjs/cmaps'), { recursive: true });
+  cpSync(join(PDFJS, 'LICENSE'), join(outDir, 'pdfjs/LICENSE'));
 }
 
 const relocateScripts: Plugin = {

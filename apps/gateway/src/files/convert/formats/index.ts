@@ -1,0 +1,26 @@
+import { Refusal } from '@turnwire/core/protocol';
+import { fileTypeFromBuffer } from 'file-type';
+import type { Converted } from '../converted.ts';
+import { allow } from '../process/budget.ts';
+import { convertImage, isImageType } from './image.ts';
+import { convertPdf } from './pdf.ts';
+import { hasPdfHeader, opensAsPdf } from './pdf-marks.ts';
+import { decodeText } from './text.ts';
+import { unsupported } from './unsupported.ts';
+
+/** Tells the type from the bytes alone. Text is tried first, since "BMW" and "MZ" also open binary formats. */
+export async function convertByContent(bytes: Buffer): Promise<Converted> {
+  allow({ cpuSeconds: 20, memoryMib: 256 + (8 * bytes.length) / 2 ** 20 });
+  // A PDF need not hold a single binary byte.
+  if (opensAsPdf(bytes)) return convertPdf(bytes);
+
+  const text = decodeText(bytes);
+  if (text?.trim() === '') throw new Refusal('unsupported_file', 'The file is empty.');
+  if (text) return { content: Buffer.from(text), media_type: 'text/plain' };
+
+  // It throws over some files that end inside their header.
+  const type = await fileTypeFromBuffer(bytes).catch(() => undefined);
+  if (type && isImageType(type.mime)) return convertImage(bytes, type.mime);
+  if (type ? type.ext === 'pdf' || type.ext === 'ai' : hasPdfHeader(bytes)) return convertPdf(bytes);
+  throw unsupported(type);
+}
