@@ -7,5 +7,6 @@ packages:
 allowBuilds:
   esbuild: true
   msgpackr-extract: false
-ignoredOptionalDependencies:
-  - "@napi-rs/canvas" # pdfjs-dist draws with it; only its character maps are used.
+
+overrides:
+  pdfjs-dist>@napi-rs/canvas: "-" # Only its character maps are used, and nothing is drawn.
