@@ -31,7 +31,10 @@ export class Subscriber {
   ) {}
 
   /** Waits for Redis to confirm, and is free where it has. Gives nothing where a full Redis refuses. */
-  async subscribe({ meta: channel, partition }: ConversationRef): Promise<Subscription | undefined> {
+  async subscribe({
+    meta: channel,
+    partition,
+  }: Pick<ConversationRef, 'meta' | 'partition'>): Promise<Subscription | undefined> {
     const link = this.linkTo(partition);
     const known = link.channels.get(channel);
     if (known) return known;

@@ -11,7 +11,8 @@ export type Connection = Redis | Cluster;
 /** A Redis that owes an answer for this long counts as gone. Blocking reads block for less. */
 const SILENCE_MS = 3000;
 
-const reconnectDelay = (tries: number): number => Math.min(50 * tries, 500) + Math.random() * 100;
+/** Short at first: a worker that is not back within a moment is taken for dead. */
+const reconnectDelay = (tries: number): number => Math.min(5 * tries, 400) * (1 + Math.random() / 2);
 
 /**
  * A connection to one server, a Sentinel master or a Cluster, not yet open. It reconnects for ever.
