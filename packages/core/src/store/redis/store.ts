@@ -11,7 +11,7 @@ import { findDenial } from './probe.ts';
 import { loadScripts, type ScriptName } from './scripts.ts';
 import { Shards } from './shards.ts';
 
-type Argument = string | number;
+type Argument = string | number | Buffer;
 type ScriptCommand = (...args: unknown[]) => Promise<unknown>;
 
 const REPLICA_WAIT_MS = 1000;
