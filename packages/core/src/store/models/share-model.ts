@@ -41,3 +41,8 @@ export async function shareModel(
   const pause = pausedUntil > 0 ? { id: pausedUntil, msLeft: pausedUntil - now } : undefined;
   return { granted, pause, others: { running: JSON.parse(running), answeredAt } };
 }
+
+/** Frees a dead worker's slots. One that was only cut off gets them back with its next statement. */
+export async function freeSlots(store: Store, dead: string, model: string): Promise<void> {
+  await store.call((redis) => redis.hdel(store.keys.model(model), dead));
+}

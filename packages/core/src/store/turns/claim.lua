@@ -30,6 +30,8 @@ if turn <= tonumber(cancelled or 0) then return 'cancelled' end
 attempts = tonumber(attempts or 0)
 if held ~= fence then
   if attempts > tonumber(expected) then return attempts end
+  -- The lease starts now: the entry may have waited in quarantine.
+  if attempts > 1 then redis.call('XCLAIM', queue.stream, 'workers', worker, 0, entry, 'JUSTID') end
   attempts = attempts + 1
   redis.call('HSET', meta, 'fence', fence, 'offset', '0', 'attempts', attempts)
 end

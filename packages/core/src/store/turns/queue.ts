@@ -14,6 +14,8 @@ type RawEntry = [id: string, fields: [name: string, meta: string]];
 
 /** Well under the silence after which a connection counts as dead, so a read always returns or fails. */
 const BLOCK_MS = 500;
+/** Thirty years. Only an entry that `lapse` has dated back is older. */
+const AGE_OF_LAPSED_MS = 1e12;
 
 /** Waits for one partition's entries, on a connection of its own. */
 export class QueueReader {
@@ -64,12 +66,18 @@ export async function reclaim(
   partition: number,
   worker: string,
   room: number,
+  { onlyOfDead = false } = {},
 ): Promise<Entry[]> {
-  const args = [worker, store.settings.LEASE_MS, room];
+  const args = [worker, onlyOfDead ? AGE_OF_LAPSED_MS : store.settings.LEASE_MS, room];
   return toEntries(
     store,
     await store.run<RawEntry[]>('turns/reclaim', store.keys.queueKeys(partition), args),
   );
+}
+
+/** Ends all leases of a dead worker in one partition, and returns their number. */
+export function lapse(store: Store, partition: number, dead: string): Promise<number> {
+  return store.run('turns/lapse', [store.keys.queue(partition)], [dead]);
 }
 
 /** Renews leases of one partition. Returns those that are lost. */
