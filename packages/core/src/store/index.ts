@@ -38,3 +38,4 @@ export * from './turns/queue.ts';
 export * from './turns/release.ts';
 export * from './turns/submit.ts';
 export * from './turns/tab.ts';
+export * from './workers/roll.ts';
