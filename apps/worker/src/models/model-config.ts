@@ -27,6 +27,8 @@ export const ModelConfig = z
     model: z.string().min(1).optional(),
     fallback: z.array(z.string().min(1)).default([]),
     contextTokens: z.int().positive().optional(),
+    /** The files that it reads whole. Unset, its refusals tell. */
+    accepts: z.array(z.enum(['image', 'pdf'])).optional(),
     ...ModelParams.shape,
     maxTokensField: z.enum(['max_tokens', 'max_completion_tokens']).optional(),
     /** The chat template opens `<think>` itself, so the model writes only the closing tag. */
