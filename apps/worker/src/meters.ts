@@ -5,6 +5,7 @@ export interface Meters {
   turns: Counter<'status'>;
   errors: Counter<'code'>;
   takeovers: Counter;
+  resumes: Counter<'how' | 'outcome'>;
   tokens: Counter<'model' | 'kind'>;
   firstToken: Histogram;
 }
@@ -22,6 +23,10 @@ export function createMeters(registry: Registry): Meters {
     turns: counter('turnwire_turns_total', 'Turns that this worker finished, by status.', ['status']),
     errors: counter('turnwire_reply_errors_total', 'Failed replies, by error code.', ['code']),
     takeovers: counter('turnwire_takeovers_total', 'Turns taken over from a worker that lost its lease.'),
+    resumes: counter('turnwire_resumes_total', 'Tries at going on with a reply that was cut.', [
+      'how',
+      'outcome',
+    ]),
     tokens: counter('turnwire_tokens_total', 'Tokens used by replies.', ['model', 'kind']),
     firstToken: new Histogram({
       name: 'turnwire_time_to_first_token_seconds',

@@ -8,6 +8,7 @@ import type {
   Waiting,
 } from '@turnwire/core/protocol';
 import type { Dialect } from './dialect/dialect.ts';
+import type { Prefill } from './dialect/prefill.ts';
 import type { HostedTool, ToolSpec } from './tool-spec.ts';
 
 export type { HostedTool, ToolSpec };
@@ -100,6 +101,8 @@ export interface ModelRequest {
   /** It is there where a message has files. */
   files?: FileSource;
   output?: OutputFormat;
+  /** It asks for the rest of a reply that was cut. A prefill's messages end with the text so far. */
+  resume?: 'ask' | Prefill;
   /** Whom it counts for where requests wait. */
   share?: string;
   /** These win over the model's own. */
@@ -117,6 +120,8 @@ export interface TextSink {
   reasoning(piece: string): void;
   source?(source: Source): void;
   image?(image: GeneratedImage): void;
+  /** A tool call begins. Its fragments are held until the reply's end. */
+  beginCall?(): void;
 }
 
 export interface Generation {
@@ -140,8 +145,17 @@ export interface UsageSink {
   closed(usage?: Usage): void;
 }
 
+/** Lets a reply that was cut go on from its text. */
+export interface ResumeSink {
+  /** What clients have of the step under way, or '' where it cannot go on from that. */
+  kept(): string;
+  tried(how: 'prefill' | 'ask', outcome: 'continued' | 'refused' | 'mismatched'): void;
+}
+
 export interface ReplySink extends TextSink {
   tab: UsageSink;
+  /** Without it, a reply that is cut starts again. */
+  resume?: ResumeSink;
   waiting(waiting: Waiting): void;
   /** Another try begins: what this `generate` call has sent so far is void, and `model` answers now. */
   restart(model: string): void;
