@@ -14,11 +14,12 @@ import { expectServing, moveSlot, startCluster } from '../support/redis-cluster.
 import { denials } from '../support/redis-replicas.ts';
 import { freePort, startRedis } from '../support/redis-server.ts';
 
-/** A shard's connections that have subscriptions, each as its number of channels. */
+/** A shard's connections that follow conversations, each as its number of channels. */
 async function subscribersOf(shard) {
-  return [...(await shard.call('CLIENT', 'LIST')).matchAll(/ ssub=([1-9]\d*)/g)].map(([, count]) =>
-    Number(count),
-  );
+  const subscribed = (await shard.call('CLIENT', 'LIST')).matchAll(/ ssub=([1-9]\d*)/g);
+  const counts = [...subscribed].map(([, count]) => Number(count)).sort((a, b) => a - b);
+  // A worker has a connection with one channel.
+  return counts.slice((await shard.call('PUBSUB', 'SHARDCHANNELS', '*:workers:*')).length);
 }
 
 test('a Cluster without slots stops the start, and the error says where to look', async () => {

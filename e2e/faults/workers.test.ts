@@ -18,8 +18,8 @@ test('with default settings, the turns of a killed worker and of a frozen one ar
     await stack.addWorker();
     const struckAt = performance.now();
     stack.workers[round].kill(signal);
-    await Promise.all(replies.chats.map(({ socket }) => socket.event('reply.restarted', round + 1)));
-    await annotate(`${signal}: restarted after ${Math.round(performance.now() - struckAt)} ms`);
+    await expect.poll(() => replies.calls(), { timeout: 20_000 }).toHaveLength(3 * (round + 2));
+    await annotate(`${signal}: taken over after ${Math.round(performance.now() - struckAt)} ms`);
     await replies.flowing();
   }
 
@@ -39,7 +39,7 @@ test('with default settings, the turns of a killed worker and of a frozen one ar
 }, 60_000);
 
 test('a worker that wakes after its turn has ended writes nothing, and hangs up on a silent model', async () => {
-  const stack = await startFaultStack({ env: { LEASE_MS: 600 } });
+  const stack = await startFaultStack({ env: { LEASE_MS: 600, MODEL_RESUME: 'restart' } });
   stack.model.script(async (reply, request) => {
     reply.text('stale');
     await request.closed;
@@ -70,7 +70,7 @@ test('a tool that blocks the event loop costs the worker its turns, and is not r
   await stack.addWorker();
   const reply = await asked;
   expect(reply.text).toMatch(/outcome of this call is unknown/);
-  await replies.chats[0].socket.event('reply.restarted');
+  await expect.poll(() => replies.calls()).toHaveLength(2);
 
   await writeFile(join(stack.dir, 'unblock'), '');
   await expect.poll(() => replies.calls()[0].aborted).toBe(true);

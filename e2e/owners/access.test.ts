@@ -43,7 +43,7 @@ async function expectShutOut([socket, plain, events], visitor) {
 
 /** Every key but those that all owners share. */
 async function ownersKeys() {
-  return (await redis.keys('*')).filter((key) => !/:(layout|catalog|prompts)$|\{jobs\}/.test(key));
+  return (await redis.keys('*')).filter((key) => !/:(layout|catalog|prompts|workers)$|\{jobs\}/.test(key));
 }
 
 async function newKeysFrom() {

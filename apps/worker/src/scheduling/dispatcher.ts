@@ -13,6 +13,7 @@ import { within } from '../deadline.ts';
 import { runTurn } from '../turn/run-turn.ts';
 import type { Worker } from '../turn/worker.ts';
 import { Leases } from './leases.ts';
+import { Lookout } from './lookout.ts';
 import { makeRoom } from './make-room.ts';
 import { HARMLESS_TAKEOVERS, Quarantine } from './quarantine.ts';
 
@@ -23,6 +24,7 @@ const HAND_OVER_MS = 2000;
 
 /** Takes entries from the prompt streams, never more than there is room for, and runs their turns. */
 export class Dispatcher {
+  readonly lookout: Lookout;
   private readonly leases: Leases;
   private readonly quarantine: Quarantine;
   private readonly readers: Promise<void>[];
@@ -37,6 +39,10 @@ export class Dispatcher {
     this.leases = new Leases(worker);
     this.quarantine = new Quarantine(settings.MAX_TAKEOVERS);
     this.roomToWake = Math.min(store.partitions.length, Math.ceil(settings.WORKER_CONCURRENCY / 10));
+    this.lookout = new Lookout(worker, () => {
+      this.leases.expectOrphans();
+      for (const partition of store.partitions) void this.adopt(partition);
+    });
     this.readers = store.partitions.map((partition) => this.read(partition));
     void this.keepRoom();
   }
@@ -44,27 +50,36 @@ export class Dispatcher {
   /** Takes no more turns, lets the running ones finish until the deadline, and hands the rest over. */
   async drain(deadlineMs: number): Promise<void> {
     this.draining = true;
+    this.lookout.roll.isDraining = true;
     this.changes.emit('room');
     const idle = Promise.all(this.readers).then(() => Promise.all(this.running));
     await within(deadlineMs, idle);
     this.leases.giveUpAll();
     await within(HAND_OVER_MS, idle);
     this.leases.close();
+    this.lookout.close();
   }
 
   private get room(): number {
     return this.worker.settings.WORKER_CONCURRENCY - this.running.size;
   }
 
+  /** How many entries to take from one partition at a time. */
+  private get batch(): number {
+    return Math.min(READ_COUNT, Math.ceil(this.room / this.worker.store.partitions.length));
+  }
+
   private async read(partition: number): Promise<void> {
     const { store, name, log } = this.worker;
+    // A turn that is taken before this worker is watched would wait for its lease.
+    await this.lookout.posted;
     const reader = new QueueReader(store, partition, name);
     while (!this.draining) {
       if (this.room < this.roomToWake) {
         await once(this.changes, 'room');
         continue;
       }
-      const count = Math.min(READ_COUNT, Math.ceil(this.room / store.partitions.length));
+      const count = this.batch;
       try {
         // Orphans come first, or a backlog would starve them.
         const orphans = await this.leases.reclaim(partition, count);
@@ -75,6 +90,15 @@ export class Dispatcher {
       }
     }
     reader.close();
+  }
+
+  /** The partition's reader may be blocked for half a second. What finds no room or fails is left to it. */
+  private async adopt(partition: number): Promise<void> {
+    while (!this.draining && this.room > 0) {
+      const orphans = await this.leases.reclaim(partition, this.batch).catch(() => []);
+      if (orphans.length === 0) return;
+      for (const entry of orphans) this.start(entry);
+    }
   }
 
   private async keepRoom(): Promise<void> {
@@ -105,7 +129,7 @@ export class Dispatcher {
     const claimed = await retryStore(() => claim(store, entry, name, fence, takeovers));
     if (!claimed) return;
     if (typeof claimed === 'number')
-      return this.quarantine.admit(claimed, () => this.take(entry, hasRoom, claimed));
+      return this.quarantine.admit(entry.ref.meta, claimed, () => this.take(entry, hasRoom, claimed));
     if (claimed === 'cancelled') return retryStore(() => finishCancelled(store, entry.ref));
     // A read that was under way when the room ran out, or the drain began, still brings entries.
     if (!hasRoom || this.draining) return retryStore(() => handOver(store, claimed));

@@ -8,6 +8,8 @@ interface Partition {
   held: Map<Claim, AbortController>;
   renewing: boolean;
   renewedAt: number;
+  /** From then on, a lease that looks lapsed is. */
+  trustedAt: number;
   reclaimAt: number;
 }
 
@@ -16,6 +18,7 @@ export class Leases {
   private readonly partitions = new Map<number, Partition>();
   private readonly leaseMs: number;
   private readonly timer: NodeJS.Timeout;
+  private deaths = 0;
 
   constructor(private readonly worker: Worker) {
     this.leaseMs = worker.settings.LEASE_MS;
@@ -37,12 +40,19 @@ export class Leases {
 
   async reclaim(partition: number, room: number): Promise<Entry[]> {
     const state = this.stateOf(partition);
-    const now = performance.now();
-    if (now < state.reclaimAt || this.wasAway(state)) return [];
-    state.reclaimAt = now + this.leaseMs / RENEWALS_PER_LEASE / 2;
-    const orphans = await reclaim(this.worker.store, partition, this.worker.name, room);
-    if (orphans.length === room) state.reclaimAt = now;
+    const [now, deaths] = [performance.now(), this.deaths];
+    if (now < state.reclaimAt) return [];
+    const onlyOfDead = now < state.trustedAt || this.wasAway(state);
+    const orphans = await reclaim(this.worker.store, partition, this.worker.name, room, { onlyOfDead });
+    const isStale = this.deaths > deaths;
+    if (orphans.length < room && !isStale) state.reclaimAt = now + this.leaseMs / RENEWALS_PER_LEASE / 2;
     return orphans;
+  }
+
+  /** A worker has died, so the next `reclaim` looks at once. */
+  expectOrphans(): void {
+    this.deaths++;
+    for (const state of this.partitions.values()) state.reclaimAt = 0;
   }
 
   get all(): [Claim, AbortController][] {
@@ -67,7 +77,7 @@ export class Leases {
         state.held.get(lost)?.abort(LEASE_LOST);
       }
       // After an outage every lease looks lapsed, so the other workers get time to renew theirs.
-      if (this.wasAway(state)) state.reclaimAt = performance.now() + this.leaseMs / 2;
+      if (this.wasAway(state)) state.trustedAt = performance.now() + this.leaseMs / 2;
       state.renewedAt = performance.now();
     } catch (error) {
       if (!isPassing(error)) log.error({ err: error }, 'cannot renew leases');
@@ -83,7 +93,7 @@ export class Leases {
   private stateOf(partition: number): Partition {
     let state = this.partitions.get(partition);
     if (!state) {
-      state = { held: new Map(), renewing: false, renewedAt: performance.now(), reclaimAt: 0 };
+      state = { held: new Map(), renewing: false, renewedAt: performance.now(), trustedAt: 0, reclaimAt: 0 };
       this.partitions.set(partition, state);
     }
     return state;

@@ -32,8 +32,4 @@ local entries = {}
 for _, pending in ipairs(lapsed) do
   entries[#entries + 1] = redis.call('XCLAIM', queue.stream, 'workers', worker, leaseMs, pending[1])[1]
 end
-for _, consumer in ipairs(redis.call('XINFO', 'CONSUMERS', queue.stream, 'workers')) do
-  local name, held, idleMs = consumer[2], consumer[4], consumer[6]
-  if held == 0 and idleMs > 600000 then redis.call('XGROUP', 'DELCONSUMER', queue.stream, 'workers', name) end
-end
 return entries
