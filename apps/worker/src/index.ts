@@ -54,6 +54,8 @@ export async function startWorker(
     writer: new Writer(store, retryStore),
   });
 
+  await dispatcher.lookout.posted;
+
   const { api, model, baseURL } = models.require(
     agents.byName.get('default')?.model ?? models.defaultName,
     'MODEL',
