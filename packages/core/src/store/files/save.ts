@@ -9,8 +9,8 @@ import { useFiles } from './use.ts';
 
 export interface NewFile extends Omit<FileInfo, 'id' | 'bytes'> {
   content: Buffer;
-  /** What a model that cannot read the content gets in its place. A text file needs none. */
-  text?: string;
+  /** In UTF-8, for a model that cannot read the content. A text file needs none. */
+  text?: Buffer;
 }
 
 type Reservation = ['reserved' | 'unauthorized' | 'too_many_files'] | ['too_many_bytes', used: number];
@@ -36,8 +36,7 @@ export async function saveReplyFile(store: Store, ref: ConversationRef, file: Ne
 
 async function save(store: Store, owner: string, file: NewFile, unusedMs: number): Promise<StoredFile> {
   await store.layout.require('A file');
-  const { content, text: extracted, ...details } = file;
-  const text = extracted === undefined ? undefined : Buffer.from(extracted);
+  const { content, text, ...details } = file;
   const id = newFileId(store.settings.S3_BUCKET !== undefined);
   const info = { id, ...details, bytes: content.length };
   const stored = { info, createdMs: Date.now(), textBytes: text?.length };
