@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { hostname } from 'node:os';
 import { ModelParams } from '@turnwire/core/protocol';
 import type { Runtime, Service } from '@turnwire/core/runtime';
-import { type Catalog, publishCatalog } from '@turnwire/core/store';
+import { type Catalog, publishCatalog, sweepFiles } from '@turnwire/core/store';
 import { type Agents, createAgents } from './agents/index.ts';
 import { loadConfig } from './config/load.ts';
 import { modelsOf } from './config/models.ts';
@@ -40,6 +40,8 @@ export async function startWorker(
   await publish();
   const publishing = setInterval(publish, PUBLISH_MS);
 
+  const stopSweeping = sweepFiles(store);
+
   const closed = new AbortController();
   const retryStore = retryStoreUntil(closed.signal);
   const jobs = await Jobs.start({ ...runtime, models }, retryStore, agents.asksApproval);
@@ -64,6 +66,7 @@ export async function startWorker(
     defaultModel: { api, model, baseURL },
     async stop() {
       clearInterval(publishing);
+      stopSweeping();
       const deadlineMs = settings.DRAIN_SECONDS * 1000;
       await Promise.all([dispatcher.drain(deadlineMs), jobs.drain(deadlineMs)]);
       closed.abort();

@@ -8,6 +8,7 @@ export { cutShort, emptyReply } from './conversations/replies.ts';
 export * from './conversations/responses.ts';
 export * from './conversations/select.ts';
 export * from './conversations/title.ts';
+export * from './files/index.ts';
 export { cursorOf } from './follow/cursors.ts';
 export { FairGate, type Leave } from './follow/fair-gate.ts';
 export type { Listener } from './follow/follower.ts';
