@@ -84,9 +84,9 @@ export interface FileSource {
   owner: string;
   /** What the texts of all documents in a request may take together. */
   documentTokens: number;
-  bytes(file: FileInfo, signal: AbortSignal): Promise<Buffer | undefined>;
-  /** The start of a text file, or of a PDF's text, in UTF-8. */
-  text(file: FileInfo, maxBytes: number, signal: AbortSignal): Promise<Buffer | undefined>;
+  bytes(file: FileInfo): Promise<Buffer | undefined>;
+  /** The start of a text file, or of a PDF's text. */
+  text(file: FileInfo, maxBytes: number): Promise<{ text: string; isCut: boolean } | undefined>;
 }
 
 export interface ModelRequest {
