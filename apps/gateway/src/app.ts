@@ -15,6 +15,7 @@ import type { Gateway } from './protocols/gateway.ts';
 import { healthRoutes } from './protocols/health.ts';
 import { commandRoutes } from './protocols/native/commands.ts';
 import { conversationRoutes } from './protocols/native/conversations.ts';
+import { fileRoutes } from './protocols/native/files.ts';
 import { messageRoutes } from './protocols/native/messages.ts';
 import { modelRoutes } from './protocols/native/models.ts';
 import { ownerRoutes } from './protocols/native/owners.ts';
@@ -30,6 +31,7 @@ const ROUTES = [
   commandRoutes,
   conversationRoutes,
   messageRoutes,
+  fileRoutes,
   ownerRoutes,
   modelRoutes,
   responseRoutes,
