@@ -6,6 +6,8 @@ import {
   saveSummary,
 } from '@turnwire/core/store';
 import { toMessages } from '../memory/window.ts';
+import { namesOf } from '../models/files/file-block.ts';
+import { filesOf } from '../models/files/weights.ts';
 import { countTokens } from '../models/index.ts';
 import { messageText } from '../models/tokens.ts';
 import { askModel, type JobContext } from './ask-model.ts';
@@ -59,7 +61,10 @@ function takeBatch(turns: StoredTurn[]): string[] {
     const messages = toMessages(turn);
     const share = MAX_CHARACTERS_PER_CALL / messages.length;
     const text = messages
-      .map((message) => `${message.role}: ${messageText(message).slice(0, share)}\n`)
+      .map(
+        (message) =>
+          `${message.role}: ${(namesOf(filesOf([message])) + messageText(message)).slice(0, share)}\n`,
+      )
       .join('');
     room -= text.length;
     if (room < 0 && batch.length > 0) break;

@@ -3,12 +3,16 @@ import type { ChatMessage, ModelToolCall, Sealed } from '../models/types.ts';
 
 const NEVER_RUN = 'The turn was cancelled, so this call was not run.';
 const CUT_OFF = 'The turn was cancelled while this call ran. Its outcome is unknown.';
+const MADE_AN_IMAGE = '(made an image)';
 
 /** A finished model call that asked for tools. What became of each call is in the reply's `tool_calls`. */
 export interface Step {
   /** Where the step ends in the reply's text and reasoning. */
   textEnd: number;
   reasoningEnd: number;
+  /** How many sources and images the reply has by then. */
+  sourcesEnd?: number;
+  filesEnd?: number;
   calls: ModelToolCall[];
   carry?: Sealed;
 }
@@ -29,9 +33,12 @@ export function parseProgress(stored: string | undefined): Progress {
 
 /** The reply without the step that is under way. */
 export function finishedPart(reply: Message, { steps }: Progress): Message {
-  const { textEnd = 0, reasoningEnd = 0 } = steps.at(-1) ?? {};
+  const { textEnd = 0, reasoningEnd = 0, sourcesEnd = 0, filesEnd = 0 } = steps.at(-1) ?? {};
   const reasoning = reply.reasoning?.slice(0, reasoningEnd) || undefined;
-  return { ...reply, text: reply.text.slice(0, textEnd), reasoning };
+  const kept = { ...reply, text: reply.text.slice(0, textEnd), reasoning };
+  if (reply.sources) kept.sources = sourcesEnd > 0 ? reply.sources.slice(0, sourcesEnd) : undefined;
+  if (reply.files) kept.files = filesEnd > 0 ? reply.files.slice(0, filesEnd) : undefined;
+  return kept;
 }
 
 export function lastStepText(reply: Message, { steps }: Progress): string {
@@ -44,7 +51,8 @@ export function closingMessage(reply: Message, progress: Progress): ChatMessage 
   const text = lastStepText(reply, progress);
   return {
     role: 'assistant',
-    text: text.trim() ? text : '(stopped)',
+    text: text.trim() ? text : reply.files ? MADE_AN_IMAGE : '(stopped)',
+    files: reply.files,
     reasoning: reply.reasoning?.slice(steps.at(-1)?.reasoningEnd),
     model: reply.model,
     carry: closing?.textEnd === reply.text.length ? closing.carry : undefined,
@@ -54,8 +62,8 @@ export function closingMessage(reply: Message, progress: Progress): ChatMessage 
 /** The prompt and the finished steps, as a provider wants them: every call has a result, however it ended. */
 export function transcript(prompt: Message, reply: Message, { steps, begun }: Progress): ChatMessage[] {
   const outcomes = new Map(reply.tool_calls?.map((call) => [call.id, call]));
-  const stepMessages = steps.flatMap(({ textEnd, calls, carry }, index): ChatMessage[] => [
-    { role: 'assistant', text: reply.text.slice(steps[index - 1]?.textEnd ?? 0, textEnd), calls, carry },
+  const stepMessages = steps.flatMap(({ calls, carry }, index): ChatMessage[] => [
+    { role: 'assistant', text: stepText(reply, steps[index - 1], steps[index]), calls, carry },
     ...calls.map(
       ({ id }): ChatMessage => ({
         role: 'tool',
@@ -64,7 +72,13 @@ export function transcript(prompt: Message, reply: Message, { steps, begun }: Pr
       }),
     ),
   ]);
-  return [{ role: 'user', text: prompt.text.toWellFormed() }, ...stepMessages];
+  return [{ role: 'user', text: prompt.text.toWellFormed(), files: prompt.files }, ...stepMessages];
+}
+
+/** A model that is not told of its own image would make it again in the next step. */
+function stepText({ text }: Message, before?: Step, step?: Step): string {
+  const said = text.slice(before?.textEnd ?? 0, step?.textEnd);
+  return (step?.filesEnd ?? 0) > (before?.filesEnd ?? 0) ? `${said} ${MADE_AN_IMAGE}`.trimStart() : said;
 }
 
 function resultText(call: ToolCall | undefined, hasBegun: boolean): string {

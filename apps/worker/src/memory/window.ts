@@ -34,8 +34,8 @@ function newest(turns: PastTurn[], limit: number, size: (turn: PastTurn) => numb
 /** A turn that the model never answered is left out whole: roles alternate, and a bad prompt spoils no later turn. */
 export function toMessages({ prompt, reply, progress: stored }: StoredTurn): ChatMessage[] {
   const progress = parseProgress(stored);
-  if (!reply || reply.finish_reason === GUARDED || (!reply.text.trim() && progress.steps.length === 0))
-    return [];
+  const hasAnswered = reply?.text.trim() || reply?.files || progress.steps.length > 0;
+  if (!reply || !hasAnswered || reply.finish_reason === GUARDED) return [];
   return [...transcript(prompt, reply, progress), closingMessage(reply, progress)];
 }
 

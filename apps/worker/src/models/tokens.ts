@@ -1,5 +1,6 @@
 import { setImmediate as nextLoopTurn } from 'node:timers/promises';
 import { countTokens as countSlice, setMergeCacheSize } from 'gpt-tokenizer/encoding/o200k_base';
+import { fileTokens } from './files/weights.ts';
 import type { ChatMessage, ModelRequest } from './types.ts';
 
 /** The tokenizer is quadratic in a word's length. A slice takes a few milliseconds at worst, and may add a token. */
@@ -49,12 +50,16 @@ export function estimateTokens(text: string): number {
 
 export async function promptTokens(prompt: Counted, limit: number): Promise<number> {
   const texts = textsOf(prompt);
-  return (await countTokens(texts, Math.max(limit, 0))) + texts.length * TOKENS_AROUND_A_MESSAGE;
+  const beside = texts.length * TOKENS_AROUND_A_MESSAGE + fileTokens(prompt.messages);
+  return (await countTokens(texts, Math.max(limit, 0))) + beside;
 }
 
 /** Never less than its tokens. */
 export function promptBytes(prompt: Counted): number {
-  return textsOf(prompt).reduce((sum, text) => sum + Buffer.byteLength(text) + TOKENS_AROUND_A_MESSAGE, 0);
+  return textsOf(prompt).reduce(
+    (sum, text) => sum + Buffer.byteLength(text) + TOKENS_AROUND_A_MESSAGE,
+    fileTokens(prompt.messages),
+  );
 }
 
 export function messageText(message: ChatMessage): string {

@@ -36,7 +36,8 @@ export class Adviser {
     if (!spec.startsInReasoning && hasLoneThinkEnd(written.toString()) && this.isDue('thoughts'))
       log.warn({ model, fix: loneThinkEndFix(spec) }, 'the model’s thoughts were shown as its reply');
 
-    if (!usage || usage.estimated) return;
+    // What an image or a PDF costs differs too much between models.
+    if (!usage || usage.estimated || sent.files) return;
     const read = usage.input_tokens;
     const suspect = Math.max(read / CUT_SHARE, LEAST_CUT_TOKENS) - tokensOf(sent.history);
     // A token is at least a byte, so most requests need no count.

@@ -1,3 +1,5 @@
+import { lighten } from '../files/leave-out.ts';
+import { filesOf, fileTokens, isShownImage } from '../files/weights.ts';
 import { messageText, promptTokens } from '../tokens.ts';
 import type { ChatMessage, PastTurn } from '../types.ts';
 
@@ -10,19 +12,34 @@ const MARGIN = 0.95;
 const MOST_TRIES = 6;
 
 /** A turn within `limit` tokens, with the middle cut from its longest messages. It is empty where nothing fits. */
-export async function shorten(turn: PastTurn, limit: number): Promise<PastTurn> {
+export async function shorten(given: PastTurn, limit: number): Promise<PastTurn> {
+  const turn = withFewerImages(given, limit);
+  if (turn !== given && turn.tokens <= limit) return { ...turn, isShortened: true };
+  // Files cannot be cut.
+  const fixed = fileTokens(turn.messages);
   const hasRoomForSteps = turn.messages.length * LEAST_TOKENS_PER_MESSAGE <= limit;
   const whole = turn.messages.filter((_, at, all) => hasRoomForSteps || at === 0 || at === all.length - 1);
   let [characters, tokens] = [lengthOf(turn.messages), turn.tokens];
 
   for (let tries = 0; tries < MOST_TRIES; tries++) {
-    characters = Math.floor((characters * limit * MARGIN) / tokens);
+    characters = Math.floor((characters * Math.max(limit - fixed, 0) * MARGIN) / Math.max(tokens - fixed, 1));
     const share = fairShare(whole, characters);
     const messages = whole.map((message) => cutMessage(message, Math.floor(share * sharesOf(message))));
     tokens = await promptTokens({ messages }, limit);
     if (tokens <= limit) return { messages, tokens, isShortened: true };
   }
   return { messages: [], tokens: 0, isShortened: true };
+}
+
+/** Makes notes of a turn's first images, until its text has what it needs, or half of the limit. */
+function withFewerImages(turn: PastTurn, limit: number): PastTurn {
+  const files = fileTokens(turn.messages);
+  const first = filesOf(turn.messages).find(isShownImage);
+  if (!first || files + Math.min(turn.tokens - files, limit / 2) <= limit) return turn;
+  return withFewerImages(
+    lighten(turn, (file) => file === first),
+    limit,
+  );
 }
 
 /** How many characters one share may have, once short messages have taken all that they need. */
@@ -47,7 +64,7 @@ function cutMessage(message: ChatMessage, room: number): ChatMessage {
     call.arguments.length > roomPerCall ? { ...call, arguments: CUT_ARGUMENTS } : call,
   );
   // What the provider sealed belongs to the whole message.
-  return { role: 'assistant', text, calls };
+  return { role: 'assistant', text, calls, files: message.files };
 }
 
 /** A question stands before or after what was pasted with it. */

@@ -35,7 +35,7 @@ export class BodyReader<Event> {
   ) {}
 
   write(chunk: Buffer): void {
-    const text = this.decoder.write(chunk);
+    const text = this.attempt.lifter.lift(this.decoder.write(chunk));
     this.characters += text.length;
     enforceBound('characters in one event', this.characters);
     if (this.whole) this.whole.append(text);
@@ -80,6 +80,7 @@ export class BodyReader<Event> {
     const content = data.trim();
     if (content.startsWith('{')) this.dispatch(parseJson(content));
     else if (content === '[DONE]') this.attempt.close();
+    this.attempt.lifter.release(data);
   }
 
   /** Some servers drop the framing for an error, and llama.cpp has sent it as a field named `error`. */

@@ -5,6 +5,7 @@ import { paced } from './pacer.ts';
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const TELEMETRY = /^x-stainless-/;
+const LARGE_BODY_CHARS = 256 * 1024;
 const NO_HEADERS = new Headers();
 
 type Options = Parameters<OpenAI['buildRequest']>[0];
@@ -15,6 +16,8 @@ type Route = Dispatcher.DispatchOptions & { url: string; headers: string[] };
 export interface Passenger {
   /** This request's key, where the model's is a function. */
   key?: string;
+  /** Replaces the model's limit on silence. */
+  idleMs?: number;
   open(): Dispatcher.DispatchHandler & { response: Promise<Response> };
 }
 
@@ -47,16 +50,17 @@ export class Client extends OpenAI {
   }
 
   override async buildRequest(options: Options): Promise<Built> {
-    const { open, key } = options.fetchOptions as Passenger;
+    const { open, key, idleMs } = options.fetchOptions as Passenger;
     const route = signed(this.routes.get(options.path) ?? (await this.buildRoute(options)), key);
-    const req = { headers: NO_HEADERS, body: JSON.stringify(options.body), route, open };
+    const req = { headers: NO_HEADERS, body: bodyOf(options.body), route, open, idleMs };
     return { url: route.url, req, timeout: this.timeout };
   }
 
   override async fetchWithTimeout(_url: unknown, init: RequestInit | undefined): Promise<Response> {
-    const { route, body, open } = init as Passenger & { route: Route; body?: string };
+    const { route, body, open, idleMs } = init as Passenger & { route: Route; body?: string | Buffer };
+    const patience = idleMs && { headersTimeout: idleMs, bodyTimeout: idleMs };
     const exchange = open();
-    this.dispatcher.dispatch({ body, ...route }, exchange);
+    this.dispatcher.dispatch({ body, ...route, ...patience }, exchange);
     return paced(exchange.response);
   }
 
@@ -75,6 +79,12 @@ export class Client extends OpenAI {
     this.routes.set(options.path, route);
     return route;
   }
+}
+
+/** A body is held for as long as its reply streams, so a large one leaves the heap. */
+function bodyOf(fields: unknown): string | Buffer<ArrayBuffer> | undefined {
+  const json: string | undefined = JSON.stringify(fields);
+  return json?.length > LARGE_BODY_CHARS ? Buffer.from(json) : json;
 }
 
 /** A header from the config wins, as it does over a fixed key. */

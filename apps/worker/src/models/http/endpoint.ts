@@ -66,6 +66,8 @@ export class Endpoint {
     const key = typeof apiKey === 'function' ? await fetchKey(apiKey, this.spec, signal) : undefined;
     const passenger: Passenger = {
       key,
+      // A provider may send nothing while it searches or draws.
+      idleMs: runsHostedTool(request.body) ? this.spec.progressTimeoutMs : undefined,
       open: () => {
         signal.throwIfAborted();
         exchange = new Exchange(
@@ -86,6 +88,10 @@ export class Endpoint {
       throw new ModelError(code, key ? redact(detail, [key], []) : detail, circumstances, message);
     }
   }
+}
+
+function runsHostedTool({ tools }: { tools?: unknown } = {}): boolean {
+  return Array.isArray(tools) && tools.some((tool) => tool?.type !== 'function');
 }
 
 /** Objects merge field by field, and `null` removes a field. */

@@ -1,6 +1,7 @@
 import type { ModelSpec } from '../catalog.ts';
 import { seal } from '../history/seal.ts';
 import type { Attempt } from '../reply/attempt.ts';
+import type { Citation } from '../reply/cited-source.ts';
 import { ThinkTags } from '../reply/think-tags.ts';
 import { type CallFragment, ToolCalls } from '../reply/tool-calls.ts';
 import { type Chunk, readEnvelope } from './choices.ts';
@@ -21,10 +22,17 @@ interface Delta {
   reasoning_content?: string | null;
   reasoning_details?: Detail[] | null;
   tool_calls?: (CallFragment & { extra_content?: unknown })[] | null;
+  annotations?: { url_citation?: Citation }[] | null;
+  /** OpenRouter's. */
+  images?: { image_url?: { url?: string } }[] | null;
 }
 
 /** A whole answer has `message` where a stream has `delta`. */
-type ChatChunk = Chunk<{ delta?: Delta | null; message?: Delta | null }>;
+type ChatChunk = Chunk<{ delta?: Delta | null; message?: Delta | null }> & {
+  /** Perplexity's. The text refers to citations by their place in the list. */
+  citations?: string[] | null;
+  search_results?: Citation[] | null;
+};
 
 /** Reads Chat Completions chunks, in the forms that real servers give them. */
 export class ChatReader {
@@ -54,6 +62,9 @@ export class ChatReader {
     // Some servers end a stream with the whole message once more.
     const delta = choice?.delta ?? (this.attempt.progress ? undefined : choice?.message);
     if (delta) this.readDelta(delta);
+    for (const annotation of listOf((choice?.delta ?? choice?.message)?.annotations))
+      this.attempt.cite(annotation?.url_citation ?? {});
+    if (chunk.citations || chunk.search_results) this.readSearch(chunk);
     readEnvelope(chunk, this.attempt);
   }
 
@@ -85,6 +96,10 @@ export class ChatReader {
       this.refused = true;
       this.attempt.text(delta.refusal);
     }
+    for (const image of listOf(delta.images)) {
+      // The server fetches no address that a model names.
+      if (image?.image_url?.url?.startsWith('data:')) this.attempt.draw(image.image_url.url);
+    }
     if (!delta.tool_calls) return;
     for (const fragment of delta.tool_calls) {
       this.calls.add(
@@ -92,6 +107,12 @@ export class ChatReader {
         fragment.extra_content ? seal(this.spec, 'chat', fragment.extra_content) : undefined,
       );
     }
+  }
+
+  private readSearch({ citations, search_results }: ChatChunk): void {
+    const titles = new Map(listOf(search_results).map((result) => [result?.url, result?.title]));
+    for (const url of [...listOf(citations), ...titles.keys()])
+      this.attempt.cite({ url, title: titles.get(url) });
   }
 
   private readContent(content: Content): void {
@@ -119,6 +140,11 @@ export class ChatReader {
       this.details.push(detail);
     }
   }
+}
+
+/** Other servers use the same names for other things, which must not fail a reply. */
+function listOf<Item>(value: Item[] | null | undefined): (Item | undefined)[] {
+  return Array.isArray(value) ? value : [];
 }
 
 function plainText(content: Content): string {

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { quotedName, readBlocks } from '../files/file-block.ts';
 import { newCallId } from '../reply/tool-calls.ts';
 import type { ChatMessage, Prompt, ToolSpec } from '../types.ts';
 import { sampleOf, wordsOf } from './demo-json.ts';
@@ -42,7 +43,7 @@ Everything else here is real. While a reply streams, try to:
 export const demoProvider: Provider = async (prompt, attempt, signal) => {
   const { messages, tools = [] } = prompt;
   const asked = messages.findLastIndex(({ role }) => role === 'user');
-  const question = messages[asked]?.text ?? '';
+  const question = readBlocks(messages[asked]?.text ?? '').rest;
   const steps = messages.slice(asked + 1);
   const tool = steps.length === 0 ? toolAskedFor(question, tools) : undefined;
   if (tool) {
@@ -72,9 +73,23 @@ function answer({ output, tools = [], messages }: Prompt, question: string, step
   return [
     `${DISCLAIMER}, so I cannot answer. ${turn > 1 ? `I was given ${turn} of your messages, and the last is:` : 'You wrote:'}`,
     `> ${quote}${question.length > QUOTED_CHARS ? '…' : ''}`,
+    ...filesGiven(messages),
     HOW_TO_CONNECT,
     ...(names ? [`Use the words of a tool’s name and I will call it: ${names}.`] : []),
   ].join('\n\n');
+}
+
+function filesGiven(messages: ChatMessage[]): string[] {
+  const { text = '', media = [] } = messages.findLast((message) => message.role === 'user') ?? {};
+  const lines = [
+    ...media.map(({ file, data }) => `${quotedName(file)}: ${file.media_type}, ${data.length} bytes`),
+    ...readBlocks(text).blocks.map(
+      ({ name, content }) =>
+        `${name}: ${content.length} characters, starting ${JSON.stringify(content.slice(0, QUOTED_CHARS / 2))}`,
+    ),
+  ];
+  // Indented, so that Markdown shows names as they are.
+  return lines.length > 0 ? ['With it came:', lines.map((line) => `    ${line}`).join('\n')] : [];
 }
 
 /** The tool whose telling words are all in the question; of several, the one with the most. */

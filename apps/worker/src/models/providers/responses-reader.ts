@@ -3,6 +3,8 @@ import type { ModelSpec } from '../catalog.ts';
 import { seal } from '../history/seal.ts';
 import { providerError } from '../http/classify.ts';
 import type { Attempt } from '../reply/attempt.ts';
+import { enforceBound } from '../reply/bounds.ts';
+import type { Citation } from '../reply/cited-source.ts';
 import { finishReason } from '../reply/judge.ts';
 import { stopAt } from '../reply/stop-at.ts';
 import { ThinkTags } from '../reply/think-tags.ts';
@@ -12,6 +14,8 @@ import { reportedUsage } from '../usage.ts';
 
 type Event = ResponseStreamEvent | (Response & { type?: undefined });
 
+const HOSTED_TOOL_AT_WORK = /^response\.\w+_call\./;
+
 /** Reads the Responses API's events. That API has no stop sequences, so they are applied here. */
 export class ResponsesReader {
   private readonly stops?: ReturnType<typeof stopAt>;
@@ -20,6 +24,9 @@ export class ResponsesReader {
   private readonly reasoningItems: ResponseOutputItem[] = [];
   private readonly phases: NonNullable<Sealed['phases']> = [];
   private items = 0;
+  private previews = 0;
+  /** How many reasoning items are followed by an item that goes back with them. */
+  private followed = 0;
   /** Of the message that is streaming. */
   private phase?: Phase | null;
   private streamed = { text: false, reasoning: false };
@@ -65,6 +72,13 @@ export class ResponsesReader {
       case 'response.function_call_arguments.delta':
         attempt.expect(event.delta?.length ?? 0);
         break;
+      case 'response.output_text.annotation.added':
+        attempt.cite((event.annotation ?? {}) as Citation);
+        break;
+      case 'response.image_generation_call.partial_image':
+        attempt.keep(0);
+        enforceBound('previews of images', ++this.previews);
+        break;
       case 'response.output_item.done':
         this.readItem(event.item);
         break;
@@ -75,6 +89,9 @@ export class ResponsesReader {
         break;
       case undefined:
         if (event.output) this.finish(event, 'completed');
+        break;
+      default:
+        if (HOSTED_TOOL_AT_WORK.test(event.type)) attempt.keep(0);
     }
   }
 
@@ -98,6 +115,10 @@ export class ResponsesReader {
     const index = this.items++;
     attempt.keep(0);
     if (item.type === 'function_call') this.calls.add({ index, id: item.call_id, function: item });
+    if (item.type === 'image_generation_call' && item.result) attempt.draw(item.result);
+    // A hosted tool's item is not sent back, and OpenAI refuses reasoning without the item that followed it.
+    if (item.type === 'function_call' || item.type === 'message') this.followed = this.reasoningItems.length;
+    else if (item.type !== 'reasoning') this.reasoningItems.length = this.followed;
     if (item.type === 'reasoning') {
       const thoughts = item.summary?.length ? item.summary : (item.content ?? []);
       for (const { text } of streamed.reasoning ? [] : thoughts) {
@@ -116,6 +137,8 @@ export class ResponsesReader {
       this.beginMessage(item.phase);
       this.write(text, parts[0]?.type === 'refusal');
     }
+    const annotations = parts.flatMap((part) => (part.type === 'output_text' && part.annotations) || []);
+    for (const annotation of annotations) attempt.cite(annotation as Citation);
     if (!item.phase) return;
     attempt.keep(text.length);
     this.phases.push({ phase: item.phase, text });

@@ -3,6 +3,7 @@ import type {
   ResponseCreateParamsStreaming,
   ResponseFormatTextConfig,
   ResponseInputItem,
+  Tool,
 } from 'openai/resources/responses/responses';
 import type { ReasoningEffort } from 'openai/resources/shared';
 import type { ModelSpec } from '../catalog.ts';
@@ -10,6 +11,7 @@ import { askForOutput } from '../dialect/output-format.ts';
 import { ownHistory } from '../history/own-history.ts';
 import type { ChatMessage, Prompt } from '../types.ts';
 import { responseFormat } from './chat-request.ts';
+import { responsesContent } from './content-parts.ts';
 
 const SMALLEST_OUTPUT_CAP = 16;
 
@@ -17,11 +19,13 @@ export function responsesRequest(
   spec: ModelSpec,
   prompt: Prompt,
 ): ResponseCreateParamsStreaming & { response_format?: object } {
-  const { tools, params, dialect } = prompt;
+  const { tools = [], hostedTools = [], params, dialect } = prompt;
   const { instructions, format } = askForOutput(prompt);
   const { reasoningEffort: effort, reasoningSummary, maxOutputTokens } = params;
   const reasons = Boolean(effort ?? reasoningSummary);
   const summary = reasoningSummary ?? (effort === 'none' ? undefined : 'auto');
+  // This API is strict by default, which most JSON schemas do not satisfy.
+  const offered = [...tools.map((tool) => ({ type: 'function', ...tool, strict: false })), ...hostedTools];
   return {
     model: spec.model,
     instructions: instructions || undefined,
@@ -33,9 +37,8 @@ export function responsesRequest(
     reasoning: reasons
       ? { effort: effort as ReasoningEffort, summary: dialect.reasoningSummary ? summary : undefined }
       : undefined,
-    include: reasons && tools?.length ? ['reasoning.encrypted_content'] : undefined,
-    // This API is strict by default, which most JSON schemas do not satisfy.
-    tools: tools?.length ? tools.map((tool) => ({ type: 'function', ...tool, strict: false })) : undefined,
+    include: reasons && tools.length > 0 ? ['reasoning.encrypted_content'] : undefined,
+    tools: offered.length > 0 ? (offered as Tool[]) : undefined,
     text: format && { format: textFormat(format) },
     response_format: format && dialect.llamaSchemaFields ? responseFormat(format) : undefined,
     temperature: params.temperature,
@@ -45,7 +48,7 @@ export function responsesRequest(
 }
 
 function inputItems(message: ChatMessage): ResponseInputItem[] {
-  if (message.role === 'user') return [{ role: 'user', content: message.text }];
+  if (message.role === 'user') return [{ type: 'message', role: 'user', content: responsesContent(message) }];
   if (message.role === 'tool')
     return [{ type: 'function_call_output', call_id: message.callId, output: message.text }];
   const items = [...((message.carry?.value ?? []) as ResponseInputItem[])];

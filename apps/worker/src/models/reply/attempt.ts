@@ -3,15 +3,21 @@ import type { Dialect } from '../dialect/dialect.ts';
 import { estimateTokens } from '../tokens.ts';
 import type { ModelToolCall, Sealed, TextSink } from '../types.ts';
 import { enforceBound } from './bounds.ts';
+import { type Citation, sourceOf } from './cited-source.ts';
+import { decodeImage } from './generated-image.ts';
+import { ImageLifter } from './image-lifter.ts';
 import { TextBuffer } from './text-buffer.ts';
 
 const USUAL_CHARS_PER_TOKEN = 4;
 const MOST_CHARS_PER_TOKEN = 8;
+const MOST_SOURCES = 200;
 
 /** The reply of one try, as a provider writes it. Text passes straight on to the sink. */
 export class Attempt implements TextSink {
   readonly written = new TextBuffer();
   readonly thought = new TextBuffer();
+  readonly lifter = new ImageLifter();
+  images = 0;
   calls: ModelToolCall[] = [];
   usage?: Usage;
   carry?: Sealed;
@@ -28,7 +34,8 @@ export class Attempt implements TextSink {
   /** Grows whenever the model shows that it is at work. */
   progress = 0;
   private allowance: number;
-  private readonly state = { fragments: 0, kept: 0, expected: 0 };
+  private readonly state = { fragments: 0, kept: 0, expected: 0, imageBytes: 0 };
+  private cited?: Set<string>;
 
   constructor(
     private readonly sink: TextSink,
@@ -55,6 +62,28 @@ export class Attempt implements TextSink {
     this.progress++;
     this.thought.append(asText(piece));
     this.sink.reasoning(piece);
+  }
+
+  /** Providers repeat their citations, some in every chunk. */
+  cite(citation: Citation): void {
+    this.cited ??= new Set();
+    if (this.cutShort || this.cited.size >= MOST_SOURCES || this.cited.has(citation.url as string)) return;
+    const source = sourceOf(citation);
+    if (!source) return;
+    this.progress++;
+    this.cited.add(source.url);
+    this.sink.source?.(source);
+  }
+
+  /** Takes an event's field with base64 or a data URL. */
+  draw(field: string): void {
+    if (this.cutShort) return;
+    this.progress++;
+    enforceBound('images', ++this.images);
+    const image = decodeImage(this.lifter.restore(asText(field)));
+    this.state.imageBytes += image.data.length;
+    enforceBound('bytes of images', this.state.imageBytes);
+    this.sink.image?.(image);
   }
 
   /** Counts a fragment of anything else that is held until the reply's end, such as a tool call. */

@@ -18,10 +18,13 @@ export function finishReason(given: string): string {
 }
 
 /** Says how the reply ended, and throws where there is nothing to show for it. */
-export function judge({ finishReason = 'stop', written, thought, calls }: Attempt, prompt: Prompt): string {
+export function judge(
+  { finishReason = 'stop', written, thought, calls, images }: Attempt,
+  prompt: Prompt,
+): string {
   // Gemini ends tool calls with `stop`. Calls that a cap or a filter cut into must not run.
   if (calls.length > 0 && finishReason === 'stop') return 'tool_calls';
-  if (written.toString().trim()) return finishReason;
+  if (images > 0 || written.toString().trim()) return finishReason;
   if (finishReason === 'content_filter' || finishReason === 'refusal') {
     throw new ModelError('content_filtered', `the reply ended with ${finishReason} and no text`);
   }

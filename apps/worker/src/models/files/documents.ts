@@ -1,0 +1,47 @@
+import type { FileInfo } from '@turnwire/core/protocol';
+import { estimateTokens } from '../tokens.ts';
+import type { FileSource } from '../types.ts';
+import { kindOf } from './weights.ts';
+
+/** Enough to fill a budget with ordinary text. No more of a document is read. */
+const BYTES_PER_TOKEN = 6;
+const SHORTENED = '\n[Shortened to fit: only the start of this file is shown. If the rest matters, say so.]';
+
+export interface Excerpt {
+  text: string;
+  tokens: number;
+  isShortened: boolean;
+}
+
+export function bytesToRead(file: FileInfo, budget: number): number {
+  // A PDF's text may be longer than the PDF, which is compressed.
+  return Math.min(budget * BYTES_PER_TOKEN, kindOf(file) === 'pdf' ? Infinity : file.bytes);
+}
+
+/** The start of a document's text, or nothing where the file is gone. */
+export async function readDocument(
+  source: FileSource,
+  file: FileInfo,
+  budget: number,
+): Promise<Excerpt | undefined> {
+  const start = await source.text(file, budget * BYTES_PER_TOKEN);
+  return start && { text: start.text, tokens: estimateTokens(start.text), isShortened: start.isCut };
+}
+
+/** The most tokens that each may have. Short documents stay whole, and long ones share the rest equally. */
+export function fairShare(excerpts: Excerpt[], budget: number): number {
+  let [left, count] = [budget, excerpts.length];
+  for (const { tokens } of excerpts.toSorted((a, b) => a.tokens - b.tokens)) {
+    if (tokens > left / count) return Math.floor(left / count);
+    left -= tokens;
+    count--;
+  }
+  return Infinity;
+}
+
+export function cutTo(excerpt: Excerpt, tokens: number): Excerpt {
+  if (excerpt.tokens <= tokens && !excerpt.isShortened) return excerpt;
+  const length = excerpt.text.length * Math.min(tokens / excerpt.tokens, 1);
+  const text = excerpt.text.slice(0, length).toWellFormed() + SHORTENED;
+  return { text, tokens: Math.min(tokens, excerpt.tokens), isShortened: true };
+}
