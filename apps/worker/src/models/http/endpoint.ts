@@ -9,10 +9,13 @@ import { classify } from './classify.ts';
 import { Client, type Passenger } from './client.ts';
 import { Exchange } from './exchange.ts';
 
-const LISTING_MS = 5000;
+const INQUIRY_MS = 5000;
+
+type Request = { method: 'get' | 'post'; path: string; body?: object };
 
 interface ListedModel {
   id: string;
+  owned_by?: string;
   /** llama.cpp's. */
   meta?: { n_ctx?: number };
 }
@@ -49,14 +52,29 @@ export class Endpoint {
       // Ollama without models has a list whose data is null.
       if (data || object === 'list') listed = (data ?? []).filter(Boolean);
     };
-    const attempt = new Attempt({ text() {}, reasoning() {} });
-    const signal = AbortSignal.timeout(LISTING_MS);
-    await this.request({ method: 'get', path: '/models' }, attempt, signal, { read }).catch(() => {});
+    await this.inquire({ method: 'get', path: '/models' }, { read });
     return listed;
   }
 
+  /** The prompt that llama.cpp makes of a chat request, or nothing where it does not say. */
+  async applyTemplate(fields: object): Promise<string | undefined> {
+    let rendered: string | undefined;
+    const read = ({ prompt }: { prompt?: unknown }): void => {
+      if (typeof prompt === 'string') rendered = prompt;
+    };
+    const path = `${this.spec.baseURL.replace(/\/v1$/, '')}/apply-template`;
+    await this.inquire({ method: 'post', path, body: merge(fields, this.spec.body ?? {}) }, { read });
+    return rendered;
+  }
+
+  /** A request that runs no model, and may fail. */
+  private async inquire<Event>(request: Request, consumer: Consumer<Event>): Promise<void> {
+    const attempt = new Attempt({ text() {}, reasoning() {} });
+    await this.request(request, attempt, AbortSignal.timeout(INQUIRY_MS), consumer).catch(() => {});
+  }
+
   private async request<Event>(
-    request: { method: 'get' | 'post'; path: string; body?: object },
+    request: Request,
     attempt: Attempt,
     signal: AbortSignal,
     consumer: Consumer<Event>,

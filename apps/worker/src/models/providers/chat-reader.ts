@@ -102,6 +102,7 @@ export class ChatReader {
     }
     if (!delta.tool_calls) return;
     for (const fragment of delta.tool_calls) {
+      this.attempt.beginCall();
       this.calls.add(
         fragment,
         fragment.extra_content ? seal(this.spec, 'chat', fragment.extra_content) : undefined,

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { quotedName, readBlocks } from '../files/file-block.ts';
+import { ModelError } from '../model-error.ts';
 import { newCallId } from '../reply/tool-calls.ts';
 import type { ChatMessage, Prompt, ToolSpec } from '../types.ts';
 import { sampleOf, wordsOf } from './demo-json.ts';
@@ -45,12 +46,15 @@ export const demoProvider: Provider = async (prompt, attempt, signal) => {
   const asked = messages.findLastIndex(({ role }) => role === 'user');
   const question = readBlocks(messages[asked]?.text ?? '').rest;
   const steps = messages.slice(asked + 1);
+  const kept = (prompt.resume && steps.at(-1)?.text) || '';
   const tool = steps.length === 0 ? toolAskedFor(question, tools) : undefined;
   if (tool) {
     const args = sampleOf(tool.parameters, question, wordsOf(tool.name));
     attempt.calls = [{ id: newCallId(), name: tool.name, arguments: JSON.stringify(args) }];
   } else {
-    for (const word of answer(prompt, question, steps).split(/(?= )/)) {
+    const text = answer(prompt, question, steps);
+    if (!text.startsWith(kept)) throw new ModelError('model_rejected', 'the text so far is not the demo’s');
+    for (const word of text.slice(kept.length).split(/(?= )/)) {
       if (attempt.closed) break;
       attempt.text(word);
       await sleep(MS_PER_WORD, undefined, { signal });

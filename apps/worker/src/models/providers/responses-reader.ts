@@ -67,6 +67,7 @@ export class ResponsesReader {
         break;
       case 'response.output_item.added':
         attempt.keep(0);
+        if (event.item?.type === 'function_call') attempt.beginCall();
         if (event.item?.type === 'message') this.beginMessage(event.item.phase);
         break;
       case 'response.function_call_arguments.delta':

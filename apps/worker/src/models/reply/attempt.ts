@@ -86,6 +86,10 @@ export class Attempt implements TextSink {
     this.sink.image?.(image);
   }
 
+  beginCall(): void {
+    this.sink.beginCall?.();
+  }
+
   /** Counts a fragment of anything else that is held until the reply's end, such as a tool call. */
   keep(characters: number): void {
     const { state } = this;

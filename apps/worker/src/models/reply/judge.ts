@@ -24,6 +24,8 @@ export function judge(
 ): string {
   // Gemini ends tool calls with `stop`. Calls that a cap or a filter cut into must not run.
   if (calls.length > 0 && finishReason === 'stop') return 'tool_calls';
+  // A reply that was cut may have lacked nothing.
+  if (prompt.resume) return finishReason;
   if (images > 0 || written.toString().trim()) return finishReason;
   if (finishReason === 'content_filter' || finishReason === 'refusal') {
     throw new ModelError('content_filtered', `the reply ended with ${finishReason} and no text`);
