@@ -23,7 +23,7 @@ describe('the Responses API', () => {
     expect(server.requests[0].path).toBe('/v1/responses');
     expect(server.requests[0].body).toEqual({
       model: 'main',
-      input: [{ role: 'user', content: 'Hello' }],
+      input: [{ type: 'message', role: 'user', content: 'Hello' }],
       stream: true,
       store: false,
     });
