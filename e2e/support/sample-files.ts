@@ -9,8 +9,6 @@ import sharp from 'sharp';
 
 /** Stands in the metadata of every photo. No stored file may hold it. */
 export const PRIVATE_NOTE = 'Taken at 12 Secret Street';
-/** The colours of a picture's quarters, in reading order. */
-export const UPRIGHT = ['red', 'lime', 'blue', 'yellow'];
 export const hasHeifEnc = !spawnSync('heif-enc', ['--version']).error;
 
 /** A sharp image of four coloured quarters, from which a test can tell which way is up. */
@@ -91,12 +89,12 @@ export function sampleText(text = SAMPLE_TEXT, encoding = 'utf-8', { bom = false
   );
 }
 
-/** An empty ZIP archive with one entry's header: a file of a type that is refused. */
-export function sampleZip() {
-  return Buffer.concat([
-    Buffer.from('PK\x03\x04'),
-    Buffer.alloc(26),
-    Buffer.from('PK\x05\x06'),
-    Buffer.alloc(18),
-  ]);
+/** The first entry of a ZIP archive, which is all that tells its type. */
+export function sampleZip(name = 'notes.txt', content = Buffer.from('Hello')) {
+  const header = Buffer.alloc(30);
+  header.write('PK\x03\x04');
+  header.writeUInt32LE(content.length, 18);
+  header.writeUInt32LE(content.length, 22);
+  header.writeUInt16LE(name.length, 26);
+  return Buffer.concat([header, Buffer.from(name), content]);
 }

@@ -34,9 +34,11 @@ export async function heicToPng(
   return Buffer.concat([png.subarray(0, PNG_HEADER_BYTES), ...chunks, png.subarray(PNG_HEADER_BYTES)]);
 }
 
-/** Either box is 9 bytes long, and says so before its name. */
+/** Looks into the box of image properties, whose length stands before its name. */
 function hasOwnRotation(bytes: Buffer): boolean {
-  return bytes.includes('\0\0\0\x09irot') || bytes.includes('\0\0\0\x09imir');
+  const start = bytes.indexOf('ipco') - 4;
+  const properties = bytes.subarray(start, start + bytes.readUInt32BE(start));
+  return properties.includes('irot') || properties.includes('imir');
 }
 
 function withoutPrefix(exif: Buffer): Buffer {

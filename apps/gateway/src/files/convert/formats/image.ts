@@ -1,6 +1,6 @@
 import { Refusal } from '@turnwire/core/protocol';
 import type { Converted } from '../converted.ts';
-import { allow } from '../process/budget.ts';
+import { allowCpu, allowMemory, MIB } from '../process/budget.ts';
 import { decodeImage, type Pixels } from './image-pixels.ts';
 import { loadSharp } from './load-sharp.ts';
 
@@ -28,7 +28,8 @@ export function isImageType(mediaType: string): mediaType is keyof typeof TYPES 
 
 /** Only the pixels are written anew, so no metadata of any kind can come along. */
 export async function convertImage(bytes: Buffer, mediaType: keyof typeof TYPES): Promise<Converted> {
-  allow({ cpuSeconds: 30, memoryMib: 1024 });
+  allowCpu(30);
+  allowMemory(1024 * MIB);
   const { name, isLossless } = TYPES[mediaType];
   const sharp = await loadSharp();
   const pixels = await decodeImage(sharp, bytes).catch((error: unknown) => {

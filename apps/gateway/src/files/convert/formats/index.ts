@@ -1,7 +1,7 @@
 import { Refusal } from '@turnwire/core/protocol';
 import { fileTypeFromBuffer } from 'file-type';
 import type { Converted } from '../converted.ts';
-import { allow } from '../process/budget.ts';
+import { allowCpu, allowMemory, MIB } from '../process/budget.ts';
 import { convertImage, isImageType } from './image.ts';
 import { convertPdf } from './pdf.ts';
 import { hasPdfHeader, opensAsPdf } from './pdf-marks.ts';
@@ -10,7 +10,8 @@ import { unsupported } from './unsupported.ts';
 
 /** Tells the type from the bytes alone. Text is tried first, since "BMW" and "MZ" also open binary formats. */
 export async function convertByContent(bytes: Buffer): Promise<Converted> {
-  allow({ cpuSeconds: 20, memoryMib: 256 + (8 * bytes.length) / 2 ** 20 });
+  allowCpu(20);
+  allowMemory(256 * MIB + 16 * bytes.length);
   // A PDF need not hold a single binary byte.
   if (opensAsPdf(bytes)) return convertPdf(bytes);
 

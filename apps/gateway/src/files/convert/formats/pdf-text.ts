@@ -1,18 +1,24 @@
 import type { getDocumentProxy } from 'unpdf';
+import { type Piece, textOfLine } from './pdf-line.ts';
 
 export type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
 
-/** Fonts share a glyph between a Chinese character and the radical that looks like it, and PDFs name the radical. */
-const RADICALS = /[\u2f00-\u2fd5]/g;
+/** PDFs name glyphs where letters are meant: Chinese radicals, ligatures, and the joined forms of Arabic. */
+const GLYPH_FORMS = /[\u2f00-\u2fd5\ufb00-\ufdef\ufe70-\ufefc]/g;
 
 export async function textOfPage(pdf: Pdf, number: number): Promise<string> {
   const page = await pdf.getPage(number);
   const { items } = await page.getTextContent();
   page.cleanup();
-  return items
-    .map((item) => ('str' in item ? item.str + (item.hasEOL ? '\n' : '') : ''))
-    .join('')
-    .replace(RADICALS, (radical) => radical.normalize('NFKC'))
+  const lines: Piece[][] = [[]];
+  for (const item of items.filter((item) => 'str' in item)) {
+    if (item.str) lines.at(-1)?.push(item);
+    if (item.hasEOL) lines.push([]);
+  }
+  return lines
+    .map(textOfLine)
+    .join('\n')
+    .replace(GLYPH_FORMS, (form) => form.normalize('NFKC'))
     .replaceAll('\0', '')
     .trim();
 }

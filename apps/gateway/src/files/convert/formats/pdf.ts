@@ -1,14 +1,14 @@
 import { fileURLToPath } from 'node:url';
 import { Refusal } from '@turnwire/core/protocol';
 import type { Converted } from '../converted.ts';
-import { allow, cpuSecondsUsed } from '../process/budget.ts';
+import { allowCpu, allowMemory, cpuSecondsUsed, MIB } from '../process/budget.ts';
 import { isCutShort } from './pdf-marks.ts';
 import { formEntriesOf, type Pdf, textOfPage } from './pdf-text.ts';
 
 const MAX_PAGES = 2000;
 const MAX_TEXT_CHARS = 10_000_000;
 /** An endless page is stopped early, while a long book has time to go on. */
-const CPU_SECONDS = { step: 5, total: 30 };
+const CPU_SECONDS = { step: 3, stepPerMib: 0.25, total: 30 };
 
 const OPTIONS = {
   // A folder, which the build fills. Many Chinese, Japanese and Korean PDFs have no text without it.
@@ -23,15 +23,13 @@ const OPTIONS = {
 export async function convertPdf(bytes: Buffer): Promise<Converted> {
   if (isCutShort(bytes))
     throw new Refusal('unsupported_file', 'The PDF is cut short. Save or send it again.');
-  const deadline = cpuSecondsUsed() + CPU_SECONDS.total;
-  const nextStep = (): void =>
-    allow({
-      cpuSeconds: Math.min(CPU_SECONDS.step, deadline - cpuSecondsUsed()),
-      memoryMib: 512 + (4 * bytes.length) / 2 ** 20,
-    });
-
   const { getDocumentProxy, getResolvedPDFJS } = await import('unpdf');
   await getResolvedPDFJS();
+
+  const deadline = cpuSecondsUsed() + CPU_SECONDS.total;
+  const stepSeconds = CPU_SECONDS.step + (CPU_SECONDS.stepPerMib * bytes.length) / MIB;
+  const nextStep = (): void => allowCpu(Math.min(stepSeconds, deadline - cpuSecondsUsed()));
+  allowMemory(256 * MIB + 8 * bytes.length);
   nextStep();
   // A copy, since PDF.js takes the memory away from its caller.
   const pdf = await getDocumentProxy(new Uint8Array(bytes), OPTIONS).catch(refuse);

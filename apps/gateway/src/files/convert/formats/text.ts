@@ -40,9 +40,10 @@ function encodingOf(bytes: Buffer): string | undefined {
   );
 }
 
-/** Random bytes have a control character in every eleven. Some exports part their fields with a few. */
+/** Random bytes have a control character in every twelve. Some exports part the fields of their lines with them. */
 function isReadable(text: string): boolean {
-  return count(text, CONTROL) <= text.length / 50;
+  const isAsciiLines = text.includes('\n') && !/[\x80-\uffff]/.test(text);
+  return count(text, CONTROL) <= text.length / (isAsciiLines ? 4 : 50);
 }
 
 /** Read in the wrong order, or from a binary file, the characters are scattered over rare scripts. */

@@ -2,7 +2,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { Refusal } from '@turnwire/core/protocol';
 import type { Converted } from '../converted.ts';
-import { OUT_OF_MEMORY, OUT_OF_TIME } from './budget.ts';
+import { MIB, OUT_OF_MEMORY, OUT_OF_TIME } from './budget.ts';
 import type { Answer } from './main.ts';
 
 /** Tests also import this file unbundled. Node 20 reads no TypeScript, so they too run the built entry. */
@@ -12,8 +12,8 @@ const MAIN = new URL(`${BUNDLE}file-converter.js`, import.meta.url);
 const IDLE_MS = 10_000;
 /** The process minds its own CPU time. This is for one that is frozen or starved. */
 const SILENCE_MS = 120_000;
-/** A process that has grown past this is ended, so that the next file has its whole budget. */
-const MAX_KEPT_BYTES = 256 * 1024 * 1024;
+/** A process that has grown past this is ended, since decoders give little memory back. */
+const MAX_KEPT_BYTES = 256 * MIB;
 
 /**
  * Converts one file at a time in a child process, which lives only while files keep coming. A thread would not do:

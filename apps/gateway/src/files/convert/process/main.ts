@@ -2,6 +2,7 @@
 import { Refusal, type RefusalCode } from '@turnwire/core/protocol';
 import type { Converted } from '../converted.ts';
 import { convertByContent } from '../formats/index.ts';
+import { liftLimits } from './budget.ts';
 
 type Outcome = { converted: Converted } | { code?: RefusalCode; message: string };
 export type Answer = Outcome & { memoryBytes: number };
@@ -12,6 +13,8 @@ async function attempt(bytes: Buffer): Promise<Outcome> {
   } catch (error) {
     if (error instanceof Refusal) return { code: error.code, message: error.message };
     return { message: String((error as Error).stack ?? error) };
+  } finally {
+    liftLimits();
   }
 }
 
