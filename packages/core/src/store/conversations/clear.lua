@@ -1,15 +1,15 @@
 #!lua flags=allow-oom
 -- Empties an idle conversation. Prompt ids stay known, so a late resend is not answered a second time.
 --
--- KEYS  the conversation's
+-- KEYS  the conversation's, then its owner's files
 -- ARGV  resume ms
--- Returns 1, or 0 where a turn is unfinished
---#include redis/expiry, conversations/record, conversations/idle-log
+-- Returns the ids of the files that ended, or nil where a turn is unfinished
+--#include redis/clock, redis/expiry, conversations/record, conversations/idle-log, files/files, files/uses
 local meta, log, turns = unpack(KEYS)
 
 local last, accepted, done, titledBy = unpack(redis.call('HMGET', meta, 'last', 'accepted', 'done', 'titledBy'))
-if not last then return 1 end
-if accepted ~= done then return 0 end
+if not last then return {} end
+if accepted ~= done then return nil end
 
 local events = '{"type":"snapshot","messages":[],"has_more":false}'
 if titledBy and titledBy ~= 'user' then
@@ -23,4 +23,4 @@ retireLog(log, ARGV[1])
 redis.call('UNLINK', turns)
 redis.call('HDEL', meta, 'window', 'summary', 'tip')
 redis.call('HSET', meta, 'first', accepted + 1, 'last', newest)
-return 1
+return releaseFiles(filesAt(#KEYS - 3), meta)

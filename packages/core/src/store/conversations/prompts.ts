@@ -6,26 +6,28 @@ import type { Store } from '../redis/store.ts';
 /** What the model reads in place of a prompt where the operator wrote a reply to none. */
 export const UNSPOKEN = '(The user has not written anything. You speak first.)';
 
-/** A prompt as clients see it, and the JSON of its hidden text, or ''. */
+/** A prompt as clients see it, and the JSON of the text and files that it hides, or ''. */
 export function concealPrompt(
   id: string,
   text: string,
   isHidden: boolean,
+  files?: Message['files'],
 ): [shown: Message, hiddenText: string] {
   const prompt: Message = {
     id,
     role: 'user',
-    text,
+    text: '',
     status: 'completed',
     created_at: new Date().toISOString(),
   };
-  return isHidden ? [{ ...prompt, text: '', hidden: true }, JSON.stringify(text)] : [prompt, ''];
+  const said = files ? { text, files } : { text };
+  return isHidden ? [{ ...prompt, hidden: true }, JSON.stringify(said)] : [{ ...prompt, ...said }, ''];
 }
 
 /** A stored prompt as the model reads it. */
 export function revealPrompt(json: string, hiddenText?: string | null): Message {
   const prompt: Message = JSON.parse(json);
-  return hiddenText ? { ...prompt, text: JSON.parse(hiddenText) } : prompt;
+  return hiddenText ? { ...prompt, ...JSON.parse(hiddenText) } : prompt;
 }
 
 /** Finds a prompt on any branch. */

@@ -1,6 +1,7 @@
 // A response of OpenAI's API is one turn in a conversation of its own, which starts with copies of the earlier
 // turns. So a branch changes nothing that exists. Its log is never trimmed, and is the source of all that is read.
 import type { LoggedEvent } from '../../protocol/index.ts';
+import { useFiles } from '../files/use.ts';
 import { unauthorized } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
@@ -49,6 +50,12 @@ export async function createResponse<Request extends { store: boolean }>(
     ...records,
   ]);
   if (!stored) throw unauthorized();
+  const inherited = turns.flatMap(({ prompt, reply }) => [...(prompt.files ?? []), ...(reply?.files ?? [])]);
+  await useFiles(
+    store,
+    ref,
+    inherited.map(({ id }) => id),
+  );
   // Where this fails, the next response does it.
   unlistExpired(store, ref.owner).catch(() => {});
   return parse(ref, ...stored);

@@ -1,4 +1,5 @@
 import { dropConversation } from '../conversations/erase.ts';
+import { eraseFiles, noteErasure } from '../files/erase.ts';
 import type { Store } from '../redis/store.ts';
 import { BATCH } from './holdings.ts';
 
@@ -10,11 +11,13 @@ type Left = [sessionKeys: string[], conversationIds: string[], responseIds: stri
  */
 export async function eraseOwner(store: Store, owner: string): Promise<void> {
   const { partition, record, sessions, list, responses } = store.keys.owner(owner);
+  await noteErasure(store, owner);
   let left: Left;
   do {
     left = await store.run<Left>('owners/erase-owner', [record, sessions, list, responses], [BATCH]);
     await erase(store, owner, left);
   } while (left.some(({ length }) => length === BATCH));
+  await eraseFiles(store, owner);
   await store.replicated(partition);
 }
 
