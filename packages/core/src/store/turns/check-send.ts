@@ -6,11 +6,11 @@ import type { Store } from '../redis/store.ts';
 export async function checkSend(
   { layout, settings }: Store,
   { isOperator }: Session,
-  { text, replaces, hidden, reply }: Send,
+  { text, files, replaces, hidden, reply }: Send,
 ): Promise<void> {
   if (text !== undefined) checkText(text);
-  else if (!replaces && reply === undefined) {
-    throw new Refusal('invalid_request', 'text: is required, unless the send has replaces or reply.');
+  else if (!files?.length && !replaces && reply === undefined) {
+    throw new Refusal('invalid_request', 'text: is required, unless the send has files, replaces or reply.');
   }
 
   if (hidden || reply !== undefined) {
@@ -20,11 +20,11 @@ export async function checkSend(
     if (reply !== undefined) checkReply(reply, settings.MAX_REPLY_CHARS);
     await layout.require(`A send with ${field}`);
   }
+  if (files?.length) await layout.require('A send with files');
   if (replaces) await layout.require('A send with replaces');
 }
 
 function checkText(text: string): void {
-  if (text.trim() === '') throw new Refusal('empty_prompt', 'The prompt is empty.');
   const bytes = Buffer.byteLength(text);
   if (bytes > MAX_PROMPT_BYTES) {
     const message = `The prompt has ${bytes} bytes; the limit is ${MAX_PROMPT_BYTES} (128 KiB).`;

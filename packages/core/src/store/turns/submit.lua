@@ -2,17 +2,18 @@
 -- Stores a prompt as the conversation's next turn, and queues the conversation if it was idle.
 -- Without allow-oom, a full Redis refuses the whole script before it writes.
 --
--- KEYS  the conversation's, then the caller's session
+-- KEYS  the conversation's; for a send with files, the owner's files; then the caller's session
 -- ARGV  prompt, its hidden text or '', turn options, title or '', rules: see submit.ts
 -- Returns {'accepted' or 'interrupted', cursor, prompt's versions?}, {'duplicate'}, {refusal, retry after ms?, limit?},
 --         or {'cancelling'} where the turns ahead of an edit must be finished before it is sent again
 --#include redis/clock, redis/expiry, conversations/record, conversations/idle-log, turns/queue, owners/admit
 --#include conversations/tree, conversations/branch, conversations/messages, owners/allowance, turns/backlog-cap
+--#include files/files, files/uses
 local meta, log, turns, ids, owner, list = unpack(KEYS)
-local queue, session = queueAt(7), KEYS[11]
+local queue, session = queueAt(7), KEYS[#KEYS]
 local prompt, hiddenText, options, title = unpack(ARGV)
 local rules = cjson.decode(ARGV[5])
-local edit = rules.edit
+local edit, files = rules.edit, rules.files and filesAt(#KEYS - 4)
 
 -- Redis would stop the script halfway, with the prompt's id taken and no turn made.
 if not redis.acl_check_cmd('SPUBLISH', meta, '') then return redis.error_reply('NOPERM this user may not publish') end
@@ -23,6 +24,12 @@ if not last then return { 'not_found' } end
 if redis.call('HEXISTS', ids, rules.promptId) == 1 then return { 'duplicate' } end
 
 local now, ahead, versions = nowMs(), accepted - done, nil
+if files then
+  if rules.files.hasUnknown then return { 'unknown_file', '' } end
+  for _, id in ipairs(rules.files.ids) do
+    if not infoOf(files, id, now) then return { 'unknown_file', id } end
+  end
+end
 if edit then
   if redis.call('HEXISTS', turns, 'prompt:' .. edit.turn) == 0 then return { 'unknown_prompt' } end
   versions = versionsOf(turns, edit.turn, edit.id)
@@ -65,6 +72,7 @@ end
 redis.call('HSET', ids, rules.promptId, turn)
 redis.call('HSET', turns, 'prompt:' .. turn, prompt, 'options:' .. turn, options)
 if hiddenText ~= '' then redis.call('HSET', turns, 'hidden:' .. turn, hiddenText) end
+if files then useFiles(files, meta, rules.files.ids, rules.files.responseMs) end
 redis.call('ZADD', list, 'XX', now, rules.conversationId)
 if turn == tonumber(first) or response then
   expireWith(ids, meta)

@@ -1,18 +1,24 @@
 import { randomUUID } from 'node:crypto';
 import type { Receipt, Send } from '../../protocol/index.ts';
 import { SNAPSHOT_SIZE } from '../conversations/history.ts';
-import { concealPrompt, findPrompt, UNSPOKEN } from '../conversations/prompts.ts';
+import { concealPrompt } from '../conversations/prompts.ts';
 import { titleFrom } from '../conversations/title.ts';
+import { noSuchFile } from '../files/stored-file.ts';
 import { hasLimits, type Session } from '../owners/identity.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
 import { finishCancelled } from './cancel.ts';
 import { checkSend } from './check-send.ts';
+import { composePrompt } from './compose-prompt.ts';
 import { type Overrides, shareOf, type TurnOptions } from './options.ts';
 import { MAX_QUEUED_BYTES, type Refused, refusalFor } from './submit-refusals.ts';
 
 type Outcome =
-  ['accepted' | 'interrupted', cursor: string, versions?: string] | ['duplicate'] | ['cancelling'] | Refused;
+  | ['accepted' | 'interrupted', cursor: string, versions?: string]
+  | ['duplicate']
+  | ['cancelling']
+  | ['unknown_file', id: string]
+  | Refused;
 
 /** Stores a prompt. Once this resolves, the prompt gets exactly one reply. */
 export async function submit(
@@ -26,11 +32,8 @@ export async function submit(
   const { settings } = store;
   const { id = randomUUID(), replaces, model, agent, time_zone: timeZone, reply } = send;
 
-  // An unknown `replaces` is left to the script, which first knows a resent id for a duplicate.
-  const replaced = replaces ? await findPrompt(store, ref, replaces) : undefined;
-  const text = send.text ?? replaced?.prompt.text ?? UNSPOKEN;
-  const isHidden = send.hidden || (send.text === undefined && (!replaced || replaced.prompt.hidden === true));
-  const [message, hiddenText] = concealPrompt(id, text, isHidden);
+  const { text, files, isHidden, replacedTurn, unknownFile } = await composePrompt(store, ref, send);
+  const [message, hiddenText] = concealPrompt(id, text, isHidden, files);
 
   const { name, userId, variables } = session;
   const options: TurnOptions = {
@@ -42,7 +45,7 @@ export async function submit(
     timeZone,
     overrides,
     reply,
-    isVersion: replaced && true,
+    isVersion: replacedTurn ? true : undefined,
     salt: store.layout.isCurrent ? message.created_at : undefined,
   };
   const rules = {
@@ -51,10 +54,17 @@ export async function submit(
     whenBusy: send.when_busy,
     edit: replaces && {
       id: replaces,
-      turn: replaced?.turn ?? 0,
+      turn: replacedTurn ?? 0,
       maxVersions: settings.MAX_VERSIONS,
       snapshotSize: SNAPSHOT_SIZE,
     },
+    // Those that a new version keeps are in use here already.
+    files: send.files &&
+      files && {
+        ids: files.map((file) => file.id),
+        hasUnknown: unknownFile !== undefined,
+        responseMs: settings.RESPONSE_RETENTION_SECONDS * 1000,
+      },
     callsModel: reply === undefined,
     promptsPerMinute: hasLimits(session) ? settings.PROMPTS_PER_MINUTE : 0,
     tokensPerDay: hasLimits(session) ? settings.TOKENS_PER_DAY : 0,
@@ -64,9 +74,11 @@ export async function submit(
     maxQueuedBytes: MAX_QUEUED_BYTES,
     maxBacklog: Math.ceil(settings.MAX_BACKLOG / store.keys.partitions),
   };
-  const title = isHidden ? '' : JSON.stringify(titleFrom(text));
+  const opening = text.trim() || (files?.map((file) => file.filename).join(', ') ?? '');
+  const title = isHidden ? '' : JSON.stringify(titleFrom(opening));
   const args = [JSON.stringify(message), hiddenText, JSON.stringify(options), title, JSON.stringify(rules)];
-  const outcome = await store.run<Outcome>('turns/submit', [...ref.keys, session.key], args);
+  const keys = [...ref.keys, ...(rules.files ? store.keys.files(ref.owner) : []), session.key];
+  const outcome = await store.run<Outcome>('turns/submit', keys, args);
 
   switch (outcome[0]) {
     case 'cancelling':
@@ -84,6 +96,8 @@ export async function submit(
       if (versions) message.versions = JSON.parse(versions);
       return { type: 'message.accepted', id, cursor, message };
     }
+    case 'unknown_file':
+      throw noSuchFile(unknownFile ?? outcome[1]);
     default:
       throw refusalFor(outcome, send, settings);
   }
