@@ -19,7 +19,7 @@ async function drain(member) {
 }
 
 test('a rolling deploy repeats no model call, for a reply or for a job', async () => {
-  const stack = await startFaultStack({ env: WITH_JOBS });
+  const stack = await startFaultStack({ env: { ...WITH_JOBS, HAND_OVER_SECONDS: 600 } });
   const [old] = stack.workers;
   const gate = createGate();
   const slowTitle = (reply) => gate.opened.then(() => reply.text('A Slow Title'));
@@ -60,8 +60,9 @@ test('at its deadline a worker hands its turns over, with no wait for a lease an
 
   await drain(stack.workers[0]);
   expect(await stack.workers[0].exited).toBe(0);
-  for (const { socket } of replies.chats) await socket.event('reply.restarted');
+  await expect.poll(replies.calls).toHaveLength(4);
   await replies.finish();
+  for (const { socket } of replies.chats) expect(socket.messages[1].resumed).toBe(1);
   expect(replies.calls().map(({ aborted }) => aborted)).toEqual([true, true, false, false]);
   expect((await scrape(next)).turnwire_takeovers_total).toBe(0);
 });
@@ -85,7 +86,10 @@ test.each(['dead', 'silent'])(
     const [gateway] = await Promise.all([stack.addGateway(), stack.addWorker()]);
     await expect
       .poll(() => visitor.via(gateway).history())
-      .toMatchObject([{ text: prompt }, { text: prompt, status: 'completed' }]);
+      .toMatchObject([
+        { text: prompt },
+        { text: expect.stringMatching(`^${prompt}( \\d+)*$`), status: 'completed' },
+      ]);
   },
 );
 

@@ -26,7 +26,7 @@ test("everything works over TLS with a client certificate, as the manual's ACL u
   const replies = await startReplies(stack);
   stack.workers[0].kill('SIGKILL');
   const [worker, admin] = await Promise.all([stack.addWorker(), stack.addGateway({ ADMIN_KEY: 'admin' })]);
-  await replies.chats[0].socket.event('reply.restarted');
+  await expect.poll(replies.calls).toHaveLength(2);
   await replies.finish();
   stack.gateways.reverse();
 

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { reduce } from '@turnwire/core/protocol';
 import { expect, onTestFinished } from 'vitest';
+import { continuationOf } from './continuation.ts';
 import { echo, type RecordedRequest, type Script } from './scripted-model.ts';
 import { type Stack, type StackOptions, type StackProcess, startStack } from './stack.ts';
 import { Visitor } from './visitor.ts';
@@ -26,7 +27,8 @@ export const RETRYABLE = {
 const endless = new Set<string>();
 
 export const script: Script = async (reply, request) => {
-  const { body, prompt } = request;
+  const { body } = request;
+  const { prompt, kept = prompt, lastWords = prompt } = { ...request, ...continuationOf(request) };
   const last = body.messages.at(-1);
   if (body.model === 'titler') return reply.text('A Title');
   if (body.model === 'summarizer') return reply.text('A summary.');
@@ -34,8 +36,8 @@ export const script: Script = async (reply, request) => {
   if (body.tools) return reply.toolCall('act');
   if (!prompt.startsWith('count')) return echo(reply, request);
 
-  reply.text(prompt);
-  for (let number = 1; endless.has(prompt) && !request.aborted; number++) {
+  reply.text(lastWords);
+  for (let number = kept.split(' ').length; endless.has(prompt) && !request.aborted; number++) {
     reply.text(` ${number}`);
     await sleep(40);
   }
@@ -78,7 +80,9 @@ export async function startReplies(stack: AnyStack, count = 1) {
     release,
     calls: (): RecordedRequest[] =>
       stack.model.requests.filter(
-        ({ body, prompt }) => body.model === 'scripted' && chats.some((chat) => chat.prompt === prompt),
+        (request) =>
+          request.body.model === 'scripted' &&
+          chats.some((chat) => chat.prompt === (continuationOf(request) ?? request).prompt),
       ),
     /** Resolves once every socket has got more text. */
     async flowing() {

@@ -14,7 +14,8 @@ const HOW_TO_CONNECT =
 export type ModelSettings = Pick<
   Settings,
   'OPENAI_BASE_URL' | 'OPENAI_API_KEY' | 'MODEL' | 'TITLE_MODEL' | 'SUMMARY_MODEL'
->;
+> &
+  Partial<Pick<Settings, 'MODEL_RESUME'>>;
 
 /** A model's config, with what it leaves open filled in from the settings. */
 export interface ModelSpec extends ModelConfig {
@@ -75,6 +76,7 @@ export function resolveSpec(
     model,
     baseURL,
     atDefaultEndpoint,
+    resume: config.resume ?? settings.MODEL_RESUME,
     fingerprint: createHash('sha256').update(`${baseURL} ${model}`).digest('hex').slice(0, 8),
     origin: {
       model: given ? `models.${name}.model` : source,

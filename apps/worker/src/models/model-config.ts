@@ -1,4 +1,5 @@
 import { ModelParams } from '@turnwire/core/protocol';
+import { RESUME_MODES } from '@turnwire/core/settings';
 import { z } from 'zod';
 
 const milliseconds = z.int().positive().max(86_400_000);
@@ -33,6 +34,8 @@ export const ModelConfig = z
     maxTokensField: z.enum(['max_tokens', 'max_completion_tokens']).optional(),
     /** The chat template opens `<think>` itself, so the model writes only the closing tag. */
     startsInReasoning: z.boolean().optional(),
+    /** How a reply that was cut goes on. Unset, MODEL_RESUME says. */
+    resume: z.enum(RESUME_MODES).optional(),
     headers: Headers.optional(),
     query: z.record(z.string(), z.string()).optional(),
     body: z.record(z.string(), z.unknown()).optional(),

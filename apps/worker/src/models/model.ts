@@ -5,6 +5,7 @@ import { type ModelSpec, secretsOf } from './catalog.ts';
 import { Adviser } from './check/adviser.ts';
 import { type Dialect, dialectOf } from './dialect/dialect.ts';
 import { Negotiation } from './dialect/negotiation.ts';
+import type { Prefill } from './dialect/prefill.ts';
 import { alternate } from './history/alternate.ts';
 import { fitHistory } from './history/fit.ts';
 import { Endpoint } from './http/endpoint.ts';
@@ -20,6 +21,7 @@ import { redact } from './redact.ts';
 import { Attempt } from './reply/attempt.ts';
 import { judge } from './reply/judge.ts';
 import { estimateInput, usageOf, wasRead } from './request-usage.ts';
+import { PrefillProbe } from './resume/prefill-probe.ts';
 import { Health } from './retry/health.ts';
 import { messageText } from './tokens.ts';
 import type {
@@ -48,7 +50,10 @@ export class Model {
   readonly health: Health;
   readonly queue: ModelQueue;
   readonly adviser: Adviser;
+  /** Whether it went on with the last cut reply that it was given. */
+  goesOn = true;
   private readonly dialect: Dialect;
+  private readonly prefillProbe: PrefillProbe;
   private readonly provider: Provider;
   private readonly params: ModelParams;
   private readonly replyTokens: number;
@@ -62,7 +67,9 @@ export class Model {
     this.queue = new ModelQueue(spec, fleet);
     this.adviser = new Adviser(spec);
     this.dialect = dialectOf(spec);
-    this.provider = PROVIDERS[spec.api](new Endpoint(spec, dispatcher));
+    const endpoint = new Endpoint(spec, dispatcher);
+    this.provider = PROVIDERS[spec.api](endpoint);
+    this.prefillProbe = new PrefillProbe(endpoint);
     this.params = ModelParams.strip().parse(spec);
     this.replyTokens = Math.min(USUAL_REPLY_TOKENS, Math.ceil((spec.contextTokens ?? 2048) / 4));
     // Without a cap, servers of base models stop after a few tokens, or never.
@@ -76,6 +83,15 @@ export class Model {
     if (!contextTokens) return request.history;
     const reply = request.params?.maxOutputTokens ?? this.params.maxOutputTokens ?? this.replyTokens;
     return fitHistory(request, contextTokens - reply);
+  }
+
+  paramsFor({ params }: Pick<ModelRequest, 'params'>): ModelParams {
+    return params ? { ...this.params, ...withoutUndefined(params) } : this.params;
+  }
+
+  /** How its server takes a request that ends with the assistant's message, if it will go on from that. */
+  prefillFor(request: ModelRequest): Promise<Prefill | undefined> {
+    return this.prefillProbe.formFor(this.promptFor(request, this.dialect));
   }
 
   /** One try, in as many forms as it takes to find one that the server accepts. */
@@ -97,7 +113,8 @@ export class Model {
       try {
         await this.send(prompt, attempt, signal);
         const finishReason = judge(attempt, prompt);
-        this.adviser.learnt(negotiation.conclude(), log);
+        // What a continuation needs may not suit any other request.
+        if (!request.resume) this.adviser.learnt(negotiation.conclude(), log);
         await this.adviser.answered({ ...request, tools: prompt.tools }, attempt, log);
         const usage = withCost(await usageOf(attempt, input), prices);
         tab?.closed(usage);
@@ -125,7 +142,8 @@ export class Model {
         (tool) => !refusedTools.length || !refusedTools.includes(JSON.stringify(tool)),
       ),
       output: request.output,
-      params: request.params ? { ...this.params, ...withoutUndefined(request.params) } : this.params,
+      resume: request.resume,
+      params: this.paramsFor(request),
       dialect,
     };
   }

@@ -11,6 +11,7 @@ import { announceCalls } from './announce-calls.ts';
 import { withCache } from './cached-answers.ts';
 import { TurnFailure } from './endings.ts';
 import { JsonGate } from './json-gate.ts';
+import { keptText } from './kept-text.ts';
 import { type Plan, planTurn } from './plan.ts';
 import { settleCalls } from './settle-calls.ts';
 import type { Turn } from './turn.ts';
@@ -29,6 +30,7 @@ export async function answer(turn: Turn, recalled: Recall): Promise<Message | un
 
   const refusal = progress.steps.length === 0 && (await plan.agent.guard?.(claim.prompt.text, context));
   if (refusal) {
+    if (draft.reply.text) restart(turn, plan.model);
     draft.text(refusal);
     return { ...draft.reply, status: 'completed', finish_reason: GUARDED };
   }
@@ -97,9 +99,10 @@ function askForRepair({ format }: Output, problem: string): ChatMessage {
   };
 }
 
-/** Tells clients that the reply starts, or starts again. A turn that was parked just goes on. */
-function open(turn: Turn, { agent, model }: Plan): void {
-  const { claim, draft, progress } = turn;
+/** Tells clients that the reply starts, or starts again. A turn that was parked, or has text to keep, just goes on. */
+function open(turn: Turn, plan: Plan): void {
+  const { agent, model } = plan;
+  const { claim, draft } = turn;
   if (!claim.reply) {
     draft.start('reply.started', {
       ...draft.reply,
@@ -108,10 +111,19 @@ function open(turn: Turn, { agent, model }: Plan): void {
     });
     return;
   }
-  const kept = finishedPart(claim.reply, progress);
-  if (claim.takeovers > 0 || kept.text !== claim.reply.text || kept.reasoning !== claim.reply.reasoning) {
-    restart(turn, model);
-  }
+  if (keptText(turn, plan)) return;
+  if (claim.takeovers > 0 || hasUnfinishedStep(turn)) startAgain(turn, model);
+}
+
+function hasUnfinishedStep({ draft: { reply }, progress }: Turn): boolean {
+  const { text, reasoning, files = [] } = finishedPart(reply, progress);
+  return text !== reply.text || reasoning !== reply.reasoning || files.length !== (reply.files?.length ?? 0);
+}
+
+/** For a reply that was cut, and cannot go on. */
+function startAgain(turn: Turn, model: string): void {
+  if (hasUnfinishedStep(turn)) turn.worker.meters.resumes.inc({ how: 'restart', outcome: 'restarted' });
+  restart(turn, model);
 }
 
 function restart({ draft, progress }: Turn, model: string): void {
@@ -120,12 +132,13 @@ function restart({ draft, progress }: Turn, model: string): void {
 
 async function generate(
   turn: Turn,
-  { model, request }: Plan,
+  plan: Plan,
   tools: Map<string, Tool> | undefined,
   repair: ChatMessage[] | undefined,
   gate: JsonGate | undefined,
 ): Promise<Generation> {
   const { worker, claim, draft, progress, tab, context, log } = turn;
+  const { model, request } = plan;
   const messages = [...transcript(claim.prompt, draft.reply, progress), ...(repair ?? [])];
   const specs = tools?.size ? [...tools.values()].map(({ spec }) => spec) : undefined;
   const target = gate ?? draft;
@@ -134,9 +147,22 @@ async function generate(
     waiting: (waiting) => draft.emit({ type: 'reply.waiting', reply_id: draft.reply.id, ...waiting }),
     text: (piece) => target.text(piece),
     reasoning: (piece) => target.reasoning(piece),
+    beginCall() {
+      if (!tab.isCalling && keptText(turn, plan)) tab.beganCall();
+    },
+    resume: {
+      kept() {
+        draft.dropHalfCharacter();
+        return keptText(turn, plan);
+      },
+      tried(how, outcome) {
+        worker.meters.resumes.inc({ how, outcome });
+        if (outcome === 'continued') tab.wentOn();
+      },
+    },
     restart(nextModel) {
       gate?.reset();
-      restart(turn, nextModel);
+      startAgain(turn, nextModel);
     },
   };
   try {

@@ -14,7 +14,8 @@ export async function withCache(
 ): Promise<Message | undefined> {
   const { worker, claim, draft, context } = turn;
   const { cacheMs } = plan.agent;
-  if (!cacheMs || !isOpening || claim.options.isVersion) return ask();
+  // A reply that has text already goes on from that.
+  if (!cacheMs || !isOpening || claim.options.isVersion || draft.reply.text) return ask();
 
   const entry: CacheEntry = { agent: plan.agent.name, hash: hashOfRequest(turn, plan), lifeMs: cacheMs };
   const found = await findAnswer(worker.store, entry).catch(() => undefined);

@@ -55,6 +55,13 @@ export class Draft implements TextSink, Writable {
     this.newReasoning += this.admit(piece);
   }
 
+  /** A stream was cut between the halves of a surrogate pair. Whatever goes on will write both. */
+  dropHalfCharacter(): void {
+    const whole = this.newText.replace(/[\ud800-\udbff]$/, '');
+    this.length -= this.newText.length - whole.length;
+    this.newText = whole;
+  }
+
   /** Replaces the reply. What was not yet written is void. */
   start(type: 'reply.started' | 'reply.restarted', message: Message): void {
     const isStartUnwritten = this.events[0]?.startsWith('{"type":"reply.started"');

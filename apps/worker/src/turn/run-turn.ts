@@ -28,8 +28,9 @@ export async function runTurn(worker: Worker, claim: Claim, control: AbortContro
   }
 
   let tries = 0;
+  const { resumed } = turn.tab;
   const ending = {
-    reply: reply.waiting ? { ...reply, waiting: undefined } : reply,
+    reply: reply.waiting || resumed ? { ...reply, waiting: undefined, resumed } : reply,
     write,
     window: recalled.window,
   };

@@ -1,5 +1,5 @@
 import { addUsage, type Usage } from '@turnwire/core/protocol';
-import type { Claim } from '@turnwire/core/store';
+import type { Claim, Tab } from '@turnwire/core/store';
 import type { UsageSink } from '../models/types.ts';
 import type { Draft } from './draft.ts';
 
@@ -7,6 +7,10 @@ import type { Draft } from './draft.ts';
 export class TurnTab implements UsageSink {
   /** Of the requests that have ended, in this attempt and those before. */
   usage?: Usage;
+  resumed?: number;
+  isCalling?: boolean;
+  /** What Redis is to hold of the requests. */
+  private account: Pick<Tab, 'usage' | 'open'> = {};
   /** Each with the first version of the tab that holds it. */
   private readonly requests: { version: number; usage?: Usage }[] = [];
 
@@ -15,14 +19,17 @@ export class TurnTab implements UsageSink {
     private readonly draft: Draft,
   ) {
     this.usage = claim.usage;
-    // The text that a lost request is charged by is about to be taken back.
+    this.resumed = claim.marks?.resumed;
+    this.isCalling = claim.marks?.isCalling;
+    // The text that a lost request is charged by is about to grow, or to be taken back.
     if (claim.usage) this.closed();
   }
 
   opened(input: Usage, tokenPrice?: number): void {
     const { text, reasoning = '' } = this.draft.reply;
     const open = { text: text.length, reasoning: reasoning.length, tokenPrice };
-    this.draft.keepTab({ turn: this.claim.turn, usage: addUsage(this.usage, input), open });
+    this.isCalling = undefined;
+    this.keep({ usage: addUsage(this.usage, input), open });
     this.requests.push({ version: this.draft.tabs.given });
   }
 
@@ -30,7 +37,17 @@ export class TurnTab implements UsageSink {
     const request = this.requests.at(-1);
     if (request) request.usage = usage;
     if (usage) this.usage = addUsage(this.usage, usage);
-    this.draft.keepTab({ turn: this.claim.turn, usage: this.usage });
+    this.keep({ usage: this.usage });
+  }
+
+  wentOn(): void {
+    this.resumed = (this.resumed ?? 0) + 1;
+    this.keep();
+  }
+
+  beganCall(): void {
+    this.isCalling = true;
+    this.keep();
   }
 
   /** Of the requests that Redis never heard of. Whoever ends the turn charges for the others. */
@@ -38,5 +55,11 @@ export class TurnTab implements UsageSink {
     return this.requests
       .filter(({ version }) => version > this.draft.tabs.stored)
       .reduce<Usage | undefined>((sum, { usage }) => (usage ? addUsage(sum, usage) : sum), undefined);
+  }
+
+  private keep(account = this.account): void {
+    const { claim, resumed, isCalling } = this;
+    this.account = account;
+    this.draft.keepTab({ turn: claim.turn, usage: account.usage, open: account.open, resumed, isCalling });
   }
 }

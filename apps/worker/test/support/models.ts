@@ -26,11 +26,18 @@ export function setUp(configs: Record<string, object>, settings: ModelSettings =
   const models = createModels(settings, Object.fromEntries(parsed), { standIn, log });
   onTestFinished(() => models.close());
 
-  function start(request: string | Partial<ModelRequest> = 'Hello', name = models.defaultName) {
+  /** With `kept`, the reply has that text already, and goes on after a cut. */
+  function start(
+    request: string | Partial<ModelRequest> = 'Hello',
+    name = models.defaultName,
+    kept?: string,
+  ) {
     const given = typeof request === 'string' ? { messages: [user(request)] } : request;
-    const seen = { text: '', reasoning: '', restarts: [] as string[] };
+    const seen = { text: kept ?? '', reasoning: '', restarts: [] as string[], tries: [] as string[] };
+    const resume = { kept: () => seen.text, tried: (...how: string[]) => seen.tries.push(how.join(' ')) };
     const sink = {
       tab: { opened() {}, closed() {} },
+      resume: kept === undefined ? undefined : resume,
       waiting() {},
       text(piece: string) {
         seen.text += piece;
@@ -55,6 +62,7 @@ export function setUp(configs: Record<string, object>, settings: ModelSettings =
     logged,
     advice,
     start,
+    goOn: (kept: string, request?: Partial<ModelRequest>) => start(request, undefined, kept).result,
     ask: (...args: Parameters<typeof start>) => start(...args).result,
   };
 }

@@ -14,15 +14,18 @@ const STAND_IN_SIGNATURE = { google: { thought_signature: 'skip_thought_signatur
 
 /** JSON leaves out what is undefined, so only what was set is sent. */
 export function chatRequest(spec: ModelSpec, prompt: Prompt): ChatRequest {
-  const { tools, params, dialect } = prompt;
+  const { tools, params, dialect, resume } = prompt;
   const { instructions, format } = askForOutput(prompt);
   const messages = ownHistory(spec, 'chat', prompt).map((message) => wireMessage(message, dialect));
   const firstPrompt = messages.find(({ role }) => role === 'user');
   if (instructions && dialect.systemRole) messages.unshift({ role: 'system', content: instructions });
   else if (instructions && firstPrompt) firstPrompt.content = `${instructions}\n\n${firstPrompt.content}`;
+  const prefill = resume === 'ask' ? undefined : resume;
+  if (prefill) Object.assign(messages.at(-1) ?? {}, prefill.messageFields);
   return {
     model: spec.model,
     messages,
+    ...prefill?.requestFields,
     stream: true,
     stream_options: dialect.streamOptions ? { include_usage: true } : undefined,
     tools: tools?.length ? tools.map((tool) => ({ type: 'function', function: tool })) : undefined,

@@ -10,11 +10,13 @@ const MOST_STOPS = 4;
 const MOST_HELD_BLANKS = 1000;
 
 /** A chat as plain text, for a base model to continue. */
-export function transcript({ instructions, messages, output }: Prompt): string {
+export function transcript({ instructions, messages, output, resume }: Prompt): string {
   const format = output && `Bot answers in JSON alone. ${output.schema ? JSON.stringify(output.schema) : ''}`;
   const preamble = [instructions, format].filter(Boolean).map((text) => `${text}\n\n`);
   const lines = messages.filter(({ text }) => text).map(({ role, text }) => `${SPEAKERS[role]}: ${text}\n`);
-  return `${preamble.join('')}${lines.join('')}Bot:`;
+  const chat = preamble.join('') + lines.join('');
+  // The last line of a reply that goes on is left open.
+  return resume ? chat.slice(0, -1) : `${chat}Bot:`;
 }
 
 /** Servers take only so many. The rest still end the reply, in `transcriptWriter`. */
@@ -25,7 +27,7 @@ export function serverStops({ params }: Prompt): string[] {
 /** Takes the model's text up to where it starts to speak for the human, without the blanks around it. */
 export function transcriptWriter(
   spec: ModelSpec,
-  { params }: Prompt,
+  { params, resume }: Prompt,
   attempt: Attempt,
 ): ReturnType<typeof stopAt> {
   let blanks = '';
@@ -33,13 +35,13 @@ export function transcriptWriter(
     {
       reasoning: (piece) => attempt.reasoning(piece),
       text(piece) {
-        const text = attempt.written.length > 0 ? blanks + piece : piece.trimStart();
+        const text = resume || attempt.written.length > 0 ? blanks + piece : piece.trimStart();
         const body = text.length > MOST_HELD_BLANKS && !text.trim() ? text : text.trimEnd();
         blanks = text.slice(body.length);
         attempt.text(body);
       },
     },
-    spec.startsInReasoning,
+    spec.startsInReasoning && !resume,
   );
   const stops = stopAt([NEXT_TURN, ...(params.stop ?? [])], attempt, (piece) => content.write(piece));
   return {

@@ -2,6 +2,7 @@ import type { Logger } from '@turnwire/core/runtime';
 import type { Model } from '../model.ts';
 import { ModelError } from '../model-error.ts';
 import type { Slot } from '../queue/model-queue.ts';
+import { goOn, type Try } from '../resume/go-on.ts';
 import type { Generation, ModelRequest, ReplySink } from '../types.ts';
 import { Candidate } from './candidate.ts';
 import { Output } from './output.ts';
@@ -39,7 +40,13 @@ async function tryInTurn(
     try {
       const slot = await next.wait((waiting) => output.waiting(waiting), rival?.readyAt ?? Infinity, signal);
       if (!slot) continue;
-      const generation = await attemptIn(slot, model, sent, output, signal, log);
+      const generation = await attemptIn(
+        slot,
+        { model, request: sent, failure: next.failure },
+        output,
+        signal,
+        log,
+      );
       next.failure = undefined;
       signal.throwIfAborted();
       return generation;
@@ -47,6 +54,7 @@ async function tryInTurn(
       signal.throwIfAborted();
       if (!(error instanceof ModelError)) throw error;
       failure = error;
+      output.interrupted();
       next.failed(error);
       const cause = model.explain(error, sent);
       log.warn(
@@ -62,15 +70,17 @@ async function tryInTurn(
 
 async function attemptIn(
   slot: Slot,
-  model: Model,
-  request: ModelRequest,
+  next: Try,
   output: Output,
   signal: AbortSignal,
   log: Logger,
 ): Promise<Generation> {
+  const { model, request } = next;
   let wasServed = true;
   try {
     signal.throwIfAborted();
+    const continued = output.kept && (await goOn(next, output, signal, log));
+    if (continued) return continued;
     output.begin(model.spec.name);
     return await model.attempt(request, output, signal, log, output.tab);
   } catch (error) {

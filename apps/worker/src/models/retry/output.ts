@@ -1,19 +1,25 @@
 import type { Waiting } from '@turnwire/core/protocol';
+import type { Way } from '../resume/ways.ts';
 import type { ReplySink, TextSink, UsageSink } from '../types.ts';
 
 /** A wait whose reason stays is told again this often at most, since many turns may wait through many pauses. */
 const RETELL_MS = 5000;
 
-/** Restarts the reply only when another try really begins, so that a reply that fails keeps its text. */
+/** Restarts the reply only when a try from its start really begins, so that a reply that fails keeps its text. */
 export class Output implements TextSink {
-  private used = false;
+  /** The text that the next try may go on from. */
+  kept = '';
+  private used: boolean;
   private told?: { reason: Waiting['reason']; at: number };
 
   constructor(
     private readonly sink: ReplySink,
     private readonly signal: AbortSignal,
     private model: string,
-  ) {}
+  ) {
+    this.interrupted();
+    this.used = this.kept !== '';
+  }
 
   get tab(): UsageSink {
     return this.sink.tab;
@@ -25,6 +31,22 @@ export class Output implements TextSink {
     this.sink.waiting(waiting);
   }
 
+  /** A try has failed, or its worker has. */
+  interrupted(): void {
+    this.kept = this.sink.resume?.kept() ?? '';
+  }
+
+  joined(model: string, how: Way['how']): void {
+    this.model = model;
+    this.told = undefined;
+    this.sink.resume?.tried(how, 'continued');
+  }
+
+  notJoined(how: Way['how'], outcome: 'refused' | 'mismatched'): void {
+    this.sink.resume?.tried(how, outcome);
+  }
+
+  /** A try from the start begins. */
   begin(model: string): void {
     if (this.used || model !== this.model) {
       this.sink.restart(model);
@@ -37,6 +59,10 @@ export class Output implements TextSink {
   text(piece: string): void {
     this.used = true;
     if (!this.signal.aborted) this.sink.text(piece);
+  }
+
+  beginCall(): void {
+    this.sink.beginCall?.();
   }
 
   reasoning(piece: string): void {

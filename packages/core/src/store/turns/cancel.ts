@@ -4,7 +4,7 @@ import { noSuchConversation } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
 import { finish } from './finish.ts';
-import { usageSoFar } from './tab.ts';
+import { tabOf, usageSoFar } from './tab.ts';
 
 type Frozen =
   [turn: number, prompt: string, liveEvents: string[], tab: string | null, progress: string | null] | null;
@@ -42,7 +42,8 @@ export async function finishCancelled(
     const prompt: Message = JSON.parse(promptJson);
     const live = foldReply(liveEvents);
     const usage = usageSoFar(frozenTurn, live, tab, progress);
-    const reply = { ...cutShort(live ?? emptyReply(prompt.id), 'cancelled'), usage };
+    const resumed = tabOf(frozenTurn, tab)?.resumed;
+    const reply = { ...cutShort(live ?? emptyReply(prompt.id), 'cancelled'), usage, resumed };
     await finish(store, { ref, turn: frozenTurn }, { reply });
   }
 }

@@ -6,7 +6,7 @@ import type { Store } from '../redis/store.ts';
 import type { Lease } from './lease.ts';
 import type { TurnOptions } from './options.ts';
 import type { Entry } from './queue.ts';
-import { usageSoFar } from './tab.ts';
+import { type Marks, tabOf, usageSoFar } from './tab.ts';
 
 export interface Claim extends Lease {
   /** How many workers lost this turn before. */
@@ -17,6 +17,7 @@ export interface Claim extends Lease {
   reply?: Message;
   /** What earlier attempts and steps have used. */
   usage?: Usage;
+  marks?: Marks;
   /** The last checkpoint, as the worker wrote it. */
   progress?: string;
   decisions: string;
@@ -68,6 +69,7 @@ export async function claim(
     options: JSON.parse(options),
     reply,
     usage: usageSoFar(turn, reply, tab, progress),
+    marks: tabOf(turn, tab),
     progress: progress ?? undefined,
     decisions: decisions ?? '',
     memory: parseMemory(memory),

@@ -2,7 +2,15 @@
 // or takes it over can charge for that request too.
 import { addUsage, type Message, plainUsage, type Usage } from '../../protocol/index.ts';
 
-export interface Tab {
+/** What a reply's events do not tell. */
+export interface Marks {
+  /** How many times it went on after a cut. */
+  resumed?: number;
+  /** The model had begun a tool call, so its text cannot be gone on from. */
+  isCalling?: boolean;
+}
+
+export interface Tab extends Marks {
   /** A worker of format 1 leaves the last turn's tab behind. */
   turn: number;
   /** Of the requests that have ended, and the input of the one under way. */
@@ -13,6 +21,11 @@ export interface Tab {
 
 const BYTES_PER_TOKEN = 4;
 
+export function tabOf(turn: number, json: string | null): Tab | undefined {
+  const tab: Tab | null = JSON.parse(json ?? 'null');
+  return tab?.turn === turn ? tab : undefined;
+}
+
 /** What a turn has used so far. A worker of format 1 keeps no tab, but has its finished steps in `progress`. */
 export function usageSoFar(
   turn: number,
@@ -20,8 +33,8 @@ export function usageSoFar(
   tabJson: string | null,
   progress: string | null,
 ): Usage | undefined {
-  const tab: Tab | undefined = JSON.parse(tabJson ?? 'null') ?? undefined;
-  if (tab?.turn !== turn) return JSON.parse(progress ?? '{}').usage;
+  const tab = tabOf(turn, tabJson);
+  if (!tab) return JSON.parse(progress ?? '{}').usage;
   if (!tab.open || !reply) return tab.usage;
 
   const { text, reasoning, tokenPrice } = tab.open;

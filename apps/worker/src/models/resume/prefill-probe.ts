@@ -1,0 +1,47 @@
+import { APPENDED, HOSTED, type Prefill, VLLM } from '../dialect/prefill.ts';
+import type { Endpoint } from '../http/endpoint.ts';
+import { chatRequest } from '../providers/chat-request.ts';
+import type { Prompt } from '../types.ts';
+
+const REMEMBER_MS = 60_000;
+
+/** Finds out whether a server will go on from a prefill. One that will not may still answer 200, and start again. */
+export class PrefillProbe {
+  private owner?: { name: Promise<string | undefined>; until: number };
+
+  constructor(private readonly endpoint: Endpoint) {}
+
+  /** `prompt` ends with the kept text. With `resume: 'prefill'`, the operator vouches for a server that is not known. */
+  async formFor(prompt: Prompt): Promise<Prefill | undefined> {
+    const { api, baseURL, model, resume, startsInReasoning } = this.endpoint.spec;
+    // The kept text would land inside the thought that the template opens.
+    if (resume === 'ask' || startsInReasoning) return undefined;
+    const isVouched = resume === 'prefill';
+    const hosted = HOSTED.find(({ honours }) => api === 'chat' && honours.test(`${baseURL} ${model}`));
+    // Beside tools, hosted models refuse a prefill, or write prose in place of a call.
+    if (hosted) return isVouched || !prompt.tools?.length ? hosted.prefill : undefined;
+
+    const owner = (await this.ownerOfModel()) ?? '';
+    if (owner === 'llamacpp') return (await this.leavesOpen(prompt)) ? APPENDED : undefined;
+    if (owner === 'vllm' && api === 'chat') return VLLM;
+    return isVouched ? (HOSTED.find((host) => host.owner.test(owner))?.prefill ?? {}) : undefined;
+  }
+
+  /** All the turns of a dead worker ask at once, and share one request. A server that gave no list is asked again. */
+  private ownerOfModel(): Promise<string | undefined> {
+    if (this.owner && this.owner.until > Date.now()) return this.owner.name;
+    const name = this.endpoint.listModels().then((listed) => {
+      if (!listed) this.owner = undefined;
+      return (listed?.find(({ id }) => id === this.endpoint.spec.model) ?? listed?.[0])?.owned_by;
+    });
+    this.owner = { name, until: Date.now() + REMEMBER_MS };
+    return name;
+  }
+
+  /** That depends on llama.cpp's flags, its build and the model's template, so it is shown the very request. */
+  private async leavesOpen(prompt: Prompt): Promise<boolean> {
+    const kept = prompt.messages.at(-1)?.text ?? '';
+    const rendered = await this.endpoint.applyTemplate(chatRequest(this.endpoint.spec, prompt));
+    return Boolean(rendered?.endsWith(kept)) && !/<think>\s*$/.test(rendered?.slice(0, -kept.length) ?? '');
+  }
+}
