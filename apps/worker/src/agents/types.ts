@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { ModelParams, OutputFormat } from '@turnwire/core/protocol';
+import type { FileInfo, ModelParams, OutputFormat } from '@turnwire/core/protocol';
 import type { HostedTool, ToolSpec } from '../models/tool-spec.ts';
 
 /** Whose turn it is. Instructions, guards and tools all see this. */
@@ -11,6 +11,8 @@ export interface TurnContext {
   timeZone: string;
   /** Set by the operator when it minted the token. */
   variables: Record<string, string>;
+  /** The prompt's attachments. */
+  files?: FileInfo[];
   /** Aborts on cancel, on a lost lease and on a time-out. */
   signal: AbortSignal;
 }

@@ -5,7 +5,7 @@ import { tokensOf } from '../history/fit.ts';
 import type { ModelError } from '../model-error.ts';
 import type { Attempt } from '../reply/attempt.ts';
 import { promptBytes, promptTokens } from '../tokens.ts';
-import type { ModelRequest } from '../types.ts';
+import type { HostedTool, ModelRequest } from '../types.ts';
 import { advise, hasLoneThinkEnd, isSetUpFault, loneThinkEndFix } from './advice.ts';
 
 const REPEAT_MS = 60_000;
@@ -53,12 +53,24 @@ export class Adviser {
     );
   }
 
+  /** Says so where an answer had to do without hosted tools. */
+  offered(wanted: HostedTool[], sent: HostedTool[] | undefined, log: Logger): void {
+    const { api, name: model } = this.spec;
+    const taken = api === 'chat' || api === 'responses' ? sent : [];
+    const tools = wanted.filter((tool) => !taken?.includes(tool)).map(({ type }) => type);
+    if (tools.length === 0 || !this.isDue('hosted tools')) return;
+    const fix =
+      'Check the agent’s hostedTools against the provider’s manual. OpenAI runs them only with api: "responses".';
+    log.warn({ model, tools, fix }, 'the model answered without hosted tools that its server does not take');
+  }
+
   learnt({ refusedTools, ...traits }: Partial<Dialect>, log: Logger): void {
     const model = this.spec.name;
     if (Object.keys(traits).length > 0)
       log.info({ model, traits }, 'the server wants requests in another form');
-    const tools = refusedTools?.map((json) => JSON.parse(json).name);
-    if (tools) log.warn({ model, tools }, 'the server refuses these tools’ schemas, so they are left out');
+    const tools = refusedTools?.map((json) => JSON.parse(json).name).filter(Boolean);
+    if (tools?.length)
+      log.warn({ model, tools }, 'the server refuses these tools’ schemas, so they are left out');
   }
 
   private isDue(topic: string): boolean {
