@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { Message } from './message.ts';
 import { Conversation } from './resources.ts';
 
-export const ExportedMessage = Message.extend({
+export const ExportedMessage = Message.omit({ versions: true }).extend({
   turn: z.int().describe('The number that a prompt and its reply share.'),
   parent_turn: z.int().nullable().describe('The turn that this one follows. Null where it opens the chat.'),
 });
