@@ -2,7 +2,7 @@ import { accessSync, constants, existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { createLogger, type Logger, SetupError } from '@turnwire/core/runtime';
 import { describeMistyped, type Settings } from '@turnwire/core/settings';
-import { openStore, type Store } from '@turnwire/core/store';
+import { openStore, probeBucket, type Store } from '@turnwire/core/store';
 import { checkWorker } from '@turnwire/worker';
 import { localUrl, probePort } from '../address.ts';
 import { provideRedis } from '../redis-binary/index.ts';
@@ -17,6 +17,7 @@ export async function run(settings: Settings): Promise<number> {
     Settings: async () => checkNames(),
     Port: () => checkPort(settings),
     Redis: () => (settings.REDIS_URL ? checkRedis(settings, log) : checkPrivateRedis(settings)),
+    Files: () => checkBucket(settings),
     Model: () => checkWorker(settings, log),
   };
 
@@ -73,6 +74,14 @@ async function checkRedis(settings: Settings, log: Logger): Promise<Finding[]> {
 function furtherConnections({ shards, partitions, settings }: Store): number[] {
   const jobs = [settings.TITLE_MODEL, settings.SUMMARY_MODEL].flatMap((model) => (model ? [0, 0] : []));
   return [...shards.onePartitionOfEach(), ...partitions, ...jobs];
+}
+
+async function checkBucket(settings: Settings): Promise<Finding[]> {
+  if (!settings.S3_BUCKET) return [];
+  await probeBucket(settings);
+  return [
+    { name: 'Files', ok: true, detail: `the bucket ${settings.S3_BUCKET} takes, gives and deletes objects` },
+  ];
 }
 
 async function checkPrivateRedis({ DATA_DIR }: Settings): Promise<Finding[]> {
