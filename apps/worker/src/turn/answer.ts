@@ -1,17 +1,16 @@
 import type { Message } from '@turnwire/core/protocol';
-import { shareOf } from '@turnwire/core/store';
-import type { Output, Tool } from '../agents/types.ts';
-import { finishedPart, lastStepText, transcript } from '../memory/progress.ts';
+import type { Output } from '../agents/types.ts';
+import { lastStepText } from '../memory/progress.ts';
 import type { Recall } from '../memory/recall.ts';
 import { GUARDED } from '../memory/window.ts';
-import { ModelError } from '../models/index.ts';
 import { unfenced } from '../models/reply/unfenced.ts';
-import type { ChatMessage, Generation, ReplySink } from '../models/types.ts';
+import type { ChatMessage, Generation } from '../models/types.ts';
 import { announceCalls } from './announce-calls.ts';
 import { withCache } from './cached-answers.ts';
+import { callModel } from './call-model.ts';
 import { TurnFailure } from './endings.ts';
 import { JsonGate } from './json-gate.ts';
-import { keptText } from './kept-text.ts';
+import { openReply, restart } from './open-reply.ts';
 import { type Plan, planTurn } from './plan.ts';
 import { settleCalls } from './settle-calls.ts';
 import type { Turn } from './turn.ts';
@@ -26,7 +25,7 @@ export async function answer(turn: Turn, recalled: Recall): Promise<Message | un
     );
   }
   const plan = planTurn(turn, recalled);
-  open(turn, plan);
+  openReply(turn, plan);
 
   const refusal = progress.steps.length === 0 && (await plan.agent.guard?.(claim.prompt.text, context));
   if (refusal) {
@@ -47,7 +46,7 @@ async function converse(turn: Turn, plan: Plan): Promise<Message | undefined> {
     if (progress.steps.length > 0 && (await settleCalls(turn, tools)) === 'parked') return undefined;
     const gate = plan.output && new JsonGate(draft);
     // With tools on offer, most servers get no output format. A repair has none, and so is held to the schema.
-    const generation = await generate(turn, plan, repair?.length ? undefined : tools, repair, gate);
+    const generation = await callModel(turn, plan, repair?.length ? undefined : tools, repair, gate);
     if (generation.calls.length > 0) {
       gate?.open();
       await announceCalls(turn, plan, tools, generation);
@@ -97,85 +96,4 @@ function askForRepair({ format }: Output, problem: string): ChatMessage {
     role: 'user',
     text: `That does not fit: ${problem}\nAnswer again, with only JSON for this schema: ${schema}`,
   };
-}
-
-/** Tells clients that the reply starts, or starts again. A turn that was parked, or has text to keep, just goes on. */
-function open(turn: Turn, plan: Plan): void {
-  const { agent, model } = plan;
-  const { claim, draft } = turn;
-  if (!claim.reply) {
-    draft.start('reply.started', {
-      ...draft.reply,
-      model,
-      agent: agent.name === 'default' ? undefined : agent.name,
-    });
-    return;
-  }
-  if (keptText(turn, plan)) return;
-  if (claim.takeovers > 0 || hasUnfinishedStep(turn)) startAgain(turn, model);
-}
-
-function hasUnfinishedStep({ draft: { reply }, progress }: Turn): boolean {
-  const { text, reasoning, files = [] } = finishedPart(reply, progress);
-  return text !== reply.text || reasoning !== reply.reasoning || files.length !== (reply.files?.length ?? 0);
-}
-
-/** For a reply that was cut, and cannot go on. */
-function startAgain(turn: Turn, model: string): void {
-  if (hasUnfinishedStep(turn)) turn.worker.meters.resumes.inc({ how: 'restart', outcome: 'restarted' });
-  restart(turn, model);
-}
-
-function restart({ draft, progress }: Turn, model: string): void {
-  draft.start('reply.restarted', { ...finishedPart(draft.reply, progress), model });
-}
-
-async function generate(
-  turn: Turn,
-  plan: Plan,
-  tools: Map<string, Tool> | undefined,
-  repair: ChatMessage[] | undefined,
-  gate: JsonGate | undefined,
-): Promise<Generation> {
-  const { worker, claim, draft, progress, tab, context, log } = turn;
-  const { model, request } = plan;
-  const messages = [...transcript(claim.prompt, draft.reply, progress), ...(repair ?? [])];
-  const specs = tools?.size ? [...tools.values()].map(({ spec }) => spec) : undefined;
-  const target = gate ?? draft;
-  const sink: ReplySink = {
-    tab,
-    waiting: (waiting) => draft.emit({ type: 'reply.waiting', reply_id: draft.reply.id, ...waiting }),
-    text: (piece) => target.text(piece),
-    reasoning: (piece) => target.reasoning(piece),
-    beginCall() {
-      if (!tab.isCalling && keptText(turn, plan)) tab.beganCall();
-    },
-    resume: {
-      kept() {
-        draft.dropHalfCharacter();
-        return keptText(turn, plan);
-      },
-      tried(how, outcome) {
-        worker.meters.resumes.inc({ how, outcome });
-        if (outcome === 'continued') tab.wentOn();
-      },
-    },
-    restart(nextModel) {
-      gate?.reset();
-      startAgain(turn, nextModel);
-    },
-  };
-  try {
-    return await worker.models.generate(
-      model,
-      { ...request, messages, tools: specs, share: shareOf(claim.ref.owner, claim.options.overrides) },
-      sink,
-      context.signal,
-      log,
-    );
-  } catch (error) {
-    // A failed reply keeps its text.
-    if (error instanceof ModelError) gate?.open();
-    throw error;
-  }
 }

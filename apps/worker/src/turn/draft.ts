@@ -47,6 +47,12 @@ export class Draft implements TextSink, Writable {
     return this.current;
   }
 
+  /** For a look in mid-stream, where half a surrogate pair still waits for the other. */
+  get replySoFar(): Message {
+    this.seal(false);
+    return this.current;
+  }
+
   text(piece: string): void {
     this.newText += this.admit(piece);
   }

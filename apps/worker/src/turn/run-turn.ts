@@ -4,6 +4,7 @@ import { parseProgress } from '../memory/progress.ts';
 import { recall } from '../memory/recall.ts';
 import { ModelError } from '../models/index.ts';
 import { answer } from './answer.ts';
+import type { TurnControl } from './control.ts';
 import { Draft } from './draft.ts';
 import { HandOver, LEASE_LOST, TurnFailure } from './endings.ts';
 import type { Turn } from './turn.ts';
@@ -11,7 +12,7 @@ import { TurnTab } from './turn-tab.ts';
 import type { Worker } from './worker.ts';
 
 /** Runs a claimed turn until it is finished, parked, handed over or lost. */
-export async function runTurn(worker: Worker, claim: Claim, control: AbortController): Promise<void> {
+export async function runTurn(worker: Worker, claim: Claim, control: TurnControl): Promise<void> {
   const { store, retryStore } = worker;
   const recalled = await retryStore(() => recall(worker, claim));
   const turn = beginTurn(worker, claim, control);
@@ -45,7 +46,7 @@ async function chargeUnrecorded({ worker, claim, tab: { unrecorded } }: Turn): P
   if (unrecorded) await charge(worker.store, claim.ref, unrecorded).catch(() => {});
 }
 
-function beginTurn(worker: Worker, claim: Claim, control: AbortController): Turn {
+function beginTurn(worker: Worker, claim: Claim, control: TurnControl): Turn {
   const { meters, writer, settings } = worker;
   const { ref, prompt, options, takeovers } = claim;
   const log = worker.log.child({ conversation: ref.id, turn: prompt.id });
@@ -73,6 +74,7 @@ function beginTurn(worker: Worker, claim: Claim, control: AbortController): Turn
   return {
     worker,
     claim,
+    control,
     draft,
     progress: parseProgress(claim.progress),
     tab: new TurnTab(claim, draft),

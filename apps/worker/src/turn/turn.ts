@@ -2,6 +2,7 @@ import type { Logger } from '@turnwire/core/runtime';
 import type { Claim } from '@turnwire/core/store';
 import type { TurnContext } from '../agents/types.ts';
 import type { Progress } from '../memory/progress.ts';
+import type { TurnControl } from './control.ts';
 import type { Draft } from './draft.ts';
 import type { TurnTab } from './turn-tab.ts';
 import type { Worker } from './worker.ts';
@@ -10,6 +11,7 @@ import type { Worker } from './worker.ts';
 export interface Turn {
   worker: Worker;
   claim: Claim;
+  control: TurnControl;
   draft: Draft;
   progress: Progress;
   tab: TurnTab;

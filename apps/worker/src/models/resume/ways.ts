@@ -39,6 +39,11 @@ export async function* waysToGoOn(model: Model, request: ModelRequest, kept: str
   yield { how: 'ask', request: { ...asked, resume: 'ask' }, opening: new AfterQuote(kept, quote), quote };
 }
 
+/** As far as can be told without a request. */
+export function canGoOn({ spec, goesOn }: Model, shown: string): boolean {
+  return spec.resume !== 'restart' && goesOn && Boolean(lastWords(shown.trimEnd()));
+}
+
 /** A server looks for stop sequences only in what it writes, so after a prefill it would miss the rest of this one. */
 function endsInPartOf(text: string, sequence: string): boolean {
   for (let length = 1; length < sequence.length; length++)

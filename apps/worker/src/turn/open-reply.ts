@@ -1,0 +1,36 @@
+import { finishedPart } from '../memory/progress.ts';
+import { keptText } from './kept-text.ts';
+import type { Plan } from './plan.ts';
+import type { Turn } from './turn.ts';
+
+/** Tells clients that the reply starts, or starts again. A turn that was parked, or has text to keep, just goes on. */
+export function openReply(turn: Turn, plan: Plan): void {
+  const { agent, model } = plan;
+  const { claim, draft } = turn;
+  if (!claim.reply) {
+    draft.start('reply.started', {
+      ...draft.reply,
+      model,
+      agent: agent.name === 'default' ? undefined : agent.name,
+    });
+    return;
+  }
+  if (keptText(turn, plan)) return;
+  if (claim.takeovers > 0 || hasUnfinishedStep(turn)) startAgain(turn, model);
+}
+
+function hasUnfinishedStep({ draft: { reply }, progress }: Turn): boolean {
+  const { text, reasoning, files = [] } = finishedPart(reply, progress);
+  return text !== reply.text || reasoning !== reply.reasoning || files.length !== (reply.files?.length ?? 0);
+}
+
+/** For a reply that was cut, and cannot go on. */
+export function startAgain(turn: Turn, model: string): void {
+  if (hasUnfinishedStep(turn)) turn.worker.meters.resumes.inc({ how: 'restart', outcome: 'restarted' });
+  restart(turn, model);
+}
+
+/** Takes back the step under way. */
+export function restart({ draft, progress }: Turn, model: string): void {
+  draft.start('reply.restarted', { ...finishedPart(draft.reply, progress), model });
+}
