@@ -139,7 +139,7 @@ test.for([20_000, 2_000_000])('a bomb of %i pixels a side is refused by its head
   await expect(convert(bomb)).rejects.toMatchObject(refusal('file_too_large', 'pixels'));
 });
 
-if (!hasHeifEnc) process.stderr.write('\nSKIPPED: the HEIC tests. They need heif-enc on PATH.\n\n');
+if (!hasHeifEnc) process.stderr.write('\nSKIPPED: the HEIC tests. They need heif-enc, with x265.\n\n');
 
 describe.skipIf(!hasHeifEnc)('a HEIC', () => {
   test('is turned by its own rotation, and not again by the EXIF that repeats it', async () => {

@@ -75,6 +75,9 @@ test.for([
   ['a video (MP4)', latin1('\0\0\0\x18ftypmp42\0\0\0\0mp42isom')],
   ['a program (EXE)', latin1('MZ\x90\0\x03\0\0\0')],
   ['(TIF). Save it as JPEG or PNG', await sampleImage('tiff')],
+  ['PNG image is cut short', latin1('\x89PNG\r\n\x1a\n')],
+  ['JPEG image is cut short', latin1('\xff\xd8\xff\xe0')],
+  ['PDF is cut short', latin1('%PDF-1.7')],
   ['unknown type', noise(4096)],
   ['unknown type', Buffer.alloc(4096)],
   [

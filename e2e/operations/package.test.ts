@@ -1,12 +1,24 @@
 import { execFile } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { ask, newToken } from '../support/plain-chat.ts';
+import { hasHeifEnc, samplePdf, samplePhoto, sampleText, toHeic } from '../support/sample-files.ts';
 import { createSandbox } from '../support/sandbox.ts';
+import { upload } from '../support/uploads.ts';
 
 const run = promisify(execFile);
 const packDir = mkdtempSync(join(tmpdir(), 'turnwire-pack-'));
@@ -15,20 +27,35 @@ beforeAll(() => run('npm', ['pack', '--ignore-scripts', '--pack-destination', pa
 afterAll(() => rmSync(packDir, { recursive: true }));
 
 /** Lays the tarball out as npm does, with its declared dependencies alone, and needs no registry for it. */
-async function install() {
+async function install({ optional = false } = {}) {
   const sandbox = createSandbox('node_modules/turnwire/bin/turnwire.js');
   const folderOf = (name) => join(sandbox.dir, 'node_modules', name);
   mkdirSync(folderOf('turnwire'), { recursive: true });
   const tarball = join(packDir, readdirSync(packDir)[0]);
   await run('tar', ['-xzf', tarball, '--strip-components=1', '-C', folderOf('turnwire')]);
-  for (const name of Object.keys(manifest.dependencies)) {
-    cpSync(join('node_modules', name), folderOf(name), { recursive: true, dereference: true });
-  }
+  const copyDependencies = ({ dependencies, optionalDependencies }, from) => {
+    for (const name of Object.keys({ ...dependencies, ...(optional && optionalDependencies) })) {
+      // An optional one is there only on its own platform.
+      if (!existsSync(join(from, name))) continue;
+      const source = realpathSync(join(from, name));
+      cpSync(source, folderOf(name), { recursive: true, dereference: true });
+      // pnpm keeps a package's dependencies beside it.
+      copyDependencies(
+        JSON.parse(readFileSync(join(source, 'package.json'), 'utf8')),
+        source.slice(0, -name.length),
+      );
+    }
+  };
+  copyDependencies(manifest, 'node_modules');
   return sandbox;
 }
 
-test('the installed command serves replies, the page and the reference', async () => {
-  const sandbox = await install();
+async function uploadTo(url, bytes) {
+  return (await upload({ url, token: await newToken(url) }, bytes)).body;
+}
+
+test('the installed command serves replies, the page and the reference, and converts files', async () => {
+  const sandbox = await install({ optional: true });
   const { url } = await sandbox.start({
     TURNWIRE_CONFIG: 'node_modules/turnwire/examples/turnwire.config.mjs',
   });
@@ -38,6 +65,23 @@ test('the installed command serves replies, the page and the reference', async (
   for (const path of [script, 'docs', 'docs/static/swagger-ui-bundle.js', 'openapi.json']) {
     expect((await fetch(`${url}/${path}`)).status, path).toBe(200);
   }
+
+  const photo = await samplePhoto();
+  for (const image of hasHeifEnc ? [photo, toHeic(photo)] : [photo]) {
+    expect(await uploadTo(url, image)).toMatchObject({ media_type: 'image/jpeg', width: 96, height: 64 });
+  }
+  expect(await uploadTo(url, await samplePdf(['One', 'Two']))).toMatchObject({ pages: 2 });
+  const pdfjs = join(sandbox.dir, 'node_modules/turnwire/dist/server/pdfjs');
+  expect(readdirSync(pdfjs, { recursive: true })).toEqual(
+    expect.arrayContaining(['LICENSE', 'cmaps/LICENSE', 'cmaps/UniGB-UCS2-H.bcmap']),
+  );
+});
+
+test('without the native part of sharp, only images are refused', async () => {
+  const { url } = await (await install()).start();
+  expect((await uploadTo(url, await samplePhoto())).error.message).toContain('sharp does not load');
+  expect(await uploadTo(url, await samplePdf())).toMatchObject({ media_type: 'application/pdf' });
+  expect(await uploadTo(url, sampleText())).toMatchObject({ media_type: 'text/plain' });
 });
 
 test('its exports work for a TypeScript user, with real types', async () => {

@@ -9,7 +9,7 @@ import sharp from 'sharp';
 
 /** Stands in the metadata of every photo. No stored file may hold it. */
 export const PRIVATE_NOTE = 'Taken at 12 Secret Street';
-export const hasHeifEnc = !spawnSync('heif-enc', ['--version']).error;
+export const hasHeifEnc = /x265/.test(spawnSync('heif-enc', ['--list-encoders']).stdout);
 
 /** A sharp image of four coloured quarters, from which a test can tell which way is up. */
 export function picture({ width = 96, height = 64 } = {}) {

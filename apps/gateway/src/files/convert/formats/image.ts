@@ -12,7 +12,6 @@ const JPEG_QUALITIES = [85, 70, 50];
 const TYPES = {
   'image/jpeg': { name: 'JPEG', isLossless: false },
   'image/png': { name: 'PNG', isLossless: true },
-  'image/apng': { name: 'PNG', isLossless: true },
   'image/gif': { name: 'GIF', isLossless: true },
   'image/webp': { name: 'WebP', isLossless: false },
   'image/avif': { name: 'AVIF', isLossless: false },

@@ -12,6 +12,10 @@ import { unsupported } from './unsupported.ts';
 export async function convertByContent(bytes: Buffer): Promise<Converted> {
   allowCpu(20);
   allowMemory(256 * MIB + 16 * bytes.length);
+  // No text begins so, and an image that is cut early has nothing else to tell it by.
+  const start = bytes.toString('latin1', 0, 4);
+  if (start.startsWith('\xff\xd8\xff')) return convertImage(bytes, 'image/jpeg');
+  if (start === '\x89PNG') return convertImage(bytes, 'image/png');
   // A PDF need not hold a single binary byte.
   if (opensAsPdf(bytes)) return convertPdf(bytes);
 

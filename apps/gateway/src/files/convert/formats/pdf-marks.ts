@@ -1,6 +1,6 @@
 /** Readers look this far for the header. Mail programs and web servers leave junk before it. */
 const MAX_JUNK_BYTES = 1024;
-const HEADER = /%PDF-\d\.\d[ \t]*[\r\n%]/;
+const HEADER = /%PDF-\d\.\d[ \t]*([\r\n%]|$)/;
 const END = '%%EOF';
 
 export function hasPdfHeader(bytes: Buffer): boolean {
