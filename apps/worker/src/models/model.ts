@@ -6,6 +6,7 @@ import { Adviser } from './check/adviser.ts';
 import { type Dialect, dialectOf } from './dialect/dialect.ts';
 import { Negotiation } from './dialect/negotiation.ts';
 import type { Prefill } from './dialect/prefill.ts';
+import { Senses } from './files/senses.ts';
 import { alternate } from './history/alternate.ts';
 import { fitHistory } from './history/fit.ts';
 import { Endpoint } from './http/endpoint.ts';
@@ -50,6 +51,7 @@ export class Model {
   readonly health: Health;
   readonly queue: ModelQueue;
   readonly adviser: Adviser;
+  readonly senses: Senses;
   /** Whether it went on with the last cut reply that it was given. */
   goesOn = true;
   private readonly dialect: Dialect;
@@ -66,6 +68,7 @@ export class Model {
     this.health = new Health(spec.restMs);
     this.queue = new ModelQueue(spec, fleet);
     this.adviser = new Adviser(spec);
+    this.senses = new Senses(spec);
     this.dialect = dialectOf(spec);
     const endpoint = new Endpoint(spec, dispatcher);
     this.provider = PROVIDERS[spec.api](endpoint);
@@ -79,10 +82,13 @@ export class Model {
 
   /** The part of the request's history that leaves room for the reply. */
   async fit(request: ModelRequest): Promise<PastTurn[]> {
-    const { contextTokens } = this.spec;
-    if (!contextTokens) return request.history;
-    const reply = request.params?.maxOutputTokens ?? this.params.maxOutputTokens ?? this.replyTokens;
-    return fitHistory(request, contextTokens - reply);
+    return this.spec.contextTokens ? fitHistory(request, this.room(request)) : request.history;
+  }
+
+  /** The tokens that its context has beside the reply. */
+  room({ params }: ModelRequest): number {
+    const reply = params?.maxOutputTokens ?? this.params.maxOutputTokens ?? this.replyTokens;
+    return (this.spec.contextTokens ?? Infinity) - reply;
   }
 
   paramsFor({ params }: Pick<ModelRequest, 'params'>): ModelParams {
@@ -115,6 +121,7 @@ export class Model {
         const finishReason = judge(attempt, prompt);
         // What a continuation needs may not suit any other request.
         if (!request.resume) this.adviser.learnt(negotiation.conclude(), log);
+        if (request.hostedTools) this.adviser.offered(request.hostedTools, prompt.hostedTools, log);
         await this.adviser.answered({ ...request, tools: prompt.tools }, attempt, log);
         const usage = withCost(await usageOf(attempt, input), prices);
         tab?.closed(usage);
@@ -135,12 +142,13 @@ export class Model {
 
   private promptFor(request: ModelRequest, dialect: Dialect): Prompt {
     const { refusedTools } = dialect;
+    const isTaken = (tool: object): boolean =>
+      !refusedTools.length || !refusedTools.includes(JSON.stringify(tool));
     return {
       instructions: request.instructions?.toWellFormed(),
       messages: alternate([...request.history.flatMap((turn) => turn.messages), ...request.messages]),
-      tools: request.tools?.filter(
-        (tool) => !refusedTools.length || !refusedTools.includes(JSON.stringify(tool)),
-      ),
+      tools: request.tools?.filter(isTaken),
+      hostedTools: request.hostedTools?.filter(isTaken),
       output: request.output,
       resume: request.resume,
       params: this.paramsFor(request),

@@ -21,7 +21,7 @@ export async function announceCalls(
   if (progress.steps.length + 1 >= limits.steps) {
     throw new TurnFailure('too_many_steps', `The model still asked for tools after ${limits.steps} steps.`);
   }
-  const { id: reply_id, text, reasoning = '', tool_calls: earlier = [] } = draft.reply;
+  const { id: reply_id, text, reasoning = '', tool_calls: earlier = [], sources, files } = draft.reply;
   const calls = withUniqueIds(turn, plan, tools, asked);
 
   async function check(
@@ -60,7 +60,14 @@ export async function announceCalls(
     }
     if (call.expires_at) draft.emit({ type: 'approval.requested', reply_id, call });
   }
-  progress.steps.push({ textEnd: text.length, reasoningEnd: reasoning.length, calls, carry });
+  progress.steps.push({
+    textEnd: text.length,
+    reasoningEnd: reasoning.length,
+    sourcesEnd: sources?.length,
+    filesEnd: files?.length,
+    calls,
+    carry,
+  });
   await checkpoint(turn);
 }
 

@@ -1,5 +1,7 @@
 import type { Message } from '@turnwire/core/protocol';
+import { guardedText } from '../agents/guarded-text.ts';
 import type { Output } from '../agents/types.ts';
+import { fileSource } from '../memory/file-source.ts';
 import { lastStepText } from '../memory/progress.ts';
 import type { Recall } from '../memory/recall.ts';
 import { GUARDED } from '../memory/window.ts';
@@ -27,7 +29,7 @@ export async function answer(turn: Turn, recalled: Recall): Promise<Message | un
   const plan = planTurn(turn, recalled);
   openReply(turn, plan);
 
-  const refusal = progress.steps.length === 0 && (await plan.agent.guard?.(claim.prompt.text, context));
+  const refusal = progress.steps.length === 0 && (await plan.agent.guard?.(await textToGuard(turn), context));
   if (refusal) {
     if (draft.reply.text) restart(turn, plan.model);
     draft.text(refusal);
@@ -35,6 +37,13 @@ export async function answer(turn: Turn, recalled: Recall): Promise<Message | un
   }
 
   return withCache(turn, plan, recalled, () => converse(turn, plan));
+}
+
+async function textToGuard({ worker, claim: { prompt, ref } }: Turn): Promise<string> {
+  if (!prompt.files) return prompt.text;
+  return guardedText(prompt, fileSource(worker, ref.owner)).catch(() => {
+    throw new TurnFailure('unavailable', 'The attached files cannot be read now. Try again in a moment.');
+  });
 }
 
 async function converse(turn: Turn, plan: Plan): Promise<Message | undefined> {
@@ -79,7 +88,7 @@ async function converse(turn: Turn, plan: Plan): Promise<Message | undefined> {
 
 async function complete(
   { draft, progress, tab, context }: Turn,
-  { model, finishReason, carry }: Generation,
+  { model, finishReason, carry, unread }: Generation,
 ): Promise<Message> {
   // The size limit may have struck in the text that was held.
   if (context.signal.reason instanceof TurnFailure) throw context.signal.reason;
@@ -87,7 +96,8 @@ async function complete(
     progress.closing = { textEnd: draft.reply.text.length, carry };
     await draft.save(JSON.stringify(progress));
   }
-  return { ...draft.reply, status: 'completed', model, usage: tab.usage, finish_reason: finishReason };
+  const reply = unread?.length ? { ...draft.reply, unread_files: unread } : draft.reply;
+  return { ...reply, status: 'completed', model, usage: tab.usage, finish_reason: finishReason };
 }
 
 function askForRepair({ format }: Output, problem: string): ChatMessage {

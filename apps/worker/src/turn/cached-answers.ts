@@ -16,6 +16,8 @@ export async function withCache(
   const { cacheMs } = plan.agent;
   // A reply that has text already goes on from that.
   if (!cacheMs || !isOpening || claim.options.isVersion || draft.reply.text) return ask();
+  // Files are one owner's, so no other request is the same.
+  if (claim.prompt.files) return ask();
 
   const entry: CacheEntry = { agent: plan.agent.name, hash: hashOfRequest(turn, plan), lifeMs: cacheMs };
   const found = await findAnswer(worker.store, entry).catch(() => undefined);
@@ -35,8 +37,8 @@ export async function withCache(
   }
 
   const reply = await ask();
-  // A fallback's answer is the answer to another request.
-  if (reply?.finish_reason === 'stop' && reply.model === plan.model)
+  // A fallback's answer is the answer to another request, and the cache holds no sources or images.
+  if (reply?.finish_reason === 'stop' && reply.model === plan.model && !reply.sources && !reply.files)
     await cacheAnswer(worker.store, entry, reply).catch(() => {});
   return reply;
 }

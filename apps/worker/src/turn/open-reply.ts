@@ -1,6 +1,7 @@
 import { finishedPart } from '../memory/progress.ts';
 import { keptText } from './kept-text.ts';
 import type { Plan } from './plan.ts';
+import { discardImages } from './reply-images.ts';
 import type { Turn } from './turn.ts';
 
 /** Tells clients that the reply starts, or starts again. A turn that was parked, or has text to keep, just goes on. */
@@ -31,6 +32,10 @@ export function startAgain(turn: Turn, model: string): void {
 }
 
 /** Takes back the step under way. */
-export function restart({ draft, progress }: Turn, model: string): void {
-  draft.start('reply.restarted', { ...finishedPart(draft.reply, progress), model });
+export function restart(turn: Turn, model: string): void {
+  const { draft, progress } = turn;
+  const kept = finishedPart(draft.reply, progress);
+  const dropped = draft.reply.files?.slice(kept.files?.length);
+  draft.start('reply.restarted', { ...kept, model });
+  if (dropped?.length) discardImages(turn, dropped);
 }

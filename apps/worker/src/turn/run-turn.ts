@@ -69,6 +69,7 @@ function beginTurn(worker: Worker, claim: Claim, control: TurnControl): Turn {
     promptId: prompt.id,
     timeZone: options.timeZone ?? 'UTC',
     variables: options.variables ?? {},
+    files: prompt.files ?? [],
     signal: control.signal,
   };
   return {

@@ -94,6 +94,19 @@ const RULES: Rule[] = [
       /stream_options|include_usage|extra (inputs|fields|parameters)|(unknown|unrecognized) (field|parameter)s?\W*$/i,
     mend: () => ({ streamOptions: false }),
   },
+  {
+    refusal: new RegExp(
+      `^(?=.*tool).*(${UNKNOWN_FIELD}|not support|invalid value|must be|should be|missing)`,
+      'is',
+    ),
+    mend: withoutNamedHostedTool,
+    atAnyStatus: true,
+  },
+  {
+    refusal: /tool|function/i,
+    mend: ({ hostedTools = [], dialect }) => hostedTools.length > 0 && refusing(hostedTools, dialect),
+    once: true,
+  },
 ];
 
 /** The changes that a failed request suggests, the likeliest first. */
@@ -124,7 +137,25 @@ function withoutNamedTool({ tools = [], dialect }: Prompt, detail: string): Part
   const name = /(?:function|tool) ['"`]([\w-]+)['"`]/i.exec(detail)?.[1];
   const places = [...detail.matchAll(/(?:tools|function_declarations)[[. ](\d+)/g)];
   const tool = tools.find((spec) => spec.name === name) ?? tools[Number(places.at(-1)?.[1])];
-  return tool && { refusedTools: [...dialect.refusedTools, JSON.stringify(tool)].slice(-MOST_REFUSED_TOOLS) };
+  return tool && refusing([tool], dialect);
+}
+
+/** Hosted tools follow the agent's own in the list. The place comes first, since a server may list the types it has. */
+function withoutNamedHostedTool(
+  { tools = [], hostedTools = [], dialect }: Prompt,
+  detail: string,
+): Partial<Dialect> | undefined {
+  const place = /tools[[. ](\d+)/.exec(detail)?.[1];
+  const tool = place
+    ? hostedTools[Number(place) - tools.length]
+    : hostedTools.find(({ type }) => detail.includes(type));
+  return tool && refusing([tool], dialect);
+}
+
+function refusing(tools: object[], { refusedTools }: Dialect): Partial<Dialect> {
+  return {
+    refusedTools: [...refusedTools, ...tools.map((tool) => JSON.stringify(tool))].slice(-MOST_REFUSED_TOOLS),
+  };
 }
 
 function hasReplies({ messages }: Prompt): boolean {

@@ -1,5 +1,6 @@
 import type { OutputFormat } from '@turnwire/core/protocol';
 import type {
+  ChatCompletionTool,
   ChatCompletionCreateParamsStreaming as ChatRequest,
   ChatCompletionMessageParam as WireMessage,
 } from 'openai/resources/chat/completions';
@@ -8,18 +9,25 @@ import type { Dialect } from '../dialect/dialect.ts';
 import { askForOutput } from '../dialect/output-format.ts';
 import { ownHistory } from '../history/own-history.ts';
 import type { AssistantMessage, ChatMessage, Prompt } from '../types.ts';
+import { chatContent } from './content-parts.ts';
 
 /** What Gemini documents for calls that it did not make itself. */
 const STAND_IN_SIGNATURE = { google: { thought_signature: 'skip_thought_signature_validator' } };
 
 /** JSON leaves out what is undefined, so only what was set is sent. */
 export function chatRequest(spec: ModelSpec, prompt: Prompt): ChatRequest {
-  const { tools, params, dialect, resume } = prompt;
+  const { tools = [], hostedTools = [], params, dialect, resume } = prompt;
   const { instructions, format } = askForOutput(prompt);
-  const messages = ownHistory(spec, 'chat', prompt).map((message) => wireMessage(message, dialect));
-  const firstPrompt = messages.find(({ role }) => role === 'user');
+  const history = ownHistory(spec, 'chat', prompt);
+  const firstPrompt = history.find(({ role }) => role === 'user');
+  if (instructions && !dialect.systemRole && firstPrompt)
+    history[history.indexOf(firstPrompt)] = {
+      ...firstPrompt,
+      text: `${instructions}\n\n${firstPrompt.text}`,
+    };
+  const messages = history.map((message) => wireMessage(message, dialect));
   if (instructions && dialect.systemRole) messages.unshift({ role: 'system', content: instructions });
-  else if (instructions && firstPrompt) firstPrompt.content = `${instructions}\n\n${firstPrompt.content}`;
+  const offered = [...tools.map((tool) => ({ type: 'function', function: tool })), ...hostedTools];
   const prefill = resume === 'ask' ? undefined : resume;
   if (prefill) Object.assign(messages.at(-1) ?? {}, prefill.messageFields);
   return {
@@ -28,7 +36,7 @@ export function chatRequest(spec: ModelSpec, prompt: Prompt): ChatRequest {
     ...prefill?.requestFields,
     stream: true,
     stream_options: dialect.streamOptions ? { include_usage: true } : undefined,
-    tools: tools?.length ? tools.map((tool) => ({ type: 'function', function: tool })) : undefined,
+    tools: offered.length > 0 ? (offered as ChatCompletionTool[]) : undefined,
     response_format: format && responseFormat(format),
     reasoning_effort: reasoningEffort(prompt) as ChatRequest['reasoning_effort'],
     [dialect.maxTokensField]: params.maxOutputTokens,
@@ -53,7 +61,7 @@ function reasoningEffort({ tools, params, dialect: { toolReasoning } }: Prompt):
 }
 
 function wireMessage(message: ChatMessage, dialect: Dialect): WireMessage {
-  if (message.role === 'user') return { role: 'user', content: message.text };
+  if (message.role === 'user') return { role: 'user', content: chatContent(message) };
   if (message.role === 'tool') return { role: 'tool', tool_call_id: message.callId, content: message.text };
   const { text, calls } = message;
   const reasoning = reasoningFields(message, dialect);

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Waiting } from '@turnwire/core/protocol';
+import { FileTries } from '../files/file-tries.ts';
 import { halveHistory, tokensOf } from '../history/fit.ts';
 import type { Model } from '../model.ts';
 import { ModelError } from '../model-error.ts';
@@ -18,6 +19,7 @@ export class Candidate {
   spent = false;
   /** Why its last try failed, if it did. */
   failure?: ModelError;
+  readonly files?: FileTries;
   private readonly since = Date.now();
   private failures = 0;
   private backOffUntil = 0;
@@ -30,11 +32,13 @@ export class Candidate {
   constructor(
     readonly model: Model,
     private readonly request: ModelRequest,
-  ) {}
+  ) {
+    this.files = request.files && new FileTries(model, request.files, request);
+  }
 
   /** The request, with as much of its history as this model is thought to take. */
   async nextRequest(): Promise<ModelRequest> {
-    this.history ??= await this.model.fit(this.request);
+    this.history ??= await (this.files ?? this.model).fit(this.request);
     if (this.mustShrink) this.history = await halveHistory(this.history);
     this.mustShrink = false;
     return { ...this.request, history: this.history };
@@ -81,10 +85,15 @@ export class Candidate {
   failed(error: ModelError): void {
     this.failure = error;
     if (this.spent) return;
+    if (this.files?.mend(error)) {
+      // What the files have given up may be room for more history.
+      this.history = undefined;
+      return;
+    }
     const { spec, health } = this.model;
     const { history = [] } = this;
     const { retryAfterMs = 0, kind } = error.circumstances;
-    health.failed(error);
+    if (!this.files?.hasSentMedia) health.failed(error);
     switch (error.code) {
       case 'context_too_long':
         this.shrinkIf(history.length > 0);

@@ -40,12 +40,11 @@ async function tryInTurn(
     try {
       const slot = await next.wait((waiting) => output.waiting(waiting), rival?.readyAt ?? Infinity, signal);
       if (!slot) continue;
-      const generation = await attemptIn(
-        slot,
-        { model, request: sent, failure: next.failure },
-        output,
-        signal,
-        log,
+      const { files, failure: earlier } = next;
+      const send = (request: ModelRequest): Promise<Generation> =>
+        attempt({ model, request, failure: earlier }, output, signal, log);
+      const generation = await holding(slot, () =>
+        files ? files.attempt(sent, send, signal, log) : send(sent),
       );
       next.failure = undefined;
       signal.throwIfAborted();
@@ -68,21 +67,19 @@ async function tryInTurn(
   throw failure;
 }
 
-async function attemptIn(
-  slot: Slot,
-  next: Try,
-  output: Output,
-  signal: AbortSignal,
-  log: Logger,
-): Promise<Generation> {
+async function attempt(next: Try, output: Output, signal: AbortSignal, log: Logger): Promise<Generation> {
   const { model, request } = next;
+  signal.throwIfAborted();
+  const continued = output.kept && (await goOn(next, output, signal, log));
+  if (continued) return continued;
+  output.begin(model.spec.name);
+  return model.attempt(request, output, signal, log, output.tab);
+}
+
+async function holding(slot: Slot, request: () => Promise<Generation>): Promise<Generation> {
   let wasServed = true;
   try {
-    signal.throwIfAborted();
-    const continued = output.kept && (await goOn(next, output, signal, log));
-    if (continued) return continued;
-    output.begin(model.spec.name);
-    return await model.attempt(request, output, signal, log, output.tab);
+    return await request();
   } catch (error) {
     wasServed = !(error instanceof ModelError && error.code === 'model_rate_limited');
     throw error;

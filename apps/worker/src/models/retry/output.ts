@@ -1,6 +1,6 @@
-import type { Waiting } from '@turnwire/core/protocol';
+import type { Source, Waiting } from '@turnwire/core/protocol';
 import type { Way } from '../resume/ways.ts';
-import type { ReplySink, TextSink, UsageSink } from '../types.ts';
+import type { GeneratedImage, ReplySink, TextSink, UsageSink } from '../types.ts';
 
 /** A wait whose reason stays is told again this often at most, since many turns may wait through many pauses. */
 const RETELL_MS = 5000;
@@ -59,6 +59,16 @@ export class Output implements TextSink {
   text(piece: string): void {
     this.used = true;
     if (!this.signal.aborted) this.sink.text(piece);
+  }
+
+  source(source: Source): void {
+    this.used = true;
+    if (!this.signal.aborted) this.sink.source?.(source);
+  }
+
+  image(image: GeneratedImage): void {
+    this.used = true;
+    if (!this.signal.aborted) this.sink.image?.(image);
   }
 
   beginCall(): void {
