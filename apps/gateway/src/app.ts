@@ -15,10 +15,12 @@ import type { Gateway } from './protocols/gateway.ts';
 import { healthRoutes } from './protocols/health.ts';
 import { commandRoutes } from './protocols/native/commands.ts';
 import { conversationRoutes } from './protocols/native/conversations.ts';
+import { exportRoute } from './protocols/native/export.ts';
 import { fileRoutes } from './protocols/native/files.ts';
 import { messageRoutes } from './protocols/native/messages.ts';
 import { modelRoutes } from './protocols/native/models.ts';
 import { ownerRoutes } from './protocols/native/owners.ts';
+import { searchRoute } from './protocols/native/search.ts';
 import { streamRoutes } from './protocols/native/streams.ts';
 import { tokenRoutes } from './protocols/native/tokens.ts';
 import { responseRoutes } from './protocols/openai/responses/routes.ts';
@@ -32,6 +34,8 @@ const ROUTES = [
   conversationRoutes,
   messageRoutes,
   fileRoutes,
+  searchRoute,
+  exportRoute,
   ownerRoutes,
   modelRoutes,
   responseRoutes,

@@ -27,6 +27,8 @@ export type { ConversationRef } from './redis/keys.ts';
 export { FORMAT } from './redis/layout.ts';
 export { openStore } from './redis/open.ts';
 export type { Store } from './redis/store.ts';
+export * from './search/export.ts';
+export * from './search/search.ts';
 export * from './turns/append.ts';
 export { type Decision, decide, decided, decisionOn, readDecisions } from './turns/approvals.ts';
 export { cancel, finishCancelled } from './turns/cancel.ts';
