@@ -1,6 +1,7 @@
 # docker compose up --build                             http://127.0.0.1:3500
 # docker compose up --scale gateway=4 --scale worker=8
 #
+# docker-compose.postgres.yml adds PostgreSQL for the archive.
 # A setting without a value here takes its value from your shell or from .env.
 
 x-turnwire: &turnwire
@@ -35,6 +36,17 @@ x-settings: &settings
   SESSION_TTL_SECONDS:
   USER_RETENTION_SECONDS:
   RESUME_SECONDS:
+  DATABASE_URL:
+  ARCHIVE_AFTER_SECONDS:
+  S3_BUCKET:
+  S3_ENDPOINT:
+  AWS_REGION:
+  AWS_ACCESS_KEY_ID:
+  AWS_SECRET_ACCESS_KEY:
+  AWS_SESSION_TOKEN:
+  MAX_FILE_BYTES:
+  MAX_FILE_BYTES_PER_OWNER:
+  UNUSED_FILE_SECONDS:
 
 services:
   proxy:
@@ -85,6 +97,7 @@ services:
       OPENAI_API_KEY:
       OPENAI_BASE_URL:
       MODEL:
+      MODEL_RESUME:
       TITLE_MODEL:
       SUMMARY_MODEL:
       SYSTEM_PROMPT:

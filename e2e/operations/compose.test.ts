@@ -14,22 +14,47 @@ import { freePort, startRedis } from '../support/redis-server.ts';
 import { createSandbox } from '../support/sandbox.ts';
 
 const run = promisify(execFile);
-const { services } = parse(readFileSync('docker-compose.yml', 'utf8'), { merge: true });
+const FILES = ['docker-compose.yml', 'docker-compose.postgres.yml'];
+const [services, additions] = FILES.map(
+  (file) => parse(readFileSync(file, 'utf8'), { merge: true }).services,
+);
 const works = (command, ...args) => spawnSync(command, args).status === 0;
 const SLOW = { timeout: 30_000, interval: 100 };
 
-test('Compose accepts the file', async ({ skip }) => {
+test('Compose accepts the file, alone and with PostgreSQL', async ({ skip }) => {
   const compose = [['docker', 'compose'], ['docker-compose']].find((command) =>
     works(...command, 'version', '--short'),
   );
   skip(!compose, 'Docker Compose is not installed');
-  const { stdout } = await run(compose[0], [...compose.slice(1), '--env-file', '.env.example', 'config']);
-  expect(Object.keys(parse(stdout).services).sort()).toEqual(['gateway', 'proxy', 'redis', 'worker']);
+  async function read(...args) {
+    const { stdout } = await run(compose[0], [
+      ...compose.slice(1),
+      ...args,
+      '--env-file',
+      '.env.example',
+      'config',
+    ]);
+    return parse(stdout).services;
+  }
+  const [alone, merged] = await Promise.all([read(), read(...FILES.flatMap((file) => ['-f', file]))]);
+  expect(Object.keys(alone).sort()).toEqual(['gateway', 'proxy', 'redis', 'worker']);
+
+  const { POSTGRES_USER: user, POSTGRES_PASSWORD: password } = merged.postgres.environment;
+  const DATABASE_URL = `postgres://${user}:${password}@postgres:5432/${user}`;
+  for (const name of ['gateway', 'worker']) {
+    expect(merged[name].environment).toEqual({ ...alone[name].environment, DATABASE_URL });
+    expect(Object.keys(merged[name].depends_on).sort()).toEqual(['migrate', 'redis']);
+  }
+  expect(merged.migrate.environment).toEqual({
+    DATABASE_URL,
+    REDIS_URL: alone.gateway.environment.REDIS_URL,
+  });
 });
 
 test('only the proxy is published, only workers get the model key, and every name is a setting', () => {
   const having = (trait) => Object.keys(services).filter((name) => trait(services[name]));
   expect(having(({ ports }) => ports)).toEqual(['proxy']);
+  expect(Object.values(additions).filter(({ ports }) => ports)).toEqual([]);
   expect(having(({ environment = {} }) => 'OPENAI_API_KEY' in environment)).toEqual(['worker']);
   const names = Object.keys({ ...services.gateway.environment, ...services.worker.environment });
   expect(Settings.keyof().options).toEqual(expect.arrayContaining(names));
