@@ -23,6 +23,8 @@ export interface OwnerKeys {
   responses: string;
   sessions: string;
   sockets: string;
+  /** Deletions that have yet to reach the archive. */
+  deleted: string;
 }
 
 export function layoutKey(prefix: string): string {
@@ -54,6 +56,12 @@ export class Keys {
   queueKeys(partition: number): string[] {
     const tag = this.tag(partition);
     return [this.queue(partition), `${tag}:waiting`, `${tag}:places`, `${tag}:loads`];
+  }
+
+  /** `marker` exists once the archive is on. The others list what must be copied, and what may leave Redis when. */
+  archive(partition: number): { marker: string; changed: string; idle: string } {
+    const marker = `${this.tag(partition)}:archive`;
+    return { marker, changed: `${marker}:changed`, idle: `${marker}:idle` };
   }
 
   barrier(partition: number): string {
@@ -94,6 +102,7 @@ export class Keys {
       responses: `${record}:responses`,
       sessions: `${record}:sessions`,
       sockets: `${record}:sockets`,
+      deleted: `${record}:deleted`,
     };
   }
 
@@ -132,11 +141,13 @@ export class Keys {
     const isResponse = kind === 'r';
     const meta = `${record}:${kind}:${id}`;
     const [log, turns, ids] = [`${meta}:log`, `${meta}:turns`, `${meta}:ids`];
-    const keys = [meta, log, turns, ids, record, isResponse ? responses : list, ...this.queueKeys(partition)];
+    const { marker, changed } = this.archive(partition);
+    const index = isResponse ? responses : list;
+    const keys = [meta, log, turns, ids, record, index, ...this.queueKeys(partition), marker, changed];
     return { owner, id, partition, isResponse, meta, log, turns, ids, keys };
   }
 
-  private tag(partition: number): string {
+  tag(partition: number): string {
     return `${this.prefix}:{${partition}}`;
   }
 }
