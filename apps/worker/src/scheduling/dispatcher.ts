@@ -12,6 +12,7 @@ import {
 import { within } from '../deadline.ts';
 import { runTurn } from '../turn/run-turn.ts';
 import type { Worker } from '../turn/worker.ts';
+import { handOverEarly } from './hand-over-early.ts';
 import { Leases } from './leases.ts';
 import { Lookout } from './lookout.ts';
 import { makeRoom } from './make-room.ts';
@@ -53,7 +54,10 @@ export class Dispatcher {
     this.lookout.roll.isDraining = true;
     this.changes.emit('room');
     const idle = Promise.all(this.readers).then(() => Promise.all(this.running));
+    const drained = new AbortController();
+    void handOverEarly(this.worker, this.leases, () => this.lookout.roll.hasRelief(), drained.signal);
     await within(deadlineMs, idle);
+    drained.abort();
     this.leases.giveUpAll();
     await within(HAND_OVER_MS, idle);
     this.leases.close();

@@ -1,11 +1,12 @@
 import { type Claim, type Entry, isPassing, reclaim, renew } from '@turnwire/core/store';
+import { TurnControl } from '../turn/control.ts';
 import { LEASE_LOST, SHUTTING_DOWN } from '../turn/endings.ts';
 import type { Worker } from '../turn/worker.ts';
 
 export const RENEWALS_PER_LEASE = 6;
 
 interface Partition {
-  held: Map<Claim, AbortController>;
+  held: Map<Claim, TurnControl>;
   renewing: boolean;
   renewedAt: number;
   /** From then on, a lease that looks lapsed is. */
@@ -28,8 +29,8 @@ export class Leases {
   }
 
   /** The controller aborts once the turn is cancelled, taken over or to be handed over. */
-  hold(lease: Claim): AbortController {
-    const controller = new AbortController();
+  hold(lease: Claim): TurnControl {
+    const controller = new TurnControl();
     this.stateOf(lease.ref.partition).held.set(lease, controller);
     return controller;
   }
@@ -55,7 +56,7 @@ export class Leases {
     for (const state of this.partitions.values()) state.reclaimAt = 0;
   }
 
-  get all(): [Claim, AbortController][] {
+  get all(): [Claim, TurnControl][] {
     return [...this.partitions.values()].flatMap(({ held }) => [...held]);
   }
 
