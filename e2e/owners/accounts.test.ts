@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { restOf } from '../support/continuation.ts';
 import { echo, pausedReply } from '../support/scripted-model.ts';
 import { startSharingStack } from '../support/sharing.ts';
 import { Visitor } from '../support/visitor.ts';
@@ -90,12 +91,15 @@ describe('a request is charged with its history', () => {
       echo,
     );
     const { status, usage } = await socket.ask('Go', { model: 'priced' });
-    expect([status, usage.estimated, await readings()]).toEqual(['completed', true, 1]);
+    // The request to go on, which this model does not obey, is read too.
+    expect([status, usage.estimated, await readings()]).toEqual(['completed', true, 2]);
     expect((await charged()).input_tokens).toBe(before + usage.input_tokens);
   });
 
   test('where its worker dies', async () => {
-    stack.model.script(pausedReply('x'.repeat(400)).script, (reply) => reply.text('Done.'));
+    stack.model.script(pausedReply('x'.repeat(400)).script, (reply, request) =>
+      reply.text(restOf(`${'x'.repeat(400)}.`, request)),
+    );
     await ada.post('Go', { id: 'p' });
     await socket.event('reply.delta', 2);
     stack.workers.at(-1).kill('SIGKILL');

@@ -60,6 +60,8 @@ export async function startLlamaServer(args: string[] = []) {
     /** Past the tap, for a test's own requests. */
     ownUrl,
     traffic: tap.traffic,
+    /** Until it is called without, each answer stalls behind the event that holds `word`. */
+    stallAfter: tap.stallAfter,
     kill,
     start,
 
@@ -99,9 +101,10 @@ export async function startLlamaServer(args: string[] = []) {
 
 async function startTap(target: number) {
   const traffic = { sent: '', answered: '' };
+  let lastWord: string | undefined;
   const server = createServer({ noDelay: true }, (client) => {
     const upstream = connect({ host: '127.0.0.1', port: target, noDelay: true });
-    pipeline(client, upstream, client, () => {});
+    pipeline(client, upstream, untilStalled, client, () => {});
     client.on('data', (bytes) => {
       traffic.sent += bytes;
     });
@@ -110,5 +113,24 @@ async function startTap(target: number) {
     });
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  return { port: (server.address() as AddressInfo).port, traffic, close: () => server.close() };
+
+  async function* untilStalled(answers: AsyncIterable<Buffer>) {
+    let [watched, isStalled] = ['', false];
+    for await (const bytes of answers) {
+      if (isStalled) continue;
+      watched = lastWord ? watched + bytes.toString('latin1') : '';
+      const passed = lastWord && new RegExp(`^[^]*?${lastWord}.*\n\n`).exec(watched)?.[0];
+      isStalled = Boolean(passed);
+      yield passed ? bytes.subarray(0, bytes.length - watched.length + passed.length) : bytes;
+    }
+  }
+
+  return {
+    port: (server.address() as AddressInfo).port,
+    traffic,
+    stallAfter(word?: string) {
+      lastWord = word;
+    },
+    close: () => server.close(),
+  };
 }

@@ -28,6 +28,7 @@ export function useLlamaStack(serverArgs: string[]) {
 
   return {
     llama: () => llama,
+    stack: () => stack,
     /** The socket of a new conversation. */
     connect: async () => (await Visitor.arrive(stack.gateways[0])).socket(),
   };
