@@ -12,7 +12,7 @@ import { findTurn, oldestOpenTurn } from './history.ts';
 import { conversationPath, type Http } from './http.ts';
 import { Link } from './link.ts';
 import { OpenReplies } from './open-replies.ts';
-import { Outbox } from './outbox.ts';
+import { Outbox, type PendingPrompt } from './outbox.ts';
 import { composePrompt, oversizeError, type SendOptions } from './prompt.ts';
 import type { Reply } from './reply.ts';
 import { persist } from './retry.ts';
@@ -74,20 +74,12 @@ export class Chat {
 
   /** Works in any state of the connection. Prompts reach the gateway in the order of these calls. */
   send(text: string, options: SendOptions = {}): Reply {
-    const prompt = composePrompt(text, options);
-    const reply = this.#replies.track(prompt.id);
-    const error = oversizeError(prompt);
-    if (error) reply.fail(error);
-    if (findTurn(this.#state.messages, prompt.id)) reply.accept();
-    else if (!reply.ended && !this.#outbox.has(prompt.id)) this.#outbox.add(prompt);
-    this.#publish();
-    return reply;
+    return this.#post(composePrompt(text, options));
   }
 
-  /** Sends a new version of a prompt, which becomes the active branch. The old one is kept. */
+  /** Sends a new version of a prompt, which becomes the active branch. Without `files`, it has the old one's. */
   edit(promptId: string, text: string, options: SendOptions = {}): Reply {
-    // No text at all would mean the same prompt again. A blank is refused as an empty prompt.
-    return this.send(text || ' ', { ...options, replaces: promptId });
+    return this.#post({ ...composePrompt(text, options), replaces: promptId, isEdit: true });
   }
 
   /** Asks a prompt again, as a new version of its turn. */
@@ -161,6 +153,16 @@ export class Chat {
   /** Lets go of the socket. Accepted prompts are still answered. */
   close(): void {
     this.#end();
+  }
+
+  #post(prompt: PendingPrompt): Reply {
+    const reply = this.#replies.track(prompt.id);
+    const error = oversizeError(prompt);
+    if (error) reply.fail(error);
+    if (findTurn(this.#state.messages, prompt.id)) reply.accept();
+    else if (!reply.ended && !this.#outbox.has(prompt.id)) this.#outbox.add(prompt);
+    this.#publish();
+    return reply;
   }
 
   #receive(event: ServerEvent): void {

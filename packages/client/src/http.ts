@@ -1,7 +1,26 @@
 import type { ErrorBody } from '@turnwire/core/protocol';
+import { Deadline } from './deadline.ts';
 import { TurnwireError } from './error.ts';
+import { type Answered, type OnProgress, postForm } from './post-form.ts';
 
 const TIMEOUT_MS = 15_000;
+/** Files and exports may have to wait for their turn at the gateway. */
+const TRANSFER_TIMEOUT_MS = 120_000;
+/** fetch does not tell how far an upload has got, so its time is set by its size. */
+const SLOWEST_BYTES_PER_MS = 10;
+
+export const CUT_SHORT = 'The connection broke before the whole answer had come.';
+
+export interface Transfer {
+  signal?: AbortSignal;
+  /** Gets the part that has been sent, from 0 to 1. Only a browser tells more than the end. */
+  onProgress?: OnProgress;
+}
+
+interface Download {
+  type: string;
+  pieces: AsyncGenerator<Uint8Array<ArrayBuffer>>;
+}
 
 type Query = Record<string, string | number | undefined>;
 
@@ -9,6 +28,8 @@ type Query = Record<string, string | number | undefined>;
 export class Http {
   readonly #base: string;
   readonly #bearer: string | undefined;
+  readonly #headers: Record<string, string>;
+  readonly #unreachable: string;
 
   /** Where the operator acts as a user. The admin key then stays out of a socket's URL. */
   readonly operatorHeaders: Record<string, string> | undefined;
@@ -19,6 +40,8 @@ export class Http {
     this.#bearer = bearer;
     if (userId !== undefined)
       this.operatorHeaders = { authorization: `Bearer ${bearer}`, 'turnwire-user': utf8Bytes(userId) };
+    this.#headers = this.operatorHeaders ?? (bearer ? { authorization: `Bearer ${bearer}` } : {});
+    this.#unreachable = `Cannot reach the gateway at ${this.#base}`;
     if (!/^https?:\/\//.test(this.#base) || !URL.canParse(this.#base)) {
       const message = `"${url}" is not a gateway's URL, such as http://127.0.0.1:3500.`;
       throw new TurnwireError({ code: 'invalid_url', message });
@@ -46,30 +69,43 @@ export class Http {
     return this.request('GET', this.#url(path, query));
   }
 
-  async request<T>(method: string, path: string, body?: object): Promise<T> {
-    const headers: Record<string, string> = { ...this.operatorHeaders };
-    if (this.#bearer) headers.authorization = `Bearer ${this.#bearer}`;
-    if (body) headers['content-type'] = 'application/json';
-    // Node's first fetch hangs where the peer closes at once. `AbortSignal.timeout` would not keep the
-    // process alive for that, and it would end without a word.
-    const deadline = new AbortController();
-    const timer = setTimeout(() => deadline.abort(), TIMEOUT_MS);
-    const init = { method, headers, body: JSON.stringify(body), signal: deadline.signal };
+  request<T>(method: string, path: string, body?: object): Promise<T> {
+    const headers = { ...this.#headers, ...(body && { 'content-type': 'application/json' }) };
+    return this.#ask(new Deadline(TIMEOUT_MS), (signal) =>
+      fetch(this.#url(path), { method, headers, body: JSON.stringify(body), signal }),
+    );
+  }
 
-    let response: Response;
-    let text: string;
-    try {
-      response = await fetch(this.#url(path), init);
-      text = await response.text();
-    } catch (cause) {
-      const message = `Cannot reach the gateway at ${this.#base}`;
-      throw new TurnwireError({ code: 'unreachable', message, retry_after_ms: 0 }, { cause });
-    } finally {
-      clearTimeout(timer);
+  upload<T>(path: string, file: Blob, filename: string, { signal, onProgress }: Transfer): Promise<T> {
+    const body = new FormData();
+    body.set('file', file, filename);
+    const deadline = new Deadline(TRANSFER_TIMEOUT_MS + file.size / SLOWEST_BYTES_PER_MS, signal);
+    return this.#ask(deadline, (signal) =>
+      postForm(this.#url(path), { headers: this.#headers, body, signal }, onProgress),
+    );
+  }
+
+  /** A body of any length. Only a silence times out, and only while the caller waits for the next piece. */
+  async download(path: string, signal?: AbortSignal): Promise<Download> {
+    const deadline = new Deadline(TRANSFER_TIMEOUT_MS, signal);
+    const response = await deadline.wait(this.#unreachable, (signal) =>
+      fetch(this.#url(path), { headers: this.#headers, signal }),
+    );
+    if (!response.ok || !response.body) {
+      const text = await deadline.wait(this.#unreachable, () => response.text());
+      throw this.#failure(response.status, parse(text));
     }
+    return { type: response.headers.get('content-type') ?? '', pieces: piecesOf(response.body, deadline) };
+  }
+
+  async #ask<T>(deadline: Deadline, send: (signal: AbortSignal) => Promise<Answered>): Promise<T> {
+    const { status, text } = await deadline.wait(this.#unreachable, async (signal) => {
+      const response = await send(signal);
+      return { status: response.status, text: await response.text() };
+    });
     const answer = parse(text);
-    if (response.ok && (answer || !text)) return answer as T;
-    throw this.#failure(response.status, answer);
+    if (status >= 200 && status < 300 && (answer || !text)) return answer as T;
+    throw this.#failure(status, answer);
   }
 
   #url(path: string, query: Query = {}): string {
@@ -89,6 +125,20 @@ export class Http {
     return new TurnwireError(
       status >= 500 ? { code: 'unreachable', message, retry_after_ms: 0 } : { code: 'bad_response', message },
     );
+  }
+}
+
+async function* piecesOf(body: ReadableStream, deadline: Deadline): Download['pieces'] {
+  // Safari cannot iterate over a stream.
+  const reader = body.getReader();
+  try {
+    for (;;) {
+      const { done, value } = await deadline.wait(CUT_SHORT, () => reader.read());
+      if (done) return;
+      yield value;
+    }
+  } finally {
+    reader.cancel().catch(() => {});
   }
 }
 

@@ -5,8 +5,10 @@ import { retryDelay } from './retry.ts';
 /** A prompt that the gateway has not acknowledged yet. */
 export interface PendingPrompt extends Send {
   id: string;
-  /** Empty for a regenerate, and for a reply that the operator writes to no prompt. */
+  /** Empty for files alone, for a regenerate, and for a reply that the operator writes to no prompt. */
   text: string;
+  /** Its text takes the place of the old one, even where it is empty. */
+  isEdit?: boolean;
   /** Why it is waiting to be sent again. */
   delayedBy?: TurnwireError;
 }
@@ -74,9 +76,9 @@ export class Outbox {
     clearTimeout(this.#retry);
     const [first] = this.prompts;
     if (!first || !this.#connected) return;
-    const { delayedBy, ...prompt } = first;
+    const { delayedBy, isEdit, ...prompt } = first;
     this.#unanswered = true;
-    const needsNoText = prompt.replaces || prompt.reply;
+    const needsNoText = !isEdit && (prompt.replaces || prompt.reply);
     this.#transmit(needsNoText && prompt.text === '' ? { ...prompt, text: undefined } : prompt);
   }
 }

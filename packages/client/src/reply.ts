@@ -5,7 +5,7 @@ import { TurnwireError } from './error.ts';
 export interface ReplyUpdate {
   /** The whole reply so far. */
   message: Message;
-  /** The text that is new since the last update. Empty where only reasoning or a tool call changed. */
+  /** The text that is new since the last update. Empty where something else changed, such as `sources`. */
   delta: string;
   /** Another attempt took over: the earlier deltas are void, and `delta` is the whole text so far. */
   restarted: boolean;

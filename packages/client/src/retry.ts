@@ -1,4 +1,4 @@
-import { TurnwireError } from './error.ts';
+import type { TurnwireError } from './error.ts';
 
 const FIRST_DELAY_MS = 250;
 const LONGEST_DELAY_MS = 10_000;
@@ -12,8 +12,10 @@ export function backOff(failures: number): number {
 
 /** How long to wait before repeating what failed with `error`, or undefined where that is pointless. */
 export function retryDelay(error: unknown, failures: number): number | undefined {
+  // No `instanceof`: the AI SDK transport's bundle has a copy of this module, and must have none of the class.
+  const { code, retryAfterMs } = error as Partial<TurnwireError>;
   // Whoever sends with `when_busy: 'reject'` has asked not to wait.
-  const wait = error instanceof TurnwireError && error.code !== 'busy' ? error.retryAfterMs : undefined;
+  const wait = code === 'busy' ? undefined : retryAfterMs;
   return wait === undefined || wait > LONGEST_PATIENCE_MS ? undefined : wait + backOff(failures);
 }
 

@@ -1,14 +1,19 @@
 import type {
   Conversation,
   ConversationPage,
+  ExportedConversation,
+  FileInfo,
   MessagePage,
   ModelList,
   NewConversation,
   OwnerUsage,
+  SearchResults,
   SessionInfo,
 } from '@turnwire/core/protocol';
 import { Chat, type ChatOptions } from './chat.ts';
+import { downloadFile, type FileContent, filePath, type UploadOptions, uploadFile } from './files.ts';
 import { conversationPath, Http } from './http.ts';
+import { readExport } from './read-export.ts';
 
 export interface NewSession {
   url: string | URL;
@@ -120,6 +125,30 @@ export class Session {
   /** Makes a version of a turn active, and returns the newest messages of its branch. */
   selectVersion(id: string, promptId: string): Promise<MessagePage> {
     return this.#http.request('POST', conversationPath(id, '/select'), { id: promptId });
+  }
+
+  /** The messages that hold every word of `query`, newest first. */
+  search(query: string, { limit }: { limit?: number } = {}): Promise<SearchResults> {
+    return this.#http.get('v1/search', { q: query, limit });
+  }
+
+  /** Every conversation with all its branches, one at a time. The loop throws where the export is cut short. */
+  exportConversations({ signal }: { signal?: AbortSignal } = {}): AsyncGenerator<ExportedConversation> {
+    return readExport(this.#http, signal);
+  }
+
+  /** Stores a file, whose `id` a send then takes in `files`. */
+  uploadFile(content: FileContent, options: UploadOptions = {}): Promise<FileInfo> {
+    return uploadFile(this.#http, content, options);
+  }
+
+  /** The file as it is stored, which for an image is not the bytes that were uploaded. */
+  downloadFile(id: string, { signal }: { signal?: AbortSignal } = {}): Promise<Blob> {
+    return downloadFile(this.#http, id, signal);
+  }
+
+  deleteFile(id: string): Promise<void> {
+    return this.#http.request('DELETE', filePath(id));
   }
 
   listModels(): Promise<ModelList> {

@@ -1,13 +1,17 @@
-import type { ToolUIPart, UIMessage, UIMessageChunk } from 'ai';
-import type { Message, ToolCall } from '../index.ts';
-import { textOf, toolPartsOf, toToolPart } from './messages.ts';
+import { isOpenCall } from '@turnwire/core/protocol';
+import type { FileUIPart, ToolUIPart, UIMessage, UIMessageChunk } from 'ai';
+import type { FileInfo, Message, ToolCall } from '../index.ts';
+import { fileIdOf, filePartsOf } from './file-parts.ts';
+import { textOf, toolPartsOf, toSourcePart, toToolPart } from './messages.ts';
 
 type Kind = 'text' | 'reasoning';
-type Written = Record<Kind, string>;
+/** `attached` has the ids of files and the URLs of sources. */
+type Written = Record<Kind, string> & { attached: string[] };
+export type LoadFile = (file: FileInfo) => Promise<FileUIPart>;
 
 /** Knows what the page shows of one reply, and writes the chunks that bring it up to date. */
 export class ChunkWriter {
-  #shown: Written = { text: '', reasoning: '' };
+  #shown: Written = { text: '', reasoning: '', attached: [] };
   /** What the page showed when the step under way began. There is none between a tool call and the next text. */
   #beforeStep: Written | undefined;
   #open: { kind: Kind; id: string } | undefined;
@@ -18,12 +22,16 @@ export class ChunkWriter {
   /** `shown` is the reply as the page has it, where a stream continues it after an approval. */
   constructor(shown?: UIMessage) {
     if (!shown) return;
-    this.#shown = { text: textOf(shown, 'text'), reasoning: textOf(shown, 'reasoning') };
+    const attached = [
+      ...filePartsOf(shown).flatMap((part) => fileIdOf(part) ?? []),
+      ...shown.parts.flatMap((part) => (part.type === 'source-url' ? part.url : [])),
+    ];
+    this.#shown = { text: textOf(shown, 'text'), reasoning: textOf(shown, 'reasoning'), attached };
     this.#hasSteps = true;
     for (const { toolCallId, state } of toolPartsOf(shown)) this.#calls.set(toolCallId, state);
   }
 
-  /** False where the page shows text of an attempt that was abandoned. */
+  /** False where the page shows parts of an attempt that was abandoned. */
   canReach(message: Message): boolean {
     return startsWith(message, this.#shown);
   }
@@ -49,6 +57,19 @@ export class ChunkWriter {
       yield* this.#call(call);
     }
     yield* this.#write('text', text);
+  }
+
+  /** Adds the reply's new files and sources. A text part stays open around them. */
+  async *attach(message: Message, loadFile: LoadFile): AsyncGenerator<UIMessageChunk> {
+    const { attached } = this.#shown;
+    const files = message.files?.filter(({ id }) => !attached.includes(id)) ?? [];
+    const sources = message.sources?.filter(({ url }) => !attached.includes(url)) ?? [];
+    if (files.length + sources.length === 0) return;
+    // The AI SDK looks for approvals in the last step alone.
+    if (!this.#beforeStep && !message.tool_calls?.some(isOpenCall)) yield* this.#startStep();
+    this.#shown.attached = attachedTo(message);
+    for (const file of files) yield await loadFile(file);
+    yield* sources.map(toSourcePart);
   }
 
   *endPart(): Generator<UIMessageChunk> {
@@ -94,6 +115,16 @@ export class ChunkWriter {
   }
 }
 
-function startsWith({ text, reasoning = '' }: Message, start: Written): boolean {
-  return text.startsWith(start.text) && reasoning.startsWith(start.reasoning);
+function startsWith(message: Message, start: Written): boolean {
+  const { text, reasoning = '' } = message;
+  const attached = attachedTo(message);
+  return (
+    text.startsWith(start.text) &&
+    reasoning.startsWith(start.reasoning) &&
+    start.attached.every((key) => attached.includes(key))
+  );
+}
+
+function attachedTo({ files = [], sources = [] }: Message): string[] {
+  return [...files.map(({ id }) => id), ...sources.map(({ url }) => url)];
 }

@@ -1,32 +1,42 @@
 import type { UIMessageChunk } from 'ai';
 import type { Chat, Reply } from '../index.ts';
 
+export interface Turn {
+  chat: Chat;
+  reply: Reply;
+}
+
+interface Steps {
+  /** May take long, as when files are uploaded first. `stopped` aborts for the stop button alone. */
+  begin(stopped: AbortSignal): Promise<Turn>;
+  chunks(turn: Turn, over: AbortSignal): AsyncIterable<UIMessageChunk>;
+}
+
 /** One stream of chunks, and the socket that feeds it. */
 export class Exchange {
   readonly stream: ReadableStream<UIMessageChunk>;
   /** Present until the gateway has accepted or refused the prompt. */
   acknowledgement: Promise<void> | undefined;
-  readonly #chat: Chat;
-  readonly #reply: Reply;
+  readonly #turn: Promise<Turn>;
   readonly #signal: AbortSignal | undefined;
+  readonly #stopped = new AbortController();
+  readonly #over = new AbortController();
+  #promptId: string | undefined;
   #controller: ReadableStreamDefaultController<UIMessageChunk> | undefined;
-  #isOver = false;
   #hasLeft = false;
 
-  constructor(
-    chat: Chat,
-    reply: Reply,
-    chunks: AsyncIterator<UIMessageChunk>,
-    signal: AbortSignal | undefined,
-  ) {
-    this.#chat = chat;
-    this.#reply = reply;
+  constructor(steps: Steps, signal: AbortSignal | undefined) {
     this.#signal = signal;
-    this.acknowledgement = reply.accepted;
+    this.#turn = steps.begin(this.#stopped.signal);
+    this.acknowledgement = this.#turn.then(({ reply }) => {
+      this.#promptId = reply.promptId;
+      return reply.accepted;
+    });
     const forget = (): void => {
       this.acknowledgement = undefined;
     };
-    reply.accepted.then(forget, forget);
+    this.acknowledgement.then(forget, forget);
+    const chunks = this.#chunks(steps);
     this.stream = new ReadableStream(
       {
         start: (controller) => {
@@ -36,7 +46,7 @@ export class Exchange {
           try {
             const { done, value } = await chunks.next();
             if (done) this.#end(() => controller.close());
-            else if (!this.#isOver) controller.enqueue(value);
+            else if (!this.#over.signal.aborted) controller.enqueue(value);
           } catch (error) {
             this.#end(() => controller.error(error));
           }
@@ -50,7 +60,7 @@ export class Exchange {
   }
 
   hasStopped(promptId: string): boolean {
-    return promptId === this.#reply.promptId && this.#signal?.aborted === true && !this.#hasLeft;
+    return promptId === this.#promptId && this.#isStopped;
   }
 
   /** Ends the stream and not the turn, even where its signal has just aborted. */
@@ -59,15 +69,26 @@ export class Exchange {
     this.#end(() => this.#controller?.close());
   }
 
+  get #isStopped(): boolean {
+    return this.#signal?.aborted === true && !this.#hasLeft;
+  }
+
+  async *#chunks({ chunks }: Steps): AsyncGenerator<UIMessageChunk> {
+    yield* chunks(await this.#turn, this.#over.signal);
+  }
+
   #end(endStream?: () => void): void {
-    if (this.#isOver) return;
-    this.#isOver = true;
+    if (this.#over.signal.aborted) return;
+    this.#over.abort();
     endStream?.();
     // The AI SDK aborts alike for the stop button, an unmount and a second resume. The last two go on to
     // call `leave()` within the same task.
     setTimeout(() => {
-      const lastWord = this.hasStopped(this.#reply.promptId) ? this.#reply.cancel() : this.#reply.accepted;
-      lastWord.catch(() => {}).finally(() => this.#chat.close());
+      const isStopped = this.#isStopped;
+      if (isStopped) this.#stopped.abort();
+      this.#turn
+        .then(({ chat, reply }) => (isStopped ? reply.cancel() : reply.accepted).finally(() => chat.close()))
+        .catch(() => {});
     });
   }
 }

@@ -1,8 +1,11 @@
-import type { ToolUIPart, UIMessage } from 'ai';
-import type { Message, ToolCall } from '../index.ts';
+import type { FileUIPart, SourceUrlUIPart, ToolUIPart, UIMessage } from 'ai';
+import type { Message, Source, ToolCall } from '../index.ts';
 
 /** All of a message that the AI SDK has no part for. The SDK merges metadata, so `waiting` would never go. */
-export type TurnwireMetadata = Omit<Message, 'id' | 'role' | 'text' | 'reasoning' | 'tool_calls' | 'waiting'>;
+export type TurnwireMetadata = Omit<
+  Message,
+  'id' | 'role' | 'text' | 'reasoning' | 'tool_calls' | 'files' | 'sources' | 'waiting'
+>;
 export type TurnwireUIMessage = UIMessage<TurnwireMetadata>;
 
 export function metadataOf({
@@ -11,15 +14,17 @@ export function metadataOf({
   text,
   reasoning,
   tool_calls,
+  files,
+  sources,
   waiting,
   ...metadata
 }: Message): TurnwireMetadata {
   return metadata;
 }
 
-export function toUIMessage(message: Message): TurnwireUIMessage {
-  const { id, role, text, reasoning, tool_calls: calls = [] } = message;
-  const parts: TurnwireUIMessage['parts'] = role === 'user' ? [] : [{ type: 'step-start' }];
+export function toUIMessage(message: Message, files: FileUIPart[]): TurnwireUIMessage {
+  const { id, role, text, reasoning, tool_calls: calls = [], sources = [] } = message;
+  const parts: TurnwireUIMessage['parts'] = role === 'user' ? [...files] : [{ type: 'step-start' }];
   if (reasoning) parts.push({ type: 'reasoning', text: reasoning, state: 'done' });
   let shown = 0;
   const showTextUpTo = (end: number): void => {
@@ -33,7 +38,12 @@ export function toUIMessage(message: Message): TurnwireUIMessage {
     parts.push(toToolPart(call));
   }
   showTextUpTo(text.length);
+  if (role === 'assistant') parts.push(...files, ...sources.map(toSourcePart));
   return { id, role, parts, metadata: metadataOf(message) };
+}
+
+export function toSourcePart({ url, title }: Source): SourceUrlUIPart {
+  return { type: 'source-url', sourceId: url, url, title };
 }
 
 export function toToolPart(call: ToolCall): ToolUIPart {

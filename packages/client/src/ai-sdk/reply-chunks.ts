@@ -1,6 +1,6 @@
 import { type FinishReason, type UIMessage, type UIMessageChunk, uiMessageChunkSchema } from 'ai';
 import { type Message, type Reply, TurnwireError } from '../index.ts';
-import { ChunkWriter } from './chunks.ts';
+import { ChunkWriter, type LoadFile } from './chunks.ts';
 import { metadataOf, toolPartsOf } from './messages.ts';
 
 const FINISH_REASONS: Record<string, FinishReason> = {
@@ -15,7 +15,11 @@ const FINISH_REASONS: Record<string, FinishReason> = {
 const RESET_STEP = { type: 'reset-step' } as unknown as UIMessageChunk;
 
 /** A reply as chunks, up to its end or to a call that waits for approval. `shown` is what the page has of it. */
-export async function* replyChunks(reply: Reply, shown?: UIMessage): AsyncGenerator<UIMessageChunk> {
+export async function* replyChunks(
+  reply: Reply,
+  loadFile: LoadFile,
+  shown?: UIMessage,
+): AsyncGenerator<UIMessageChunk> {
   const writer = new ChunkWriter(shown);
   const answered = toolPartsOf(shown).flatMap((part) =>
     part.state === 'approval-responded' ? part.toolCallId : [],
@@ -30,6 +34,7 @@ export async function* replyChunks(reply: Reply, shown?: UIMessage): AsyncGenera
       yield RESET_STEP;
     }
     yield* writer.advance(message);
+    yield* writer.attach(message, loadFile);
     const isPaused = awaitsUser(message, answered);
     if (message.status === 'streaming' || (message.status === 'awaiting_approval' && !isPaused)) continue;
 

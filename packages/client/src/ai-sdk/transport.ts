@@ -1,16 +1,14 @@
 import type { ChatTransport, UIMessage, UIMessageChunk } from 'ai';
-import {
-  type Chat,
-  type PageQuery,
-  type Reply,
-  type SendOptions,
-  type Session,
-  TurnwireError,
-} from '../index.ts';
-import { Exchange } from './exchange.ts';
+import { type Message, type PageQuery, type SendOptions, type Session, TurnwireError } from '../index.ts';
+import { persist } from '../retry.ts';
+import type { LoadFile } from './chunks.ts';
+import { passOnDecisions } from './decisions.ts';
+import { Exchange, type Turn } from './exchange.ts';
+import { toFilePart } from './file-parts.ts';
 import { type TurnwireUIMessage, textOf, toolPartsOf, toUIMessage } from './messages.ts';
 import { replyChunks } from './reply-chunks.ts';
 import { openPromptId, promptIdOf, readPage, readTurn } from './stored-turns.ts';
+import { Uploads } from './uploads.ts';
 
 export interface TurnwireChatTransportOptions extends Pick<SendOptions, 'model' | 'agent'> {
   session: Session;
@@ -19,6 +17,8 @@ export interface TurnwireChatTransportOptions extends Pick<SendOptions, 'model' 
 type SendRequest = Parameters<ChatTransport<UIMessage>['sendMessages']>[0];
 type ResumeRequest = { chatId: string; abortSignal?: AbortSignal };
 type Chunks = ReadableStream<UIMessageChunk>;
+/** Without `text`, it is the stored prompt again. */
+type Draft = SendOptions & { text?: string };
 
 /** Connects `useChat` to Turnwire. A chat's `id` is the id of its conversation, which its first message makes. */
 export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> implements ChatTransport<UI> {
@@ -28,6 +28,8 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
   /** By conversation: the last stream, and the prompt whose reply the page has not yet got whole. */
   readonly #exchanges = new Map<string, Exchange>();
   readonly #owed = new Map<string, string>();
+  /** By conversation: settles once the gateway has accepted or refused every prompt so far. */
+  readonly #lines = new Map<string, Promise<unknown> | undefined>();
   /** The user messages that are known to be stored, on whichever branch, as `CHAT MESSAGE`. */
   readonly #stored = new Set<string>();
 
@@ -45,12 +47,8 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
     const open = query?.before ? undefined : openPromptId(messages);
     if (open) this.#owed.set(chatId, open);
     for (const { id, role } of messages) if (role === 'user') this.#stored.add(`${chatId} ${id}`);
-    return {
-      messages: messages
-        .filter(({ hidden, reply_to }) => !hidden && (!open || reply_to !== open))
-        .map(toUIMessage),
-      hasMore: has_more,
-    };
+    const shown = messages.filter(({ hidden, reply_to }) => !hidden && (!open || reply_to !== open));
+    return { messages: await Promise.all(shown.map((message) => this.#load(message))), hasMore: has_more };
   }
 
   async sendMessages(request: SendRequest): Promise<Chunks> {
@@ -60,18 +58,26 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
     if (trigger === 'regenerate-message' && subject?.role !== 'user')
       return this.#regenerateUnprompted(request);
     if (subject?.role === 'assistant') return this.#continue(request, subject);
-    if (subject?.role !== 'user' || subject.parts.some(({ type }) => type !== 'text')) {
-      throw new TurnwireError({ code: 'unsupported', message: 'Only user messages of text can be sent.' });
+    if (subject?.role !== 'user' || subject.parts.some(({ type }) => type !== 'text' && type !== 'file')) {
+      const message = 'Only user messages of text and files can be sent.';
+      throw new TurnwireError({ code: 'unsupported', message });
     }
 
     const text = textOf(subject, 'text', '\n\n');
+    const uploads = new Uploads(this.#session, chatId, subject);
     const isNew = trigger === 'submit-message' && messageId === undefined;
     // A user who writes on has passed over the approval, and must not wait until it expires.
     const skipsApproval = toolPartsOf(messages.at(-2)).some(({ state }) => state.startsWith('approval-'));
-    const options: SendOptions = isNew
-      ? { id: subject.id, when_busy: skipsApproval ? 'interrupt' : 'queue' }
-      : await this.#askAgain(chatId, subject.id, text);
-    return this.#send(request, text, options);
+    const previous = this.#exchanges.get(chatId);
+    const stream = this.#send(request, async (stopped) => {
+      const files = (await uploads.fileIds(stopped)) ?? (request.body as SendOptions | undefined)?.files;
+      if (!isNew) return this.#askAgain(chatId, subject.id, { text, files }, previous);
+      return { id: subject.id, text, files, when_busy: skipsApproval ? 'interrupt' : 'queue' };
+    });
+    this.#exchanges
+      .get(chatId)
+      ?.acknowledgement?.catch(({ code }) => code === 'not_found' && uploads.forget());
+    return stream;
   }
 
   async reconnectToStream(request: ResumeRequest): Promise<Chunks | null> {
@@ -86,9 +92,7 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
     // The page has sent meanwhile, and would take "nothing to resume" for the end of that reply.
     if (this.#exchanges.get(chatId) !== previous) return this.reconnectToStream(request);
     if (!promptId) return null;
-    const chat = this.#session.open(chatId);
-    const reply = chat.follow(promptId);
-    return this.#stream(request, chat, reply, replyChunks(reply));
+    return this.#stream(request, async () => this.#follow(chatId, promptId)).stream;
   }
 
   /** Ends this transport's streams, and cancels no turn. Call it when the page unmounts. It stays usable. */
@@ -96,85 +100,115 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
     for (const exchange of this.#exchanges.values()) exchange.leave();
   }
 
+  async #load(message: Message): Promise<TurnwireUIMessage> {
+    const files = message.files?.map((file) => toFilePart(this.#session, file)) ?? [];
+    return toUIMessage(message, await Promise.all(files));
+  }
+
   /** How to send a message that the page has sent before: as a new version, or under its id, which leads to its reply. */
-  async #askAgain(chatId: string, messageId: string, text?: string): Promise<SendOptions> {
+  async #askAgain(chatId: string, messageId: string, draft: Draft, previous?: Exchange): Promise<Draft> {
     // The page keeps a message's id through an edit, while each version has its own.
     const turn = await readTurn(this.#session, chatId, messageId);
     const promptId = turn?.prompt.id ?? messageId;
     const status = turn?.reply?.status;
     // A stop may still be on its way to the gateway.
-    const isStopped = status !== 'completed' && this.#exchanges.get(chatId)?.hasStopped(promptId);
-    if (!turn && !this.#stored.has(`${chatId} ${messageId}`)) return { id: isStopped ? undefined : promptId };
+    const isStopped = status !== 'completed' && previous?.hasStopped(promptId);
+    if (!turn && !this.#stored.has(`${chatId} ${messageId}`))
+      return { ...draft, id: isStopped ? undefined : promptId };
 
     const isYetToBeShown =
       status === 'completed'
         ? this.#owed.get(chatId) === promptId
         : status !== 'failed' && status !== 'cancelled';
-    const isSamePrompt = turn && (text ?? turn.prompt.text) === turn.prompt.text;
+    const { text } = draft;
+    // Left out, files are kept, even one that has been deleted since and could not be named.
+    const keptIds = turn?.prompt.files?.map(({ id }) => id) ?? [];
+    const files = turn && draft.files?.join() === keptIds.join() ? undefined : draft.files;
+    const isSamePrompt = turn && !files && (text ?? turn.prompt.text) === turn.prompt.text;
     return isSamePrompt && isYetToBeShown && !isStopped
-      ? { id: promptId }
-      : { replaces: promptId, when_busy: 'interrupt' };
+      ? { ...draft, id: promptId }
+      : { text, files, replaces: promptId, when_busy: 'interrupt' };
   }
 
   /** The reply's prompt is hidden, so the page has no message for it. */
-  async #regenerateUnprompted(request: SendRequest): Promise<Chunks> {
+  #regenerateUnprompted(request: SendRequest): Chunks {
     const { chatId, messageId } = request;
-    const replyId = messageId ?? (await readPage(this.#session, chatId, { limit: 1 })).messages[0]?.id ?? '';
-    const promptId = promptIdOf(replyId);
-    const options = await this.#askAgain(chatId, promptId);
-    return this.#send(request, '', { replaces: promptId, ...options });
+    const previous = this.#exchanges.get(chatId);
+    return this.#send(request, async () => {
+      const replyId =
+        messageId ?? (await readPage(this.#session, chatId, { limit: 1 })).messages[0]?.id ?? '';
+      const promptId = promptIdOf(replyId);
+      return { replaces: promptId, ...(await this.#askAgain(chatId, promptId, {}, previous)) };
+    });
   }
 
-  #send(request: SendRequest, text: string, options: SendOptions): Chunks {
+  /** Each prompt has a socket of its own, so it waits for those before it, whose files may still be on their way. */
+  #send(request: SendRequest, prepare: (stopped: AbortSignal) => Promise<Draft>): Chunks {
+    const { chatId } = request;
     request.abortSignal?.throwIfAborted();
-    // A page that holds a reply has had its conversation, and must not bring a deleted one back.
-    const create = !options.replaces && request.messages.every(({ id }) => promptIdOf(id) === id);
-    const chat = this.#session.open(request.chatId, { create });
     const { model = this.#choice.model, agent = this.#choice.agent } = (request.body ?? {}) as SendOptions;
-    const reply = chat.send(text, { ...options, model, agent });
-    reply.accepted.then(
-      () => this.#stored.add(`${request.chatId} ${reply.promptId}`),
-      () => {},
+    // A page that holds a reply has had its conversation, and must not bring a deleted one back.
+    const hasNoReply = request.messages.every(({ id }) => promptIdOf(id) === id);
+    const earlier = this.#lines.get(chatId);
+    const exchange = this.#stream(request, async (stopped) => {
+      await earlier;
+      const { text, ...draft } = await prepare(stopped);
+      stopped.throwIfAborted();
+      const options = { ...draft, model, agent };
+      const chat = this.#session.open(chatId, { create: hasNoReply && !draft.replaces });
+      const reply =
+        draft.replaces && text !== undefined
+          ? chat.edit(draft.replaces, text, options)
+          : chat.send(text ?? '', options);
+      reply.accepted.then(
+        () => this.#stored.add(`${chatId} ${reply.promptId}`),
+        () => {},
+      );
+      return { chat, reply };
+    });
+    this.#lines.set(
+      chatId,
+      exchange.acknowledgement?.catch(() => {}),
     );
-    return this.#stream(request, chat, reply, replyChunks(reply));
+    return exchange.stream;
   }
 
   /** Passes on the page's decisions, and streams the rest of that reply. */
   #continue(request: SendRequest, shown: UIMessage): Chunks {
-    const chat = this.#session.open(request.chatId);
-    const reply = chat.follow(promptIdOf(shown.id));
-    async function* chunks(): AsyncGenerator<UIMessageChunk> {
-      for (const part of toolPartsOf(shown)) {
-        if (part.state !== 'approval-responded') continue;
-        await chat.approve(part.toolCallId, part.approval.approved).catch((error: TurnwireError) => {
-          // Another decision came first, and the reply will show it.
-          if (error.code !== 'not_awaiting_approval') throw error;
-        });
-      }
-      yield* replyChunks(reply, shown);
-    }
-    return this.#stream(request, chat, reply, chunks());
+    return this.#stream(request, async () => this.#follow(request.chatId, promptIdOf(shown.id)), shown)
+      .stream;
+  }
+
+  #follow(chatId: string, promptId: string): Turn {
+    const chat = this.#session.open(chatId);
+    return { chat, reply: chat.follow(promptId) };
   }
 
   #stream(
     { chatId, abortSignal }: ResumeRequest,
-    chat: Chat,
-    reply: Reply,
-    chunks: AsyncIterable<UIMessageChunk>,
-  ): Chunks {
+    begin: (stopped: AbortSignal) => Promise<Turn>,
+    shown?: UIMessage,
+  ): Exchange {
     const owed = this.#owed;
-    reply.accepted.then(
-      () => owed.set(chatId, reply.promptId),
-      () => {},
-    );
-    async function* tracked(): AsyncGenerator<UIMessageChunk> {
-      for await (const chunk of chunks) {
+    const session = this.#session;
+    async function beginOwing(stopped: AbortSignal): Promise<Turn> {
+      const turn = await begin(stopped);
+      turn.reply.accepted.then(
+        () => owed.set(chatId, turn.reply.promptId),
+        () => {},
+      );
+      return turn;
+    }
+    async function* chunks({ chat, reply }: Turn, over: AbortSignal): AsyncGenerator<UIMessageChunk> {
+      await passOnDecisions(chat, shown);
+      const loadFile: LoadFile = (file) => persist(() => toFilePart(session, file, over), over);
+      for await (const chunk of replyChunks(reply, loadFile, shown)) {
         if (chunk.type === 'finish') owed.delete(chatId);
         yield chunk;
       }
     }
-    const exchange = new Exchange(chat, reply, tracked(), abortSignal);
+    const exchange = new Exchange({ begin: beginOwing, chunks }, abortSignal);
     this.#exchanges.set(chatId, exchange);
-    return exchange.stream;
+    return exchange;
   }
 }
