@@ -1,6 +1,7 @@
 import { text as readAll } from 'node:stream/consumers';
 import { parseArgs } from 'node:util';
 import { createSession, restoreSession, type Session, TurnwireError } from '@turnwire/client';
+import { type Attachment, readAttachments, uploadAttachments } from './attachments.ts';
 import { converse } from './converse.ts';
 import { Keyboard } from './keyboard.ts';
 import { printable, Screen } from './screen.ts';
@@ -13,6 +14,7 @@ const OPTIONS = {
   name: { type: 'string', default: 'Guest' },
   model: { type: 'string' },
   agent: { type: 'string' },
+  file: { type: 'string', multiple: true },
   help: { type: 'boolean', short: 'h' },
 } as const;
 
@@ -28,8 +30,10 @@ Options:
   --name NAME        Your name in a new session (default: ${OPTIONS.name.default})
   --model NAME       One of the gateway's models
   --agent NAME       One of the gateway's agents
+  --file PATH        Attach an image, a PDF or a text file; repeat it for more
   -h, --help         Show this help
 
+Images that a reply makes are saved in the working folder, as image-1.png and so on.
 Ctrl-C stops a reply, and Ctrl-D leaves.
 Exit codes: 0 answered, 1 failed, 2 wrong usage, 130 stopped.
 `;
@@ -49,15 +53,17 @@ export async function chat(argv: string[], defaultUrl: string): Promise<number> 
     return EXIT.answered;
   }
   if (args.values.conversation && !args.values.token) return wrongUsage('--conversation needs --token.');
+  const attachments = await readAttachments(args.values.file).catch((error: Error) => error);
+  if (attachments instanceof Error) return wrongUsage(attachments.message);
   const prompt = await readPrompt(args.positionals);
-  if (prompt?.trim() === '') return wrongUsage('The prompt is empty.');
+  if (prompt?.trim() === '' && attachments.length === 0) return wrongUsage('The prompt is empty.');
 
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     // A reader such as `head` may leave before the reply's end.
     if (error.code !== 'EPIPE') throw error;
   });
   try {
-    return await run(args.values, args.values.url ?? defaultUrl, prompt);
+    return await run(args.values, args.values.url ?? defaultUrl, prompt, attachments);
   } catch (error) {
     if (!(error instanceof TurnwireError)) throw error;
     process.stderr.write(`${printable(explain(error, args.values.token !== undefined))}\n`);
@@ -65,16 +71,25 @@ export async function chat(argv: string[], defaultUrl: string): Promise<number> 
   }
 }
 
-async function run(values: Arguments['values'], url: string, prompt: string | undefined): Promise<number> {
+async function run(
+  values: Arguments['values'],
+  url: string,
+  prompt: string | undefined,
+  attachments: Attachment[],
+): Promise<number> {
   const { token, name, model, agent } = values;
   const session: Session = await (token === undefined
     ? createSession({ url, name })
     : restoreSession({ url, token }));
+  const files = await uploadAttachments(session, attachments);
   const conversation = session.open(values.conversation);
-  const terminal = { chat: conversation, screen: new Screen(), keyboard: new Keyboard() };
+  const terminal = { session, chat: conversation, screen: new Screen(), keyboard: new Keyboard() };
   try {
-    if (prompt === undefined) return await converse(terminal, url, { model, agent });
-    return await showTurn(terminal, conversation.send(prompt, { model, agent }));
+    if (prompt === undefined) return await converse(terminal, url, { model, agent }, files);
+    return await showTurn(
+      terminal,
+      conversation.send(prompt, { model, agent, files: files.map(({ id }) => id) }),
+    );
   } finally {
     conversation.close();
   }

@@ -11,12 +11,12 @@ export class Keyboard {
   #holding = false;
   #typedAhead = '';
 
-  /** Resolves to undefined when the user leaves. A paste of several lines is one prompt. */
-  readPrompt(label: string): Promise<string | undefined> {
+  /** Resolves to undefined when the user leaves, and to null when they discard the line. A paste of several lines is one prompt. */
+  readPrompt(label: string): Promise<string | null | undefined> {
     const line = this.#open(label, this.#history);
     const lines: string[] = [];
     let pasting = false;
-    let prompt: string | undefined;
+    let prompt: string | null | undefined;
     const watchPastes = (_: string, key?: Key): void => {
       if (key?.name?.startsWith('paste-')) pasting = key.name === 'paste-start';
     };
@@ -31,7 +31,7 @@ export class Keyboard {
         line.close();
       });
       line.on('SIGINT', () => {
-        if (line.line || lines.length > 0) prompt = '';
+        if (line.line || lines.length > 0) prompt = null;
         line.close();
       });
       line.on('close', () => {

@@ -7,6 +7,11 @@ export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, '');
 }
 
+/** For a name or a title, which could otherwise pass for a line of its own, or turn the rest of its line around. */
+export function oneLine(text: string): string {
+  return printable(text.replace(/[\n\t\u2028\u2029]/g, ' ')).replace(/[\u202a-\u202e\u2066-\u2069]/g, '');
+}
+
 export function paint(style: Style, text: string): string {
   return process.stderr.isTTY && process.stderr.hasColors() ? styleText(style, text) : text;
 }

@@ -1,8 +1,9 @@
-import type { Chat } from '@turnwire/client';
+import type { Chat, Session } from '@turnwire/client';
 import type { Keyboard } from './keyboard.ts';
 import type { Screen } from './screen.ts';
 
 export interface Terminal {
+  session: Session;
   chat: Chat;
   screen: Screen;
   keyboard: Keyboard;

@@ -1,4 +1,7 @@
 import { type Message, type Reply, TurnwireError } from '@turnwire/client';
+import { namesOf } from './attachments.ts';
+import { showFootnotes } from './footnotes.ts';
+import { saveImages } from './images.ts';
 import type { Screen } from './screen.ts';
 import type { Terminal } from './terminal.ts';
 import { ToolCalls } from './tool-calls.ts';
@@ -6,8 +9,18 @@ import { explainWaits } from './waits.ts';
 
 export const EXIT = { answered: 0, failed: 1, usage: 2, stopped: 130 } as const;
 
-/** Shows a reply to its end, and returns the exit code that it deserves. */
-export async function showTurn(terminal: Terminal, reply: Reply): Promise<number> {
+/** Shows a reply to its end, and returns the exit code that it deserves. An old reply's images are only named. */
+export async function showTurn(terminal: Terminal, reply: Reply, isOld = false): Promise<number> {
+  const code = await showText(terminal, reply);
+  const { message } = reply;
+  if (!message) return code;
+  showFootnotes(terminal, message);
+  if (isOld) for (const name of namesOf(message.files)) terminal.screen.note(name, 'cyan');
+  const areSaved = isOld || (await saveImages(terminal, message.files));
+  return areSaved ? code : EXIT.failed;
+}
+
+async function showText(terminal: Terminal, reply: Reply): Promise<number> {
   const { chat, screen } = terminal;
   const calls = new ToolCalls(terminal);
   const waits = explainWaits(terminal, reply);
