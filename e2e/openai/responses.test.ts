@@ -365,7 +365,7 @@ describe('refusals', () => {
     ['input', { input: ' ' }],
     ['input', { input: ' ', stream: true }],
     ['input', { input: [{ role: 'assistant', content: 'Last' }] }],
-    ['input[0].content[0].type', { input: asUser([{ type: 'input_image', image_url: 'x' }]) }],
+    ['input[0].content[0].type', { input: asUser([{ type: 'input_audio' }]) }],
     ['input[0].type', { input: [{ type: 'function_call_output', call_id: 'c', output: '' }] }],
     ['store', { background: true, store: false }],
     ['previous_response_id', { previous_response_id: 'resp_none' }],

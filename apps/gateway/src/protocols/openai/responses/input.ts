@@ -1,7 +1,8 @@
-import type { Message } from '@turnwire/core/protocol';
+import { type FileInfo, MAX_PROMPT_FILES, type Message } from '@turnwire/core/protocol';
 import type { StoredTurn } from '@turnwire/core/store';
 import { z } from 'zod';
 import { BadParameter } from './errors.ts';
+import { DocumentPart, type FilePart, ImagePart } from './input-files.ts';
 
 const MAX_ITEMS = 2048;
 /** Stands in for the prompt before a greeting, since roles must alternate. */
@@ -13,8 +14,10 @@ const Part = z.discriminatedUnion(
   [
     z.looseObject({ type: z.literal(['input_text', 'output_text']), text: z.string() }),
     z.looseObject({ type: z.literal('refusal'), refusal: z.string() }),
+    ImagePart,
+    DocumentPart,
   ],
-  'only text is supported.',
+  'only text, images and files are supported.',
 );
 
 const Item = z.discriminatedUnion(
@@ -55,7 +58,13 @@ type Input = z.infer<typeof Input>;
 export interface Dialogue {
   system: string[];
   turns: StoredTurn[];
-  prompt: string;
+  prompt: Message;
+}
+
+/** What one side has said in a turn. */
+interface Said {
+  texts: string[];
+  files: FileInfo[];
 }
 
 export function approvalsIn(input: Input): ApprovalResponse[] {
@@ -66,28 +75,36 @@ export function approvalsIn(input: Input): ApprovalResponse[] {
   return approvals;
 }
 
+export function filePartsIn(input: Input): FilePart[] {
+  return itemsOf(input).flatMap(filePartsOf);
+}
+
 /** Splits an input into instructions, finished turns and the prompt. Neighbours of one role are joined. */
-export function readDialogue(input: Input): Dialogue {
+export function readDialogue(input: Input, files: Map<FilePart, FileInfo>): Dialogue {
   const system: string[] = [];
-  const turns: { user: string[]; assistant: string[] }[] = [];
-  for (const [role, text] of itemsOf(input).flatMap(utterance)) {
-    if (role === 'system' || role === 'developer') {
-      system.push(text);
-      continue;
+  const turns: { user: Said; assistant: Said }[] = [];
+  for (const item of itemsOf(input)) {
+    const [role, text = ''] = utterance(item);
+    if (role === 'system' || role === 'developer') system.push(text);
+    if (role !== 'user' && role !== 'assistant') continue;
+    let turn = turns.at(-1);
+    if (!turn || (role === 'user' && turn.assistant.texts.length > 0)) {
+      turn = { user: { texts: [], files: [] }, assistant: { texts: [], files: [] } };
+      turns.push(turn);
     }
-    const last = turns.at(-1);
-    if (last && (role === 'assistant' || last.assistant.length === 0)) last[role].push(text);
-    else turns.push({ user: [], assistant: [], [role]: [text] });
+    if (text) turn[role].texts.push(text);
+    turn[role].files.push(...filePartsOf(item).flatMap((part) => files.get(part) ?? []));
   }
   const last = turns.pop();
-  if (!last || last.assistant.length > 0) throw new BadParameter('input', 'must end with a user message.');
+  if (!last || last.assistant.texts.length > 0)
+    throw new BadParameter('input', 'must end with a user message.');
   return {
     system,
     turns: turns.map(({ user, assistant }) => ({
-      prompt: message('user', user.join('\n\n') || NO_PROMPT),
-      reply: message('assistant', assistant.join('\n\n')),
+      prompt: message('user', user, NO_PROMPT),
+      reply: message('assistant', assistant),
     })),
-    prompt: last.user.join('\n\n'),
+    prompt: message('user', last.user),
   };
 }
 
@@ -95,21 +112,38 @@ function itemsOf(input: Input): Item[] {
   return typeof input === 'string' ? [{ role: 'user', content: input }] : input;
 }
 
-function utterance(item: Item): [role: Message['role'] | 'system' | 'developer', text: string][] {
+function utterance(item: Item): [role?: Message['role'] | 'system' | 'developer', text?: string] {
   if (item.type === 'mcp_call') {
-    return [['assistant', `[Called ${item.name} with ${item.arguments}: ${item.output ?? item.error}]`]];
+    return ['assistant', `[Called ${item.name} with ${item.arguments}: ${item.output ?? item.error}]`];
   }
   // No model is shown the reasoning of an earlier turn, and a call tells what became of its approval.
   if (item.type !== undefined && item.type !== 'message') return [];
   const { role, content } = item;
-  const parts =
-    typeof content === 'string'
-      ? [content]
-      : content.map((part) => (part.type === 'refusal' ? part.refusal : part.text));
-  const text = parts.join('\n').toWellFormed();
-  return role === 'assistant' && !text.trim() ? [] : [[role, text]];
+  const text = (typeof content === 'string' ? content : content.flatMap(textOf).join('\n')).toWellFormed();
+  return role === 'assistant' && !text.trim() ? [] : [role, text];
 }
 
-function message(role: Message['role'], text: string): Message {
-  return { id: role, role, text, status: 'completed', created_at: new Date().toISOString() };
+function textOf(part: z.infer<typeof Part>): string | never[] {
+  if (isFile(part)) return [];
+  return part.type === 'refusal' ? part.refusal : part.text;
+}
+
+function filePartsOf(item: Item): FilePart[] {
+  if ((item.type !== undefined && item.type !== 'message') || typeof item.content === 'string') return [];
+  const parts = item.content.filter(isFile);
+  if (parts.length > 0 && item.role !== 'user')
+    throw new BadParameter('input', 'only a user message may have images and files.');
+  return parts;
+}
+
+function isFile(part: z.infer<typeof Part>): part is FilePart {
+  return part.type === 'input_image' || part.type === 'input_file';
+}
+
+function message(role: Message['role'], { texts, files }: Said, standIn = ''): Message {
+  if (files.length > MAX_PROMPT_FILES)
+    throw new BadParameter('input', `one turn may have at most ${MAX_PROMPT_FILES} files.`);
+  const text = texts.join('\n\n');
+  const content = files.length > 0 ? { text, files } : { text: text || standIn };
+  return { id: role, role, ...content, status: 'completed', created_at: new Date().toISOString() };
 }

@@ -1,4 +1,4 @@
-import type { ToolCall } from '@turnwire/core/protocol';
+import type { FileInfo, Source, ToolCall } from '@turnwire/core/protocol';
 import type {
   ResponseOutputItem,
   ResponseOutputMessage,
@@ -13,20 +13,36 @@ export interface Open {
   text: string;
 }
 
+export type Annotation = ResponseOutputText['annotations'][number];
+
+export interface OpenMessage extends Open {
+  annotations: Annotation[];
+}
+
 type Status = ResponseOutputMessage['status'];
 
 const APPROVAL_PREFIX = 'mcpr_';
 
-export function textPart(text: string): ResponseOutputText {
-  return { type: 'output_text', text, annotations: [], logprobs: [] };
+export function textPart(text: string, annotations: Annotation[] = []): ResponseOutputText {
+  return { type: 'output_text', text, annotations, logprobs: [] };
+}
+
+/** A source has no span, so it marks the place `at` which it came. */
+export function annotationOf(subject: Source | FileInfo, at: number): Annotation {
+  if ('id' in subject) return { type: 'file_path', file_id: subject.id, index: at };
+  const { url, title = url } = subject;
+  return { type: 'url_citation', url, title, start_index: at, end_index: at };
 }
 
 export function summaryPart(text: string): ResponseReasoningItem.Summary {
   return { type: 'summary_text', text };
 }
 
-export function messageItem({ item_id: id, text }: Open, status: Status): ResponseOutputMessage {
-  return { type: 'message', id, role: 'assistant', status, content: [textPart(text)] };
+export function messageItem(
+  { item_id: id, text, annotations }: OpenMessage,
+  status: Status,
+): ResponseOutputMessage {
+  return { type: 'message', id, role: 'assistant', status, content: [textPart(text, annotations)] };
 }
 
 export function reasoningItem({ item_id: id, text }: Open, status: Status): ResponseReasoningItem {

@@ -1,10 +1,12 @@
-import type { ToolCall } from '@turnwire/core/protocol';
+import type { FileInfo, Source, ToolCall } from '@turnwire/core/protocol';
 import type { ResponseOutputItem, ResponseStreamEvent } from 'openai/resources/responses/responses';
 import {
+  annotationOf,
   approvalItem,
   callItem,
   messageItem,
   type Open,
+  type OpenMessage,
   reasoningItem,
   summaryPart,
   textPart,
@@ -21,7 +23,7 @@ type Ending = 'completed' | 'incomplete';
 /** A response's output items, and the events that build them. No item is changed once an event holds it. */
 export class Output {
   private readonly items: ResponseOutputItem[] = [];
-  private message?: Open;
+  private message?: OpenMessage;
   private thought?: Open;
   private readonly callIndexes = new Map<string, number>();
   /** How many items belong to finished steps, which a restart keeps. */
@@ -47,15 +49,9 @@ export class Output {
   }
 
   text(delta: string): void {
-    this.endThought('completed');
-    if (!this.message) {
-      const { text, ...at } = this.open('msg');
-      this.message = { ...at, text };
-      this.add({ ...messageItem(this.message, 'in_progress'), content: [] });
-      this.emit({ type: 'response.content_part.added', ...at, content_index: 0, part: textPart('') });
-    }
-    this.message.text += delta;
-    const { item_id, output_index } = this.message;
+    const message = this.openMessage();
+    message.text += delta;
+    const { item_id, output_index } = message;
     this.emit({
       type: 'response.output_text.delta',
       item_id,
@@ -63,6 +59,23 @@ export class Output {
       content_index: 0,
       delta,
       logprobs: [],
+    });
+  }
+
+  /** Notes a source, or an image that the reply made, on the step's text. */
+  annotate(subject: Source | FileInfo): void {
+    const message = this.openMessage();
+    const { item_id, output_index, text, annotations } = message;
+    // OpenAI counts characters, not UTF-16 units.
+    const annotation = annotationOf(subject, [...text].length);
+    message.annotations = [...annotations, annotation];
+    this.emit({
+      type: 'response.output_text.annotation.added',
+      item_id,
+      output_index,
+      content_index: 0,
+      annotation_index: annotations.length,
+      annotation,
     });
   }
 
@@ -105,8 +118,8 @@ export class Output {
   endStep(status: Ending, isRefusal = false): void {
     this.endThought(status);
     if (!this.message) return;
-    const { text, ...at } = this.message;
-    const part = isRefusal ? ({ type: 'refusal', refusal: text } as const) : textPart(text);
+    const { text, annotations, ...at } = this.message;
+    const part = isRefusal ? ({ type: 'refusal', refusal: text } as const) : textPart(text, annotations);
     this.emit({ type: 'response.output_text.done', ...at, content_index: 0, text, logprobs: [] });
     this.emit({ type: 'response.content_part.done', ...at, content_index: 0, part });
     this.finish(at.output_index, { ...messageItem(this.message, status), content: [part] });
@@ -116,6 +129,16 @@ export class Output {
   dropStep(): void {
     this.items.length = this.kept;
     this.message = this.thought = undefined;
+  }
+
+  private openMessage(): OpenMessage {
+    this.endThought('completed');
+    if (this.message) return this.message;
+    const { text, ...at } = this.open('msg');
+    this.message = { ...at, text, annotations: [] };
+    this.add({ ...messageItem(this.message, 'in_progress'), content: [] });
+    this.emit({ type: 'response.content_part.added', ...at, content_index: 0, part: textPart('') });
+    return this.message;
   }
 
   private endThought(status: Ending): void {

@@ -14,7 +14,8 @@ import { stow } from '../../../off-heap.ts';
 import { approve, sendPrompt } from '../../commands.ts';
 import type { Gateway } from '../../gateway.ts';
 import { BadParameter } from './errors.ts';
-import { type ApprovalResponse, readDialogue } from './input.ts';
+import { type ApprovalResponse, filePartsIn, readDialogue } from './input.ts';
+import { takeFiles } from './input-files.ts';
 import { callIdOf } from './items.ts';
 import { type Found, find, place, stowed } from './lookup.ts';
 import { forbidOverrides, overridesOf } from './overrides.ts';
@@ -40,7 +41,8 @@ export async function prepare(
   const { store, modelCatalog } = gateway;
   if (body.background && body.store === false)
     throw new BadParameter('store', 'background needs it to be true.');
-  const { system, turns, prompt } = readDialogue(body.input);
+  const files = await takeFiles(store, caller.owner, filePartsIn(body.input));
+  const { system, turns, prompt } = readDialogue(body.input, files);
   const parent = await inherit(gateway, caller, body.previous_response_id);
   const asked: Asked = {
     ...Echoed.strip().parse(body),
@@ -66,12 +68,17 @@ export async function prepare(
   }
   asked.model ??= agent?.model ?? catalog?.defaultModel;
 
-  const access = await place(store, caller, { share: overrides.share, idempotencyKey });
+  // A response can use only the files of its own partition, and ADMIN_KEY's are in the first.
+  const hasFiles = files.size > 0 || past.turns.some((turn) => turn.prompt.files);
+  const access = await place(store, caller, {
+    share: hasFiles ? undefined : overrides.share,
+    idempotencyKey,
+  });
   const stored = await createResponse(store, access.ref, asked, past);
   if (stored.request.fingerprint !== asked.fingerprint) {
     throw new BadParameter('Idempotency-Key', 'it was used before, with another request.');
   }
-  const send = { id: PROMPT_ID, text: prompt, ...choice };
+  const send = { id: PROMPT_ID, text: prompt.text, files: prompt.files?.map(({ id }) => id), ...choice };
   return {
     session: access.session,
     stored: stowed(stored),

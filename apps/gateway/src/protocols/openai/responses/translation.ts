@@ -55,6 +55,12 @@ export class Translation {
       case 'reply.reasoning':
         output.reasoning(event.text);
         break;
+      case 'reply.source':
+        output.annotate(event.source);
+        break;
+      case 'reply.file':
+        output.annotate(event.file);
+        break;
       case 'tool.called':
       case 'approval.decided':
       case 'tool.finished':
