@@ -7,7 +7,9 @@ import { lastAssistantMessageIsCompleteWithApprovalResponses, validateUIMessages
 import { useEffect } from 'react';
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { TurnwireChatTransport } from '../../packages/client/src/ai-sdk/index.ts';
+import { cite, dataUrl, draw } from '../support/client-files.ts';
 import { renderHook } from '../support/render-hook.ts';
+import { sampleImage, sampleZip } from '../support/sample-files.ts';
 import { createGate, echo, pausedReply } from '../support/scripted-model.ts';
 import { startStack } from '../support/stack.ts';
 
@@ -425,6 +427,206 @@ describe('versions', () => {
   });
 });
 
+describe('file parts', () => {
+  const part = (url, filename = 'note.txt') => ({ type: 'file', mediaType: 'text/plain', filename, url });
+  const note = (text, filename?) => part(dataUrl(text, 'text/plain'), filename);
+  const prompts = async () =>
+    (await stored()).flatMap(({ role, text, files = [] }) =>
+      role === 'user' ? [[text, ...files.map(({ filename }) => filename)]] : [],
+    );
+  const told = () => JSON.stringify(stack.model.requests.at(-1).body);
+  let uploads;
+
+  beforeEach(() => {
+    stack.model.script(done);
+    uploads = vi.spyOn(session, 'uploadFile');
+  });
+
+  /** The next upload does not begin until the returned function is called. */
+  function holdUpload() {
+    const gate = createGate();
+    uploads.mockImplementationOnce((...args) => gate.opened.then(() => session.uploadFile(...args)));
+    return gate.open;
+  }
+
+  test('data: and blob: URLs reach the model, and load again with their content', async () => {
+    const image = { ...part(dataUrl(await sampleImage()), '写真.png'), mediaType: 'image/png' };
+    const blob = part(URL.createObjectURL(new Blob(['From a blob'])), 'blob.txt');
+    const chat = await openChat();
+    await chat.sendMessage({ files: [image, blob, part('data:,Caf%C3%A9', 'plain.txt')] });
+    expect([chat.error, await prompts()]).toEqual([undefined, [['', '写真.png', 'blob.txt', 'plain.txt']]]);
+    for (const piece of ['data:image/png;base64,', 'From a blob', 'Café']) expect(told()).toContain(piece);
+
+    const [{ parts }] = await validateUIMessages({ messages: (await load()).messages });
+    expect(parts).toMatchObject([{ type: 'file', mediaType: 'image/png', filename: '写真.png' }, {}, {}]);
+    expect(await (await fetch(parts[2].url)).text()).toBe('Café');
+  });
+
+  test('each is uploaded once, whatever versions follow and whichever transport sends them', async () => {
+    const sendMessages = (request) => new TurnwireChatTransport({ session }).sendMessages(request);
+    const chat = new Chat({ id, transport: { sendMessages } });
+    const [a, b] = [note('One', 'a.txt'), note('Two', 'a.txt')];
+    await chat.sendMessage({ text: 'Go', files: [a] });
+    const messageId = chat.messages[0].id;
+    await chat.regenerate();
+    await chat.sendMessage({ text: 'Both', files: [a, b], messageId });
+    expect(told()).toMatch(/One.*Two/);
+    await chat.sendMessage({ text: 'Still both', messageId });
+    expect(await prompts()).toEqual([['Still both', 'a.txt', 'a.txt']]);
+
+    const reloaded = await openChat();
+    const [{ id: loadedId, parts }] = reloaded.messages;
+    await reloaded.regenerate();
+    await reloaded.sendMessage({ files: [parts[1]], messageId: loadedId });
+    expect([await prompts(), /One/.test(told()), /Two/.test(told())]).toEqual([[['', 'a.txt']], false, true]);
+    await reloaded.sendMessage({ text: 'None', messageId: loadedId }, { body: { files: [] } });
+    expect([chat.error, reloaded.error, await prompts()]).toEqual([undefined, undefined, [['None']]]);
+    expect(uploads).toHaveBeenCalledTimes(2);
+  });
+
+  test('a message waits for the upload before it', async () => {
+    const { transport } = await load();
+    const release = holdUpload();
+    const opened = vi.spyOn(session, 'open');
+    const send = (message) =>
+      transport.sendMessages({
+        chatId: id,
+        trigger: 'submit-message',
+        messages: [{ role: 'user', ...message }],
+      });
+    await send({ id: 'first', parts: [note('One')] });
+    await send({ id: 'second', parts: [{ type: 'text', text: 'Next' }] }).then((stream) => stream.cancel());
+    await expect.poll(() => uploads).toHaveBeenCalled();
+    expect(opened).not.toHaveBeenCalled();
+    release();
+    await expect.poll(prompts).toEqual([['', 'note.txt'], ['Next']]);
+    await opened.mock.results[0].value.close();
+  });
+
+  test.each([
+    ['stop() ends an upload, and regenerate() sends it after all', false],
+    ['leaving the page does not end an upload', true],
+  ])('%s', async (_name, leaves) => {
+    const init = await load();
+    const chat = new Chat(init);
+    const release = holdUpload();
+    const sending = chat.sendMessage({ text: 'Go', files: [note('One')] });
+    await expect.poll(() => uploads).toHaveBeenCalled();
+    void chat.stop();
+    if (leaves) init.transport.close();
+    await sending;
+    if (!leaves) await expect.poll(() => uploads.mock.calls[0][1].signal.aborted).toBe(true);
+    release();
+    await (leaves ? chat.resumeStream() : chat.regenerate());
+    expect([chat.error, shown(chat), await prompts()]).toEqual([
+      undefined,
+      ['text: Done.'],
+      [['Go', 'note.txt']],
+    ]);
+    expect((await stored())[0].versions).toBeUndefined();
+  });
+
+  test.each([
+    ['unsupported_file', part(dataUrl(sampleZip()), 'a.zip')],
+    ['unsupported', part('http://127.0.0.1:1/a.png')],
+    ['unreadable_file', part('blob:nodedata:revoked')],
+    ['unreadable_file', part('data:image/png;base64,*')],
+  ])('a bad one is the error %s, and the message stays to be mended', async (code, bad) => {
+    const chat = await openChat();
+    const good = note('One');
+    await chat.sendMessage({ text: 'Go', files: [good, bad] });
+    expect([chat.error.code, chat.messages[0].parts.length, await stored()]).toEqual([code, 3, []]);
+    await chat.sendMessage({ text: 'Go', files: [good], messageId: chat.messages[0].id });
+    expect([chat.error, await prompts()]).toEqual([undefined, [['Go', 'note.txt']]]);
+    expect(uploads.mock.calls.filter(([, { filename }]) => filename === 'note.txt')).toHaveLength(1);
+  });
+
+  test('one that has expired before a retry is uploaded again', async () => {
+    const chat = await openChat();
+    await chat.sendMessage({ files: [note('One')] }, { body: { model: 'gpt-0' } });
+    await session.deleteFile(uploads.mock.settledResults[0].value.id);
+    await chat.regenerate();
+    expect(chat.error).toMatchObject({ code: 'not_found' });
+    await chat.regenerate();
+    expect([chat.error, await prompts()]).toEqual([undefined, [['', 'note.txt']]]);
+  });
+
+  test('one that was deleted breaks neither the history nor regenerate()', async () => {
+    await (await openChat()).sendMessage({ text: 'Go', files: [note('One')] });
+    await session.deleteFile((await stored())[0].files[0].id);
+    const chat = await openChat();
+    expect(chat.messages[0].parts[0]).toMatchObject({ filename: 'note.txt', url: 'about:blank' });
+    await chat.regenerate();
+    expect([chat.error, shown(chat)]).toEqual([undefined, ['text: Done.']]);
+  });
+});
+
+describe('sources and images', () => {
+  const extras = (chat) =>
+    chat.messages
+      .at(-1)
+      .parts.flatMap(({ type, url }) => (url ? `${type} ${url}` : []))
+      .sort();
+
+  test('they are parts: live, on a resume and in history', async () => {
+    const image = await sampleImage();
+    const paused = pausedReply(' is');
+    stack.model.script((reply, request) => {
+      reply.text('Here');
+      cite(reply, 'https://example.com/a', 'A');
+      draw(reply, image);
+      return paused.script(reply, request);
+    });
+    const expected = [`file ${dataUrl(image)}`, 'source-url https://example.com/a'];
+    const live = await openChat();
+    const sending = live.sendMessage({ text: 'Go' });
+    await expect.poll(() => extras(live)).toEqual(expected);
+    const resumed = await openChat();
+    const resuming = resumed.resumeStream();
+    await expect.poll(() => extras(resumed)).toEqual(expected);
+    paused.open();
+    await Promise.all([sending, resuming]);
+
+    for (const chat of [live, resumed, await openChat()]) {
+      const [, { parts }] = await validateUIMessages({ messages: chat.messages });
+      expect([extras(chat), shown(chat)[0]]).toEqual([expected, 'text: Here is and the rest']);
+      expect(parts.find(({ type }) => type === 'source-url')).toMatchObject({ title: 'A' });
+    }
+  });
+
+  test('an approval neither repeats nor is hidden by them', async () => {
+    const citing = (reply) => {
+      cite(reply, 'https://example.com/a');
+      calling('refund')(reply);
+    };
+    stack.model.script(citing, done);
+    await (await openChat({ agent: 'shop' })).sendMessage({ text: 'Go' });
+    const chat = await openChat();
+    await chat.resumeStream();
+    const { approval } = chat.lastMessage.parts.find(({ approval }) => approval);
+    await chat.addToolApprovalResponse({ id: approval.id, approved: true });
+    await expect.poll(() => [chat.status, shown(chat).at(-1)]).toEqual(['ready', 'text: Done.']);
+    expect(extras(chat)).toEqual(['source-url https://example.com/a']);
+  });
+
+  test('those of an abandoned attempt go with it', async () => {
+    const gate = createGate();
+    const abandoned = async (reply) => {
+      cite(reply, 'https://example.com/void');
+      reply.reasoning('Hmm');
+      await gate.opened;
+      reply.cut();
+    };
+    stack.model.script(abandoned, done);
+    const onError = (error) => error.code === 'reply_restarted' && chat.resumeStream();
+    const chat = await openChat({ model: 'flaky' }, { onError });
+    void chat.sendMessage({ text: 'Go' });
+    await expect.poll(() => extras(chat)).toHaveLength(1);
+    gate.open();
+    await expect.poll(() => [chat.status, shown(chat)]).toEqual(['ready', ['text: Done.']]);
+  });
+});
+
 describe('errors', () => {
   test('a failed reply is an error, and regenerate asks again', async () => {
     const fail = (reply) => reply.fail(400);
@@ -451,10 +653,10 @@ describe('errors', () => {
     expect(messages[1]).toMatchObject({ status: 'cancelled', text: 'First' });
   });
 
-  test('a file is refused, and stores nothing', async () => {
+  test('a part that is no text and no file is refused, and stores nothing', async () => {
     const chat = await openChat();
     await chat.sendMessage({ text: 'Go' });
-    await chat.sendMessage({ files: [{ type: 'file', mediaType: 'image/png', url: 'data:,' }] });
+    await chat.sendMessage({ parts: [{ type: 'data-weather', data: {} }] });
     expect(chat.error.message).toMatch('text');
     expect(await stored()).toHaveLength(2);
   });

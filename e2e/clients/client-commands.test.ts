@@ -1,11 +1,14 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createSession } from '@turnwire/client';
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { CHAT_CONFIG, pauseNextReply, refund } from '../support/chat-scripts.ts';
+import { cite, draw } from '../support/client-files.ts';
 import { freePort } from '../support/redis-server.ts';
+import { sampleImage, sampleZip } from '../support/sample-files.ts';
 import { type Stack, startStack } from '../support/stack.ts';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -144,16 +147,73 @@ describe('turnwire chat in a pipe', () => {
   });
 });
 
+describe('turnwire chat with files', () => {
+  let dir: string;
+  const chatIn = (args: string[], input = '') =>
+    run([node, BIN, 'chat', '--url', url, ...args], input, dir).ended;
+
+  beforeEach(async () => {
+    dir = mkdtempSync(join(stack.dir, 'files-'));
+    writeFileSync(join(dir, '議事録 1.txt'), 'The code is 4711.');
+    writeFileSync(join(dir, 'photo.png'), await sampleImage());
+  });
+
+  test('--file attaches each, and needs no prompt', async () => {
+    stack.model.script((reply) => reply.text('Seen.'));
+    const result = await chatIn(['--file', '議事録 1.txt', '--file', join(dir, 'photo.png')]);
+    expect(result).toMatchObject({ code: 0, stdout: 'Seen.\n' });
+    expect(JSON.stringify(stack.model.requests.at(-1).body)).toMatch(/議事録 1\.txt.*4711.*data:image\/png/);
+  });
+
+  test.each([
+    ['gone\x1b[2J.txt', 2, /^Cannot read gone\[2J\.txt: no such file/],
+    ['a.zip', 1, /^Cannot attach a\.zip: .*\(unsupported_file\)\n$/],
+  ])('%j is named, and nothing is asked', async (path, code, cause) => {
+    writeFileSync(join(dir, 'a.zip'), sampleZip());
+    const asked = stack.model.requests.length;
+    const result = await chatIn(['--file', '議事録 1.txt', '--file', path, 'Look']);
+    expect(result).toEqual({ code, stdout: '', stderr: expect.stringMatching(cause) });
+    expect(stack.model.requests).toHaveLength(asked);
+  });
+
+  test('lists sources as plain lines, and saves an image over nothing', async () => {
+    const image = await sampleImage('png', { width: 20 });
+    writeFileSync(join(dir, 'image-1.png'), 'Mine');
+    symlinkSync('elsewhere', join(dir, 'image-2.png'));
+    stack.model.script((reply) => {
+      reply.text('Here.');
+      cite(reply, 'https://example.com/a', 'A\x1b]0;title\x07\n[2] \u202eB');
+      draw(reply, image);
+    });
+    const { code, stdout, stderr } = await chatIn(['Draw']);
+    expect([code, stdout]).toEqual([0, 'Here.\n']);
+    expect(stderr).toContain('[1] A]0;title [2] B: https://example.com/a\nSaved image-3.png\n');
+    expect(readFileSync(join(dir, 'image-3.png'))).toEqual(image);
+    expect([readFileSync(join(dir, 'image-1.png'), 'utf8'), readdirSync(dir).length]).toEqual(['Mine', 5]);
+  });
+
+  test('says which file the model could not read', async () => {
+    const { code, stderr } = await chatIn(['--model', 'deep', '--file', 'photo.png', 'Look']);
+    expect([code, stderr]).toEqual([0, expect.stringContaining('photo.png: the model cannot read')]);
+  });
+});
+
 // util-linux's `script` provides the terminal. Other systems' takes other arguments.
 test.runIf(process.platform === 'linux')('turnwire chat in a terminal', async () => {
-  const command = `exec '${node}' '${BIN}' chat --url ${url}`;
+  writeFileSync(join(stack.dir, 'notes.txt'), 'The code is 4711.');
+  const command = `exec '${node}' '${BIN}' chat --url ${url} --file notes.txt`;
   const { child, output, ended } = run(['script', '-qec', command, '/dev/null'], undefined, stack.dir);
   async function type(keys: string, expected: RegExp) {
     const start = output.stdout.length;
     child.stdin.write(keys);
     await expect.poll(() => output.stdout.slice(start)).toMatch(expected);
   }
-  await expect.poll(() => output.stdout).toContain('›');
+  await expect.poll(() => output.stdout).toContain('› [notes.txt]');
+
+  stack.model.script((reply) => reply.text('Seen.'), refund);
+  await type('Discarded\x03', /Discarded.*\n.*› \[notes\.txt]/s);
+  await type('\r', /Seen\..*› (?!\[)/s);
+  expect(JSON.stringify(stack.model.requests.at(-1).body)).toContain('4711');
 
   await type('Refund it\r', /One moment.*"1042".*Run refund_order\? \[y\/N\]/s);
   await type('y\r', /completed.*Refunded\..*›/s);

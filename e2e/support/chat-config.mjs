@@ -3,7 +3,13 @@ import example from '../../examples/turnwire.config.mjs';
 
 export default {
   models: {
-    deep: { api: 'chat', baseURL: process.env.OPENAI_BASE_URL, apiKey: 'sk-scripted', model: 'deep' },
+    deep: {
+      api: 'chat',
+      baseURL: process.env.OPENAI_BASE_URL,
+      apiKey: 'sk-scripted',
+      model: 'deep',
+      accepts: [],
+    },
   },
   agents: {
     ...example.agents,
