@@ -1,14 +1,12 @@
-import { once } from 'node:events';
-import { request as httpRequest } from 'node:http';
-import { json } from 'node:stream/consumers';
 import OpenAI, { toFile } from 'openai';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { sampleImage, sampleZip } from '../support/sample-files.ts';
 import { startStack } from '../support/stack.ts';
 import {
-  BOUNDARY,
+  beginUpload,
   download,
   FORM_END,
+  FORM_TYPE,
   formStart,
   numberedText,
   upload,
@@ -36,24 +34,8 @@ const refusal = (status, code, words) => ({
   body: { error: { code, message: expect.stringContaining(words) } },
 });
 
-function post({ token }, body, type = BOUNDARY) {
+function post({ token }, body, type = FORM_TYPE) {
   return request(`${url}/v1/files`, 'POST', body, { authorization: `Bearer ${token}`, 'content-type': type });
-}
-
-/** An upload whose body the test writes, or does not. */
-function begin({ token }, headers = {}) {
-  const outgoing = httpRequest(`${url}/v1/files`, {
-    method: 'POST',
-    headers: { authorization: `Bearer ${token}`, 'content-type': BOUNDARY, ...headers },
-    agent: false,
-  });
-  outgoing.on('error', () => {}).write(formStart());
-  const answer = () =>
-    once(outgoing, 'response').then(async ([response]) => ({
-      status: response.statusCode,
-      body: await json(response),
-    }));
-  return Object.assign(outgoing, { answer });
 }
 
 describe.concurrent('uploads', () => {
@@ -149,7 +131,11 @@ describe.concurrent('uploads', () => {
 
   test('what must be refused is refused before the rest of it has come', async () => {
     const ada = await arrive();
-    const uploads = [begin({ token: 'none' }), begin(ada, { 'content-length': 10 ** 9 }), begin(ada)];
+    const uploads = [
+      beginUpload({ url, token: 'none' }),
+      beginUpload(ada, { 'content-length': 10 ** 9 }),
+      beginUpload(ada),
+    ];
     uploads[2].write(numberedText(2 * MAX_FILE_BYTES));
     const answers = await Promise.all(uploads.map(({ answer }) => answer()));
     expect(answers.map(({ status }) => status)).toEqual([401, 413, 413]);
@@ -158,7 +144,7 @@ describe.concurrent('uploads', () => {
 
   test("stalled uploads hold up neither another's upload nor their owner's history, and free their places when cut", async () => {
     const [slow, other] = await Promise.all([arrive(), arrive()]);
-    const stalled = Array.from({ length: 40 }, () => begin(slow));
+    const stalled = Array.from({ length: 40 }, () => beginUpload(slow));
     await Promise.all(stalled.map((outgoing) => new Promise((sent) => outgoing.write('Some', sent))));
     await uploaded(other, 'Text');
     expect(await slow.history()).toEqual([]);

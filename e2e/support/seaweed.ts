@@ -11,6 +11,7 @@ export const hasSeaweed = spawnSync('weed', ['version']).status === 0;
 
 export type Seaweed = Awaited<ReturnType<typeof startSeaweed>>;
 
+const PARTS = ['master', 'volume', 'filer', 's3'];
 const BUCKET = 'turnwire-files';
 const [accessKey, secretKey] = ['turnwire', 'a-secret/with+signs'];
 
@@ -35,7 +36,7 @@ export async function startSeaweed() {
     's3.localSocket': join(dir, 's3.sock'),
     'filer.localSocket': join(dir, 'filer.sock'),
   };
-  for (const part of ['master', 'volume', 'filer', 's3']) {
+  for (const part of PARTS) {
     flags[`${part}.port`] = await freePort();
     flags[`${part}.port.grpc`] = await freePort();
   }
@@ -85,6 +86,9 @@ export async function startSeaweed() {
     },
     async stop() {
       if (child.kill('SIGKILL')) await once(child, 'exit');
+      // It leaves these behind, and no flag puts them elsewhere.
+      for (const part of PARTS)
+        await rm(`/tmp/seaweedfs-${part}-grpc-${flags[`${part}.port.grpc`]}.sock`, { force: true });
       await rm(dir, { recursive: true, force: true, maxRetries: 3 });
     },
   };

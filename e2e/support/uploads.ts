@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import { request as httpRequest } from 'node:http';
+import { json } from 'node:stream/consumers';
 import type { Json, Visitor } from './visitor.ts';
 
 export async function upload(
@@ -35,12 +38,29 @@ export async function download({ url, token }: Visitor, id: string, headers = {}
   return { status: response.status, headers: response.headers, bytes, text: bytes.toString() };
 }
 
-export const BOUNDARY = 'multipart/form-data; boundary=edge';
-export const FORM_END = '\r\n--edge--\r\n';
+const EDGE = '----FormBoundary7MA4YWxkTrZu0gW';
+export const FORM_TYPE = `multipart/form-data; boundary=${EDGE}`;
+export const FORM_END = `\r\n--${EDGE}--\r\n`;
 
 /** What comes before a file's bytes, for a form that is written by hand. */
 export function formStart(disposition = 'name="file"; filename="notes.txt"'): string {
-  return `--edge\r\nContent-Disposition: form-data; ${disposition}\r\n\r\n`;
+  return `--${EDGE}\r\nContent-Disposition: form-data; ${disposition}\r\n\r\n`;
+}
+
+/** An upload whose body the test writes, or does not. */
+export function beginUpload({ url, token }: Visitor, headers = {}) {
+  const outgoing = httpRequest(`${url}/v1/files`, {
+    method: 'POST',
+    headers: { authorization: `Bearer ${token}`, 'content-type': FORM_TYPE, ...headers },
+    agent: false,
+  });
+  outgoing.on('error', () => {}).write(formStart());
+  const answer = () =>
+    once(outgoing, 'response').then(async ([response]) => ({
+      status: response.statusCode,
+      body: await json(response),
+    }));
+  return Object.assign(outgoing, { answer });
 }
 
 /** Lines that all differ, so that a piece out of place shows. */
