@@ -81,7 +81,6 @@ export interface PastTurn {
 
 /** One owner's files. Both reads resolve to nothing where the file is gone, and reject where the store is away. */
 export interface FileSource {
-  owner: string;
   /** What the texts of all documents in a request may take together. */
   documentTokens: number;
   bytes(file: FileInfo): Promise<Buffer | undefined>;
