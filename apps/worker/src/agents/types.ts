@@ -12,7 +12,7 @@ export interface TurnContext {
   /** Set by the operator when it minted the token. */
   variables: Record<string, string>;
   /** The prompt's attachments. */
-  files?: FileInfo[];
+  files: FileInfo[];
   /** Aborts on cancel, on a lost lease and on a time-out. */
   signal: AbortSignal;
 }

@@ -7,7 +7,6 @@ export function fileSource(
   owner: string,
 ): FileSource {
   return {
-    owner,
     documentTokens: settings.DOCUMENT_MAX_TOKENS,
     bytes: ({ id }) => readFile(store, owner, id),
     text: ({ id }, maxBytes) => readFileText(store, owner, id, maxBytes),

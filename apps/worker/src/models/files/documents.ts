@@ -25,7 +25,10 @@ export async function readDocument(
   budget: number,
 ): Promise<Excerpt | undefined> {
   const start = await source.text(file, budget * BYTES_PER_TOKEN);
-  return start && { text: start.text, tokens: estimateTokens(start.text), isShortened: start.isCut };
+  if (!start) return undefined;
+  // The estimate samples, so a text could be made to look emptier than it is.
+  const tokens = Math.max(estimateTokens(start.text), Math.floor(start.text.length / BYTES_PER_TOKEN));
+  return { text: start.text, tokens, isShortened: start.isCut };
 }
 
 /** The most tokens that each may have. Short documents stay whole, and long ones share the rest equally. */

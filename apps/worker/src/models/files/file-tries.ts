@@ -75,7 +75,7 @@ export class FileTries {
     const pdfs = [...forms.keys()].filter((file) => kindOf(file) === 'pdf' && forms.get(file) === 'whole');
     const budget = Math.max(Math.min(this.documentTokens, room - sum(pdfs, wholeTokens)), 1);
 
-    return withMemory(this.source.owner, bytesToLoad(forms, budget), signal, async () => {
+    return withMemory(request.share ?? '', bytesToLoad(forms, budget), signal, async () => {
       const contents = await loadFiles(this.source, forms, budget);
       this.last = loadOf(contents, this.fresh, request);
       const attached = attach(request, contents);

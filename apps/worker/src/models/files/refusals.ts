@@ -6,7 +6,7 @@ const anyOf = (...patterns: RegExp[]): RegExp =>
   new RegExp(patterns.map(({ source }) => source).join('|'), 'i');
 
 const NAMES: Record<MediaKind, RegExp> = {
-  image: /image|vision|multi.?modal|图片|图像/i,
+  image: /image(?!.generation)|vision|multi.?modal|图片|图像/i,
   pdf: /pdf|\bfiles?\b|file_data|input_file|document/i,
 };
 const ONLY_TEXT = /content\W{0,3}(must|should) be a (valid )?string|text.only (model|server)/;
@@ -58,6 +58,8 @@ export function complaintOf(
   const cannotRead = BLAMES_THE_FILE.test(said) ? [] : kinds(CANNOT_READ);
   const complaint = { names: kinds(NAMES), cannotRead, isAboutCount: TOO_MANY.test(said) };
 
+  // vLLM speaks of images whenever a request is too long.
+  if (code === 'context_too_long' && /token|context/i.test(said)) return { ...complaint, type: 'overflow' };
   if (code === 'model_rejected' || complaint.names.length + cannotRead.length > 0)
     return { ...complaint, type: 'refusal' };
   if (code === 'context_too_long') return { ...complaint, type: 'overflow' };

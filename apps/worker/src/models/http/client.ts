@@ -1,11 +1,11 @@
 import OpenAI from 'openai';
 import type { Dispatcher } from 'undici';
 import type { ModelSpec } from '../catalog.ts';
+import { jsonBody } from './json-body.ts';
 import { paced } from './pacer.ts';
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const TELEMETRY = /^x-stainless-/;
-const LARGE_BODY_CHARS = 256 * 1024;
 const NO_HEADERS = new Headers();
 
 type Options = Parameters<OpenAI['buildRequest']>[0];
@@ -52,7 +52,7 @@ export class Client extends OpenAI {
   override async buildRequest(options: Options): Promise<Built> {
     const { open, key, idleMs } = options.fetchOptions as Passenger;
     const route = signed(this.routes.get(options.path) ?? (await this.buildRoute(options)), key);
-    const req = { headers: NO_HEADERS, body: bodyOf(options.body), route, open, idleMs };
+    const req = { headers: NO_HEADERS, body: jsonBody(options.body), route, open, idleMs };
     return { url: route.url, req, timeout: this.timeout };
   }
 
@@ -79,12 +79,6 @@ export class Client extends OpenAI {
     this.routes.set(options.path, route);
     return route;
   }
-}
-
-/** A body is held for as long as its reply streams, so a large one leaves the heap. */
-function bodyOf(fields: unknown): string | Buffer<ArrayBuffer> | undefined {
-  const json: string | undefined = JSON.stringify(fields);
-  return json?.length > LARGE_BODY_CHARS ? Buffer.from(json) : json;
 }
 
 /** A header from the config wins, as it does over a fixed key. */

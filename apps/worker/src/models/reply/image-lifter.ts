@@ -1,10 +1,13 @@
+import { randomUUID } from 'node:crypto';
 import { enforceBound } from './bounds.ts';
 
 /** A field that holds a generated image, up to the base64 of a PNG's, JPEG's, WebP's or GIF's first bytes. */
 const OPENING =
   /"(?:result|partial_image_b64|url)": ?"(?:data:image\\?\/\w{3,4};base64,)?(?:iVBORw0K|\\?\/9j\\?\/|UklGR|R0lGOD)/;
 const LONGEST_OPENING = 64;
-const MARK = /#lifted-\d+/g;
+/** No model can write this into its text. */
+const MARK_START = `#${randomUUID()}-`;
+const MARK = new RegExp(`${MARK_START}\\d+`, 'g');
 
 /**
  * An image comes as megabytes of base64 in one event, and again in the last. This takes it out of the text before
@@ -39,7 +42,7 @@ export class ImageLifter {
         break;
       }
       const end = found.index + found[0].length - this.tail.length;
-      const mark = `#lifted-${++this.marks}`;
+      const mark = MARK_START + ++this.marks;
       left += rest.slice(0, end) + mark;
       rest = rest.slice(end);
       this.tail = '';
