@@ -3,11 +3,13 @@ import { CONTEXT_TOKENS } from '../support/llama-server.ts';
 import { LLAMA_APIS, useLlamaStack } from '../support/llama-stack.ts';
 import { startMcpAgent } from '../support/mcp-agent.ts';
 import { ODD_TOOLS } from '../support/odd-tools.ts';
+import { sampleImage, samplePdf } from '../support/sample-files.ts';
 import { startScriptedMcp } from '../support/scripted-mcp.ts';
 import { USUAL_REPLY } from '../support/tiny-model.ts';
-import { request } from '../support/visitor.ts';
+import { uploaded } from '../support/uploads.ts';
+import { request, Visitor } from '../support/visitor.ts';
 
-const { llama, connect } = useLlamaStack(['--parallel', '1']);
+const { llama, stack, connect } = useLlamaStack(['--parallel', '1']);
 
 const usual = { status: 'completed', finish_reason: 'stop', text: USUAL_REPLY };
 const lastRequest = () => llama().traffic.sent.split('POST /v1/').at(-1);
@@ -26,6 +28,22 @@ describe.each(LLAMA_APIS)('%s', (model) => {
       readBefore = reply.usage.total_tokens;
     }
     expect(socket.ofType('reply.restarted')).toEqual([]);
+  });
+
+  test('has no vision, and answers a prompt with an image and a PDF, and the next', async () => {
+    const visitor = await Visitor.arrive(stack().gateways[0]);
+    const files = [await uploaded(visitor, await sampleImage()), await uploaded(visitor, await samplePdf())];
+    const socket = await visitor.socket();
+    const unread_files = [{ id: files[0], reason: 'unsupported' }];
+    expect(await socket.ask('Look', { model, files })).toMatchObject({ ...usual, unread_files });
+    expect(lastRequest()).toContain('code is 4711');
+    llama().traffic.sent = '';
+    expect(await socket.ask('Again', { model, files })).toMatchObject({ ...usual, unread_files });
+    expect(llama().traffic.sent).not.toContain('base64');
+  });
+
+  test('answers without the hosted tools that it cannot run', async () => {
+    expect(await (await connect()).ask('Hello', { model, agent: 'searcher' })).toMatchObject(usual);
   });
 
   test('keeps reasoning out of the text, turn after turn', async () => {

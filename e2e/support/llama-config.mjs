@@ -10,6 +10,7 @@ export default {
   models: Object.fromEntries(['chat', 'responses', 'completions'].map((api) => [api, { ...tiny, api }])),
   agents: {
     forecaster: { tools },
+    searcher: { hostedTools: [{ type: 'web_search' }] },
     extractor: { output: z.object({ answer: z.string() }) },
     // After a tool's result, the tiny model would never end a free string.
     reporter: { tools, output: z.object({ sky: z.enum(['clear', 'cloudy']) }) },
