@@ -17,8 +17,15 @@ type Counted = Pick<ModelRequest, 'instructions' | 'messages' | 'tools' | 'outpu
 setMergeCacheSize(1000);
 
 let heldMs = 0;
-/** Counts that have paused go on one in each turn of the loop, or each would hold that turn in full. */
-let lastPause = Promise.resolve();
+let pause: Promise<void> | undefined;
+
+/** Counts that have paused go on in their order, as many as fit into the next turn of the loop. */
+function nextHold(): Promise<void> {
+  pause ??= nextLoopTurn().then(() => {
+    [heldMs, pause] = [0, undefined];
+  });
+  return pause;
+}
 
 /** Exact up to `limit`. There it stops, and takes the rest of the texts to be as dense as what it has read. */
 export async function countTokens(texts: string[], limit: number): Promise<number> {
@@ -27,14 +34,13 @@ export async function countTokens(texts: string[], limit: number): Promise<numbe
     for (let start = 0; start < text.length; start += SLICE_CHARS) {
       if (tokens > limit)
         return Math.ceil((tokens * texts.reduce((sum, { length }) => sum + length, 0)) / read);
+      while (heldMs >= HOLD_MS) await nextHold();
       const before = performance.now();
       tokens += tokensAt(text, start);
       read += Math.min(SLICE_CHARS, text.length - start);
       heldMs += performance.now() - before;
-      if (heldMs < HOLD_MS) continue;
-      lastPause = lastPause.then(() => nextLoopTurn());
-      await lastPause;
-      heldMs = 0;
+      // To the back of the line, so that a long count keeps no short one waiting.
+      await Promise.resolve();
     }
   }
   return tokens;
@@ -52,6 +58,12 @@ export async function promptTokens(prompt: Counted, limit: number): Promise<numb
   const texts = textsOf(prompt);
   const beside = texts.length * TOKENS_AROUND_A_MESSAGE + fileTokens(prompt.messages);
   return (await countTokens(texts, Math.max(limit, 0))) + beside;
+}
+
+/** Four bytes to a token, as a reply that was cut is charged. */
+export function roughTokens(prompt: Counted): number {
+  const files = fileTokens(prompt.messages);
+  return files + Math.ceil((promptBytes(prompt) - files) / 4);
 }
 
 /** Never less than its tokens. */
