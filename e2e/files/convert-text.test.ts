@@ -23,6 +23,7 @@ test.for([
   'مرحبا بالعالم',
   'สวัสดีชาวโลก',
   'नमस्ते दुनिया',
+  'ሰላም ዓለም',
   'Done 🎉🎉',
   `${'long '.repeat(20_000)}é`,
 ])('text %# reads the same in UTF-8 and UTF-16, with or without a mark', async (text) => {

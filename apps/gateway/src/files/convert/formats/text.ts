@@ -10,7 +10,7 @@ const BYTE_ORDER_MARKS = { efbbbf: 'utf-8', fffe: 'utf-16le', feff: 'utf-16be' }
 const CONTROL = /[\x00-\x06\x0e-\x19\x1c-\x1f]/g;
 /** The alphabets, signs, East Asian scripts and emoji that nearly all text is made of. */
 const COMMON =
-  /[\t-\u052f\u0590-\u11ff\u1e00-\u27bf\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff9f]|\p{Emoji}/gu;
+  /[\t-\u052f\u0590-\u17ff\u1e00-\u27bf\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff9f]|\p{Emoji}/gu;
 /** How words in Cyrillic, Greek, Arabic, Chinese or Korean, and in Shift JIS, look when read as Latin-1. */
 const FOREIGN_WORD = /[\xa1-\xff]{4,}|(?:[\x82\x83][\x40-\xf1]){3,}/g;
 
