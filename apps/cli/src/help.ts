@@ -8,7 +8,7 @@ Commands:
   worker    Run one worker
   chat      Chat in the terminal
   migrate   Raise the stored data to this version's format
-  doctor    Check the settings, Redis and the model
+  doctor    Check the settings, the stores and the model
 
 Options:
   -h, --help      Show this, or after a command, that command's help
@@ -68,6 +68,6 @@ ${REDIS}`,
 
   doctor: `Usage: turnwire doctor
 
-Checks the settings, the port, Redis and the model, and says how to mend each failure.
-Exits with 1 if a check fails.`,
+Checks the settings, the port, Redis, the model and, where they are set, PostgreSQL and S3.
+It says how to mend each failure, and exits with 1 if a check fails.`,
 };
