@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
-import { GRACE_MS, NEWCOMER_MS, Suspicions } from '../src/scheduling/suspicions.ts';
+import { graceMs, NEWCOMER_MS, Suspicions } from '../src/scheduling/suspicions.ts';
 
 const LEASE_MS = 60_000;
+const GRACE_MS = graceMs(0, 1);
 
 /** Calls the roll every 10 ms. `during` returns whether "b" was taken for dead in that time. */
 function watch() {
@@ -13,10 +14,10 @@ function watch() {
     },
     during(ms, state) {
       const answers = { subscription, present: [], absent: [], [state]: ['b'] };
-      const dead = [];
+      const suspects = [];
       for (const end = now + ms; now < end; now += 10)
-        dead.push(...suspicions.judge(state === 'unknown' ? undefined : answers, now));
-      return dead.includes('b');
+        suspects.push(...suspicions.note(state === 'unknown' ? undefined : answers, now));
+      return suspects.some(({ absentMs }) => absentMs >= GRACE_MS);
     },
   };
 }
@@ -49,4 +50,10 @@ test.each([
   expect(late.during(10, 'absent')).toBe(true);
   killed.during(10, 'present');
   expect(killed.during(GRACE_MS + 10, 'absent')).toBe(true);
+});
+
+test('the grace shrinks with the turns that each survivor must take, but never to nothing', () => {
+  expect([graceMs(0, 1), graceMs(500, 5), graceMs(500, 1), graceMs(100_000, 1)]).toEqual([
+    500, 400, 150, 150,
+  ]);
 });

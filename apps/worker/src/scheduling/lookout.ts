@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { freeSlots, isPassing, lapse, Roll } from '@turnwire/core/store';
+import { countHeld, freeSlots, isPassing, lapse, Roll } from '@turnwire/core/store';
 import type { Worker } from '../turn/worker.ts';
-import { Suspicions } from './suspicions.ts';
+import { graceMs, Suspicions } from './suspicions.ts';
 
 const CALL_MS = 100;
-/** While Redis is away a call costs nothing, and each moment counts against the grace. */
-const RETRY_MS = 20;
+/** While a grace runs: a suspect's, or this worker's own, since it has lost Redis. */
+const URGENT_MS = 20;
 const REFUSED_MS = 2500;
 
 /** Finds a killed worker long before its leases end. The fence makes a wrong guess safe. */
@@ -40,27 +40,31 @@ export class Lookout {
   /** Returns the pause until the next look. */
   private async look(): Promise<number> {
     try {
-      const dead = this.suspicions.judge(await this.roll.call(), performance.now());
-      await Promise.all(dead.map((name) => this.bury(name)));
-      return CALL_MS;
+      const answers = await this.roll.call();
+      const suspects = this.suspicions.note(answers, performance.now());
+      if (!answers || suspects.length === 0) return CALL_MS;
+      const survivors = answers.size - answers.absent.length;
+      await Promise.all(suspects.map(({ name, absentMs }) => this.judge(name, absentMs, survivors)));
+      return URGENT_MS;
     } catch (error) {
-      this.suspicions.judge(undefined, performance.now());
-      if (isPassing(error)) return RETRY_MS;
+      this.suspicions.note(undefined, performance.now());
+      if (isPassing(error)) return URGENT_MS;
       this.worker.log.error({ err: error }, 'cannot watch the other workers');
       return REFUSED_MS;
     }
   }
 
-  /** The roll comes last, so that another lookout does it all again if this one dies halfway. */
-  private async bury(dead: string): Promise<void> {
+  private async judge(suspect: string, absentMs: number, survivors: number): Promise<void> {
     const { store, models, log } = this.worker;
+    const turns = await countHeld(store, suspect);
+    if (absentMs < graceMs(turns, survivors)) return;
     // What lies on a shard that is away is left to its lease.
-    const [counts] = await Promise.all([
-      Promise.all(store.partitions.map((partition) => lapse(store, partition, dead).catch(() => 0))),
-      Promise.allSettled(models.all().map(({ spec }) => freeSlots(store, dead, spec.name))),
+    await Promise.allSettled([
+      ...store.partitions.map((partition) => lapse(store, partition, suspect)),
+      ...models.all().map(({ spec }) => freeSlots(store, suspect, spec.name)),
     ]);
-    await this.roll.strikeOff(dead);
-    const turns = counts.reduce((sum, count) => sum + count, 0);
-    if (turns > 0) log.warn({ worker: dead, turns }, 'a worker is gone');
+    // This comes last, so that another lookout does it all again if this one dies halfway.
+    await this.roll.strikeOff(suspect);
+    if (turns > 0) log.warn({ worker: suspect, turns }, 'a worker is gone');
   }
 }

@@ -4,11 +4,10 @@
 --
 -- KEYS  the prompt stream
 -- ARGV  the dead worker
--- Returns how many entries it held
 local stream, dead = KEYS[1], ARGV[1]
 
 local consumers = redis.pcall('XINFO', 'CONSUMERS', stream, 'workers')
-if consumers.err then return 0 end -- Redis came back empty.
+if consumers.err then return end -- Redis came back empty.
 
 local count = 0
 for _, consumer in ipairs(consumers) do
@@ -19,4 +18,3 @@ end
 for _, pending in ipairs(redis.call('XPENDING', stream, 'workers', '-', '+', count, dead)) do
   redis.call('XCLAIM', stream, 'workers', dead, 0, pending[1], 'TIME', 1, 'JUSTID')
 end
-return count

@@ -75,9 +75,19 @@ export async function reclaim(
   );
 }
 
-/** Ends all leases of a dead worker in one partition, and returns their number. */
-export function lapse(store: Store, partition: number, dead: string): Promise<number> {
-  return store.run('turns/lapse', [store.keys.queue(partition)], [dead]);
+/** How many entries a worker holds. A partition that does not answer counts none. */
+export async function countHeld(store: Store, worker: string): Promise<number> {
+  const count = async (partition: number): Promise<number> => {
+    const summary = await store.call((redis) => redis.xpending(store.keys.queue(partition), 'workers'));
+    return Number(new Map(summary[3] as [string, string][] | null).get(worker) ?? 0);
+  };
+  const counts = await Promise.all(store.partitions.map((partition) => count(partition).catch(() => 0)));
+  return counts.reduce((sum, held) => sum + held, 0);
+}
+
+/** Ends all leases of a dead worker in one partition. */
+export async function lapse(store: Store, partition: number, dead: string): Promise<void> {
+  await store.run('turns/lapse', [store.keys.queue(partition)], [dead]);
 }
 
 /** Renews leases of one partition. Returns those that are lost. */

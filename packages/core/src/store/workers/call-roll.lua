@@ -5,7 +5,7 @@
 --
 -- KEYS  the roll, where a worker's score is 1 once it drains
 -- ARGV  worker, its score, how many answers it wants
--- Returns nil where the caller does not listen, or {those that do, those that do not}
+-- Returns nil where the caller does not listen, or {those that do, those that do not, the roll's size}
 local roll, me, score, wanted = KEYS[1], ARGV[1], ARGV[2], tonumber(ARGV[3])
 
 local function listens(worker)
@@ -26,4 +26,4 @@ for step = 1, size - 1 do
   table.insert(listens(worker) and present or absent, worker)
   if #present == wanted then break end
 end
-return { present, absent }
+return { present, absent, size }

@@ -9,6 +9,8 @@ export interface Answers {
   subscription: Subscription;
   present: string[];
   absent: string[];
+  /** How many are on the roll. */
+  size: number;
 }
 
 /**
@@ -56,12 +58,14 @@ export class Roll {
     void this.listen();
     const { store, subscription } = this;
     const args = [this.worker, Number(this.isDraining), WATCHED];
-    const answers = await store.run<[string[], string[]] | null>(
+    const answers = await store.run<[string[], string[], number] | null>(
       'workers/call-roll',
       [store.keys.roll],
       args,
     );
-    return answers && subscription ? { subscription, present: answers[0], absent: answers[1] } : undefined;
+    if (!answers || !subscription) return undefined;
+    const [present, absent, size] = answers;
+    return { subscription, present, absent, size };
   }
 
   /** Whether another worker on the roll still takes turns. */
