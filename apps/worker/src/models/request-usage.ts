@@ -2,7 +2,7 @@ import { plainUsage, type Usage } from '@turnwire/core/protocol';
 import { tokensOf } from './history/fit.ts';
 import { ModelError } from './model-error.ts';
 import type { Attempt } from './reply/attempt.ts';
-import { countTokens, messageText, promptTokens } from './tokens.ts';
+import { countTokens, messageText, promptTokens, roughTokens } from './tokens.ts';
 import type { ModelRequest } from './types.ts';
 
 /** An estimate of usage is exact up to here. */
@@ -17,7 +17,9 @@ const REFUSED_UNREAD = new Set([
 ]);
 
 export async function estimateInput(request: ModelRequest): Promise<Usage> {
-  const input = tokensOf(request.history) + (await promptTokens(request, MOST_COUNTED_TOKENS));
+  // All turns of a dead worker go on at once, and counting their texts would keep the readers waiting.
+  const own = request.resume ? roughTokens(request) : await promptTokens(request, MOST_COUNTED_TOKENS);
+  const input = tokensOf(request.history) + own;
   return { ...plainUsage(input, 0), estimated: true };
 }
 
