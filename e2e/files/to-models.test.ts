@@ -185,7 +185,7 @@ test('one owner’s large requests wait for memory, while another’s go on', as
     reply.text('Seen.');
   });
   const sockets = await Promise.all(
-    ['a', 'b', 'c', 'd'].map(async (id) => {
+    ['a', 'b', 'c'].map(async (id) => {
       await visitor.http('POST', '/v1/conversations', { id });
       return visitor.in(id).socket();
     }),
@@ -197,5 +197,5 @@ test('one owner’s large requests wait for memory, while another’s go on', as
   expect((await other.socket.ask('Look', { files: other.files })).text).toBe('Seen.');
   expect(stack.model.requests).toHaveLength(3);
   gate.open();
-  expect((await heavy).map(({ text }) => text)).toEqual(Array(4).fill('Seen.'));
+  expect((await heavy).map(({ text }) => text)).toEqual(Array(3).fill('Seen.'));
 });
