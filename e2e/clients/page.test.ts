@@ -1,9 +1,12 @@
+import { fileURLToPath } from 'node:url';
 import { createSession, restoreSession } from '@turnwire/client';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { findBrowser, launchBrowser } from '../support/browser.ts';
 import { CHAT_CONFIG, pauseNextReply, refund } from '../support/chat-scripts.ts';
+import { cite, draw } from '../support/client-files.ts';
 import { startFlakyNetwork } from '../support/flaky-network.ts';
+import { sampleImage } from '../support/sample-files.ts';
 import { createGate, echo } from '../support/scripted-model.ts';
 import { type Stack, startStack } from '../support/stack.ts';
 
@@ -62,6 +65,49 @@ describe.skipIf(!browserPath)('the chat page', () => {
   });
   afterAll(() => Promise.all([browser?.close(), stack?.stop()]));
   beforeEach(() => stack.model.script());
+
+  test('names files and links sources, as text; a retry keeps the files', async () => {
+    const image = await sampleImage();
+    stack.model.script(
+      (reply) => reply.fail(401),
+      (reply) => {
+        draw(reply, image);
+        cite(reply, 'https://example.com/a', '<b>A</b>');
+      },
+    );
+    const page = await visit();
+    await connection(page).toEqual(['Connected']);
+    const session = await restoreSession({ url, token: await storedToken(page) });
+    const { id } = await session.uploadFile(new File(['Hello'], '<i>議事録.txt'));
+    const chat = session.open();
+    await chat.send('', { files: [id] }).accepted;
+    chat.close();
+    await button(page, 'Retry').click();
+
+    await textOf(page, '.sources a[href="https://example.com/a"]').toEqual(['<b>A</b>']);
+    await textOf(page, '.prompt bdi, .bubble').toEqual(['<i>議事録.txt', '<i>議事録.txt']);
+    await textOf(page, '.reply .files bdi').toEqual([expect.stringMatching(/\.png$/)]);
+  });
+
+  test('the client library tells the progress of an upload, and its refusal or abort', async () => {
+    const page = await visit();
+    const path = fileURLToPath(new URL('../../dist/lib/client.js', import.meta.url));
+    await page.route('**/client.js', (route) => route.fulfill({ path }));
+    const outcome = await page.evaluate(`(async () => {
+      const session = await (await import('/client.js')).createSession({ url: location.origin, name: 'Ada' });
+      const progress = [];
+      const onProgress = (part) => progress.push(part);
+      const { id, filename } = await session.uploadFile(new File(['Hello'], '写真.txt'), { onProgress });
+      const last = progress.at(-1);
+      const text = await (await session.downloadFile(id)).text();
+      const refusal = await session.uploadFile(new Uint8Array(99), { onProgress }).catch(({ code }) => code);
+      const abort = new AbortController();
+      const aborted = session.uploadFile(new Blob(['a']), { onProgress, signal: abort.signal });
+      abort.abort();
+      return [filename, last, text, refusal, await aborted.catch(({ code }) => code)];
+    })()`);
+    expect(outcome).toEqual(['写真.txt', 1, 'Hello', 'unsupported_file', 'cancelled']);
+  });
 
   test('opens ready to type; Enter sends, but not with Shift or in an input method', async () => {
     const page = await visit();

@@ -9,7 +9,7 @@ export const CodeLabel = createContext<string | undefined>(undefined);
 /** Any other target, a relative one included, could run script or act on this origin. */
 const isSafe = (url: string | undefined): boolean => /^(https?:\/\/|mailto:)/i.test(url ?? '');
 
-function Link({ href, children }: ComponentProps<'a'>): ReactNode {
+export function Link({ href, children }: ComponentProps<'a'>): ReactNode {
   if (!isSafe(href)) return children;
   return (
     <a href={href} title={href} target="_blank" rel="noopener noreferrer">

@@ -39,9 +39,9 @@ export function ConversationView({ session, chat, title, inert, onMenu }: Props)
   useEffect(() => (inert ? () => menuButton.current?.focus() : undefined), [inert]);
 
   const send = useCallback(
-    (text: string) => {
+    (text: string, files?: string[]) => {
       notice.set(undefined);
-      sendPrompt(chat, text, choices.options);
+      sendPrompt(chat, text, { ...choices.options, files });
       toEnd();
     },
     [chat, choices.options, toEnd],

@@ -6,25 +6,34 @@ import { Reply } from './reply.tsx';
 interface Props {
   chat: Chat;
   state: ChatState;
-  onRetry(text: string): void;
+  onRetry(text: string, files?: string[]): void;
 }
 
 export function MessageList({ chat, state: { messages, pending, connection }, onRetry }: Props): ReactNode {
   const rows: ReactNode[] = [];
   let turnAhead = false;
   for (const [index, message] of messages.entries()) {
-    const { id, text } = message;
+    const { id, text, files } = message;
     if (message.role === 'assistant') {
       const before = messages[index - 1];
-      const prompt = before?.id === message.reply_to && !before?.hidden ? before?.text : undefined;
+      const prompt = before?.id === message.reply_to && !before?.hidden ? before : undefined;
       rows.push(<Reply key={id} chat={chat} message={message} prompt={prompt} onRetry={onRetry} />);
       turnAhead ||= !isFinished(message);
     } else if (message.hidden) {
       turnAhead ||= messages[index + 1]?.reply_to !== id;
     } else if (messages[index + 1]?.reply_to === id) {
-      rows.push(<Prompt key={id} chat={chat} id={id} text={text} />);
+      rows.push(<Prompt key={id} chat={chat} id={id} text={text} files={files} />);
     } else {
-      rows.push(<Prompt key={id} chat={chat} id={id} text={text} wait={turnAhead ? 'queued' : 'next'} />);
+      rows.push(
+        <Prompt
+          key={id}
+          chat={chat}
+          id={id}
+          text={text}
+          files={files}
+          wait={turnAhead ? 'queued' : 'next'}
+        />,
+      );
       turnAhead = true;
     }
   }

@@ -1,8 +1,9 @@
-import type { Chat } from '@turnwire/client';
+import type { Chat, FileInfo } from '@turnwire/client';
 import { Clock } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { report } from '../state/notice.ts';
 import { focusComposer } from './composer.tsx';
+import { FileNames } from './references.tsx';
 
 const WAITS = {
   sending: 'Sending…',
@@ -18,11 +19,12 @@ interface Props {
   chat: Chat;
   id: string;
   text: string;
+  files?: FileInfo[];
   /** Why it has no reply yet. */
   wait?: Wait;
 }
 
-export const Prompt = memo(function Prompt({ chat, id, text, wait }: Props): ReactNode {
+export const Prompt = memo(function Prompt({ chat, id, text, files, wait }: Props): ReactNode {
   function cancel(): void {
     chat.cancel(id).catch(report);
     focusComposer();
@@ -31,9 +33,12 @@ export const Prompt = memo(function Prompt({ chat, id, text, wait }: Props): Rea
   return (
     <article className="prompt" data-wait={wait}>
       <h2 className="unseen">You</h2>
-      <p className="bubble" dir="auto">
-        {text}
-      </p>
+      <FileNames files={files} />
+      {(text.trim() || !files) && (
+        <p className="bubble" dir="auto">
+          {text}
+        </p>
+      )}
       {wait && (
         <p className="wait">
           <Clock /> {WAITS[wait]}

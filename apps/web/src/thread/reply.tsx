@@ -4,6 +4,7 @@ import { Fragment, memo, type ReactNode, useState } from 'react';
 import { CopyButton } from '../markdown/copy-button.tsx';
 import { JsonBlock, Markdown } from '../markdown/markdown.tsx';
 import { focusComposer } from './composer.tsx';
+import { FileNames, Sources } from './references.tsx';
 import { ToolCallCard } from './tool-call-card.tsx';
 
 const ENDINGS: Record<string, string> = { length: 'Cut off at the length limit', content_filter: 'Filtered' };
@@ -12,9 +13,9 @@ const count = new Intl.NumberFormat().format;
 interface Props {
   chat: Chat;
   message: Message;
-  /** The text that a retry sends again. */
-  prompt: string | undefined;
-  onRetry(text: string): void;
+  /** What a retry sends again. */
+  prompt: Message | undefined;
+  onRetry(text: string, files?: string[]): void;
 }
 
 export const Reply = memo(function Reply({ chat, message, prompt, onRetry }: Props): ReactNode {
@@ -22,7 +23,10 @@ export const Reply = memo(function Reply({ chat, message, prompt, onRetry }: Pro
   const closingText = text.slice(calls.at(-1)?.text_offset ?? 0);
 
   function retry(): void {
-    onRetry(prompt ?? '');
+    onRetry(
+      prompt?.text ?? '',
+      prompt?.files?.map(({ id }) => id),
+    );
     focusComposer();
   }
 
@@ -39,6 +43,8 @@ export const Reply = memo(function Reply({ chat, message, prompt, onRetry }: Pro
         </Fragment>
       ))}
       {output === undefined ? <Markdown text={closingText} /> : <JsonBlock label="Output" value={output} />}
+      <FileNames files={message.files} />
+      <Sources sources={message.sources} />
       {status === 'failed' && (
         <div className="failure">
           <CircleAlert />
