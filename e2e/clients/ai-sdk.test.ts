@@ -494,13 +494,13 @@ describe('file parts', () => {
         trigger: 'submit-message',
         messages: [{ role: 'user', ...message }],
       });
-    await send({ id: 'first', parts: [note('One')] });
-    await send({ id: 'second', parts: [{ type: 'text', text: 'Next' }] }).then((stream) => stream.cancel());
+    await (await send({ id: 'first', parts: [note('One')] })).cancel();
+    await (await send({ id: 'second', parts: [{ type: 'text', text: 'Next' }] })).cancel();
     await expect.poll(() => uploads).toHaveBeenCalled();
     expect(opened).not.toHaveBeenCalled();
     release();
     await expect.poll(prompts).toEqual([['', 'note.txt'], ['Next']]);
-    await opened.mock.results[0].value.close();
+    await expect.poll(storedReply).toMatchObject({ reply_to: 'second', status: 'completed' });
   });
 
   test.each([

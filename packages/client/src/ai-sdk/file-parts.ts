@@ -34,8 +34,8 @@ async function urlOf(
 ): Promise<string> {
   if (bytes > LARGEST_DOCUMENT_BYTES && !media_type.startsWith('image/')) return NO_CONTENT;
   const blob = await session.downloadFile(id, { signal }).catch((error: TurnwireError) => {
-    // A message outlives a file that was deleted.
-    if (error.code !== 'not_found') throw error;
+    // A message must show even where its file was deleted, or the store that has it is away.
+    if (error.code === 'unreachable' || error.code === 'cancelled') throw error;
   });
   if (!blob) return NO_CONTENT;
   return `data:${blob.type.replaceAll(' ', '')};base64,${toBase64(new Uint8Array(await blob.arrayBuffer()))}`;
