@@ -21,7 +21,7 @@ interface BrowserRequest {
   abort(): void;
 }
 
-const host = globalThis as { XMLHttpRequest?: new () => BrowserRequest };
+const host = globalThis as unknown as { XMLHttpRequest?: new () => BrowserRequest };
 
 /** Only XMLHttpRequest tells how much has been sent. */
 export async function postForm(url: string, post: FormPost, onProgress?: OnProgress): Promise<Answered> {
