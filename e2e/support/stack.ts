@@ -1,6 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { startPostgres } from './postgres.ts';
 import { type RedisServer, startRedis } from './redis-server.ts';
 import { type ScriptedModel, startScriptedModel } from './scripted-model.ts';
 import { type Env, runTurnwire, type TurnwireProcess } from './turnwire-process.ts';
@@ -31,12 +32,17 @@ export interface Stack<Redis = RedisServer> {
   stop(): Promise<void>;
 }
 
+/** With this, each stack gets a PostgreSQL, and its conversations leave Redis at every chance. */
+export const ARCHIVE_ALWAYS = process.env.ARCHIVE_ALWAYS === '1';
+
 /** Real gateway and worker processes on a real Redis, with a scripted model and no rate limits. */
 export async function startStack<Redis extends { url: string } = RedisServer>(
   options: StackOptions<Redis> = {},
 ): Promise<Stack<Redis>> {
   const ownRedis = options.redis ? undefined : await startRedis();
   const redis = (options.redis ?? ownRedis) as Redis;
+  const postgres = ARCHIVE_ALWAYS && !options.env?.DATABASE_URL ? await startPostgres() : undefined;
+  const archive = postgres && { DATABASE_URL: postgres.url, ARCHIVE_AFTER_SECONDS: 0 };
   const model = await startScriptedModel();
   const dir = await mkdtemp(join(tmpdir(), 'turnwire-stack-'));
   const common = { REDIS_URL: redis.url, PORT: 0, PROMPTS_PER_MINUTE: 0, SESSIONS_PER_MINUTE: 0 };
@@ -49,7 +55,7 @@ export async function startStack<Redis extends { url: string } = RedisServer>(
     own?: Env,
     bin?: string,
   ): Promise<StackProcess> {
-    const env = { ...common, ...(role === 'worker' && modelEnv), ...options.env, ...own };
+    const env = { ...common, ...archive, ...(role === 'worker' && modelEnv), ...options.env, ...own };
     const child = runTurnwire([role], dir, env, bin);
     launched.push(child);
     const member = Object.assign(child, await child.ready);
@@ -68,7 +74,12 @@ export async function startStack<Redis extends { url: string } = RedisServer>(
     async stop() {
       for (const child of launched) child.kill('SIGKILL');
       await Promise.all(launched.map((child) => child.exited));
-      await Promise.all([model.close(), ownRedis?.stop(), rm(dir, { recursive: true, force: true })]);
+      await Promise.all([
+        model.close(),
+        ownRedis?.stop(),
+        postgres?.stop(),
+        rm(dir, { recursive: true, force: true }),
+      ]);
     },
   };
 

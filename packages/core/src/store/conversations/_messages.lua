@@ -8,9 +8,11 @@ end
 local function readBack(turns, turn, first, running, wanted, bytesLeft)
   local messages = {}
   while turn >= first and (turn >= running or (#messages < wanted and bytesLeft > 0)) do
+    requireTurn(turn)
     local reply, feedback, prompt, parent =
       unpack(redis.call('HMGET', turns, 'reply:' .. turn, 'feedback:' .. turn, 'prompt:' .. turn, 'parent:' .. turn))
     turn = tonumber(parent) or turn - 1
+    requireTurn(turn) -- It holds the versions.
     if reply then messages[#messages + 1] = withField(reply, 'feedback', feedback) end
     messages[#messages + 1] = withField(prompt, 'versions', redis.call('HGET', turns, 'versions:' .. turn))
     bytesLeft = bytesLeft - #prompt - #(reply or '')

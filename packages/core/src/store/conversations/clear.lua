@@ -5,9 +5,10 @@
 -- ARGV  resume ms
 -- Returns the ids of the files that ended, or nil where a turn is unfinished
 --#include redis/clock, redis/expiry, conversations/record, conversations/idle-log, files/files, files/uses
+--#include conversations/state, conversations/changed
 local meta, log, turns = unpack(KEYS)
 
-local last, accepted, done, titledBy = unpack(redis.call('HMGET', meta, 'last', 'accepted', 'done', 'titledBy'))
+local last, accepted, done, titledBy = readState('last', 'accepted', 'done', 'titledBy')
 if not last then return {} end
 if accepted ~= done then return nil end
 
@@ -22,5 +23,6 @@ redis.call('XTRIM', log, 'MINID', cleared)
 retireLog(log, ARGV[1])
 redis.call('UNLINK', turns)
 redis.call('HDEL', meta, 'window', 'summary', 'tip')
-redis.call('HSET', meta, 'first', accepted + 1, 'last', newest)
+redis.call('HSET', meta, 'first', accepted + 1, 'last', newest, 'cleared', nowMs())
+noteChange()
 return releaseFiles(filesAt(#KEYS - 3), meta)

@@ -9,5 +9,6 @@ export async function clearIfIdle(store: Store, ref: ConversationRef): Promise<b
     store.settings.RESUME_SECONDS * 1000,
   ]);
   if (ended) await removeBytes(store, ref.owner, ended);
+  if (ended) await store.archive?.hasten(ref.owner, ref.meta);
   return ended !== null;
 }

@@ -1,9 +1,15 @@
 import { CHOSEN_ID, type Conversation, type ConversationPage, Refusal } from '../../protocol/index.ts';
+import { requireArchiveOff } from '../redis/archive-link.ts';
 import { noSuchConversation } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
+import { readState } from './read-state.ts';
 import { SPENT_FIELDS, toUsage } from './spent.ts';
 
+/** Fields of a conversation's hash. */
+type State = Record<string, string | null | undefined>;
+
+const FIELDS = ['created', 'updated', 'title', 'metadata', ...SPENT_FIELDS];
 const BATCH = 50;
 /** Large metadata ends a page early. */
 const PAGE_CHARACTERS = 2 * 1024 * 1024;
@@ -15,23 +21,20 @@ export function locate(store: Store, owner: string, id: string): ConversationRef
 }
 
 export async function readConversation(store: Store, ref: ConversationRef): Promise<Conversation> {
-  const conversation = await find(store, ref);
-  if (!conversation) throw noSuchConversation();
-  return conversation;
+  const state = named(await readState(store, ref, ...FIELDS));
+  if (!state) throw noSuchConversation();
+  return toConversation(ref.id, state);
 }
 
-async function find(store: Store, ref: ConversationRef): Promise<Conversation | undefined> {
-  const [created, updated, title, metadata, ...spent] = await store.call((redis) =>
-    redis.hmget(ref.meta, 'created', 'updated', 'title', 'metadata', ...SPENT_FIELDS),
-  );
-  if (!created) return undefined;
+export function toConversation(id: string, state: State): Conversation {
+  const { created, updated, title, metadata } = state;
   return {
-    id: ref.id,
+    id,
     title: title ? JSON.parse(title) : null,
     metadata: metadata ? JSON.parse(metadata) : undefined,
     created_at: new Date(Number(created)).toISOString(),
     updated_at: new Date(Number(updated)).toISOString(),
-    usage: toUsage(spent),
+    usage: toUsage(SPENT_FIELDS.map((field) => state[field] ?? null)),
   };
 }
 
@@ -40,7 +43,7 @@ export async function setMetadata(
   ref: ConversationRef,
   metadata: Conversation['metadata'],
 ): Promise<void> {
-  await store.run('conversations/set-metadata', [ref.meta], [JSON.stringify(metadata)]);
+  await store.run('conversations/set-metadata', ref.keys, [JSON.stringify(metadata)]);
 }
 
 /** Lists an owner's conversations, the last used first. */
@@ -57,10 +60,28 @@ export async function listConversations(
   let [read, size] = [0, 0];
   while (read < Math.min(ids.length, limit) && size < PAGE_CHARACTERS) {
     const batch = ids.slice(read, Math.min(read + BATCH, limit));
-    const found = await Promise.all(batch.map((id) => find(store, store.keys.conversation(owner, id))));
-    conversations.push(...found.filter((conversation) => conversation !== undefined));
+    const found = await readMany(store, owner, batch);
+    conversations.push(...found);
     read += batch.length;
     size += JSON.stringify(found).length;
   }
   return { conversations, has_more: ids.length > read };
+}
+
+/** Those that are archived stay so. */
+async function readMany(store: Store, owner: string, ids: string[]): Promise<Conversation[]> {
+  const inRedis = await store.call((redis) =>
+    Promise.all(ids.map((id) => redis.hmget(store.keys.conversation(owner, id).meta, ...FIELDS).then(named))),
+  );
+  const missing = ids.filter((_, at) => !inRedis[at]);
+  if (missing.length > 0 && !store.archive) await requireArchiveOff(store, owner);
+  const archived = missing.length > 0 ? await store.archive?.readStates(owner, missing) : undefined;
+  return ids.flatMap((id, at) => {
+    const state = inRedis[at] ?? archived?.get(id);
+    return state ? [toConversation(id, state)] : [];
+  });
+}
+
+function named(values: (string | null)[]): State | undefined {
+  return values[0] ? Object.fromEntries(FIELDS.map((field, at) => [field, values[at]])) : undefined;
 }

@@ -5,14 +5,14 @@
 -- ARGV  id, title or '', metadata or '', most conversations, '1' to make it the owner's home unless there is one;
 --       for a greeting, its prompt's id, the prompt, the prompt's hidden text and the reply
 -- Returns {'created', id}, {'exists', id} or {refusal}
---#include redis/clock, redis/expiry
+--#include redis/clock, redis/expiry, conversations/state, conversations/changed
 local meta, _, turns, ids, owner, list = unpack(KEYS)
 local id, title, metadata, limit, asHome = ARGV[1], ARGV[2], ARGV[3], tonumber(ARGV[4]), ARGV[5] == '1'
 local greetingId, prompt, hiddenText, reply = unpack(ARGV, 6, 9)
 
 local created, home = unpack(redis.call('HMGET', owner, 'created', 'home'))
 if not created then return { 'unauthorized' } end
-if redis.call('EXISTS', meta) == 1 then return { 'exists', id } end
+if readState('created') then return { 'exists', id } end
 if asHome then
   if home and redis.call('ZSCORE', list, home) then return { 'exists', home } end
   redis.call('HSET', owner, 'home', id)
@@ -31,4 +31,6 @@ if greetingId then
 end
 redis.call('ZADD', list, now, id)
 for _, key in ipairs({ meta, turns, ids, list }) do expireWith(key, owner) end
+trackChanges()
+noteChange()
 return { 'created', id }

@@ -1,14 +1,16 @@
 #!lua flags=allow-oom
 -- Erases a conversation. With its fence gone, a worker that is still on it writes nothing.
 --
--- KEYS  the conversation's, then its owner's files
--- ARGV  conversation id
--- Returns the ids of the files that ended with it
---#include redis/clock, turns/queue, files/files, files/uses
-local meta, log, turns, ids, _, list = unpack(KEYS)
+-- KEYS  the conversation's, its owner's deletions, then its owner's files
+-- ARGV  conversation id, '1' where the archive must hear of it
+-- Returns {1 where the archive has yet to, the ids of the files that ended with it}
+--#include redis/clock, turns/queue, files/files, files/uses, owners/note
+local meta, log, turns, ids, owner, list = unpack(KEYS)
 
-dequeue(queueAt(7), meta, redis.call('HGET', meta, 'entry'))
+local entry, response = unpack(redis.call('HMGET', meta, 'entry', 'response'))
+dequeue(queueAt(7), meta, entry)
 redis.call('UNLINK', meta, log, turns, ids)
-redis.call('ZREM', list, ARGV[1])
+local isNoted = redis.call('ZREM', list, ARGV[1]) == 1 and ARGV[2] == '1' and response ~= 'unstored'
+  and noteDeletion(owner, KEYS[11], KEYS[12], KEYS[13], string.match(meta, '%a:[^:]+$'))
 redis.call('SPUBLISH', meta, '')
-return releaseFiles(filesAt(#KEYS - 3), meta)
+return { isNoted and 1 or 0, releaseFiles(filesAt(#KEYS - 3), meta) }

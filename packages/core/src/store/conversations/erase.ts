@@ -2,8 +2,20 @@ import { removeBytes } from '../files/remove.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
 
-/** Removes a conversation as it stands, whatever runs in it. */
+/** Removes a conversation as it stands, whatever runs in it, from both stores. */
 export async function dropConversation(store: Store, ref: ConversationRef): Promise<void> {
-  const keys = [...ref.keys, ...store.keys.files(ref.owner)];
-  await removeBytes(store, ref.owner, await store.run<string[]>('conversations/erase', keys, [ref.id]));
+  if (await erase(store, ref, true)) await store.archive?.hasten(ref.owner);
+}
+
+/** For one whose end the archive knows of, or will. */
+export async function dropFromRedis(store: Store, ref: ConversationRef): Promise<void> {
+  await erase(store, ref, false);
+}
+
+async function erase(store: Store, ref: ConversationRef, isNews: boolean): Promise<boolean> {
+  const keys = [...ref.keys, store.keys.owner(ref.owner).deleted, ...store.keys.files(ref.owner)];
+  const args = [ref.id, isNews ? 1 : 0];
+  const [isNoted, endedFiles] = await store.run<[number, string[]]>('conversations/erase', keys, args);
+  await removeBytes(store, ref.owner, endedFiles);
+  return isNoted === 1;
 }

@@ -5,14 +5,15 @@
 -- ARGV  prompt id, feedback or '', prompts a minute, resume ms
 -- Returns {'saved', reply} or {refusal, retry after ms?}
 --#include redis/clock, redis/expiry, conversations/record, conversations/idle-log, conversations/announce
---#include conversations/messages, owners/allowance
-local meta, log, turns, ids, owner = unpack(KEYS)
+--#include conversations/state, conversations/changed, conversations/messages, owners/allowance
+local meta, log, turns, _, owner = unpack(KEYS)
 local id, feedback, promptsPerMinute, resumeMs = unpack(ARGV)
 
-local first = redis.call('HGET', meta, 'first')
+local first = readState('first')
 if not first then return { 'not_found' } end
-local turn = tonumber(redis.call('HGET', ids, id) or 0)
+local turn = turnOf(id) or 0
 if turn < tonumber(first) then return { 'unknown_reply' } end
+requireTurn(turn)
 local reply = redis.call('HGET', turns, 'reply:' .. turn)
 if not reply then return { 'busy' } end
 local now = nowMs()
@@ -27,4 +28,6 @@ else
 end
 announce(meta, log, '{"type":"message.updated","message":' .. reply .. '}', resumeMs)
 spendAllowance(owner, now, #reply, 0)
+changedTurns[turn] = true
+noteChange()
 return { 'saved', reply }

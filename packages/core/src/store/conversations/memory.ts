@@ -1,5 +1,6 @@
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
+import { readState } from './read-state.ts';
 
 /** The earlier turns that the model saw last, and the size of each, so that none is counted twice. */
 export interface Window {
@@ -40,9 +41,7 @@ export function parseMemory([first, window, summary, titledBy, created, branch]:
 }
 
 export async function readMemory(store: Store, ref: ConversationRef): Promise<Memory | undefined> {
-  const fields = await store.call((redis) =>
-    redis.hmget(ref.meta, 'first', 'window', 'summary', 'titledBy', 'created', 'branch'),
-  );
+  const fields = await readState(store, ref, 'first', 'window', 'summary', 'titledBy', 'created', 'branch');
   return fields[0] ? parseMemory(fields) : undefined;
 }
 
@@ -57,5 +56,5 @@ export async function saveSummary(
   // `through` goes last, where _branch.lua reads it without decoding the text.
   const json = JSON.stringify({ text, tokens, through });
   const args = [created, first, branch, basis.summary ? JSON.stringify(basis.summary) : '', json];
-  return (await store.run<number>('conversations/save-summary', [ref.meta], args)) === 1;
+  return (await store.run<number>('conversations/save-summary', ref.keys, args)) === 1;
 }

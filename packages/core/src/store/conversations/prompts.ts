@@ -36,11 +36,19 @@ export async function findPrompt(
   ref: ConversationRef,
   id: string,
 ): Promise<{ turn: number; prompt: Message } | undefined> {
-  const turn = await store.call((redis) => redis.hget(ref.ids, id));
-  const [json, hiddenText] = await store.call((redis) =>
-    redis.hmget(ref.turns, `prompt:${turn}`, `hidden:${turn}`),
-  );
-  return json ? { turn: Number(turn), prompt: revealPrompt(json, hiddenText) } : undefined;
+  const [turn, json, hiddenText] = await lookUp(store, ref, id);
+  return json ? { turn, prompt: revealPrompt(json, hiddenText) } : undefined;
+}
+
+/** 0 where no prompt ever had that id. */
+export async function findTurn(store: Store, ref: ConversationRef, id: string): Promise<number> {
+  return (await lookUp(store, ref, id))[0];
+}
+
+type Found = [turn: number, prompt?: string | null, hiddenText?: string | null];
+
+async function lookUp(store: Store, ref: ConversationRef, id: string): Promise<Found> {
+  return (await store.run<Found | null>('conversations/find-prompt', ref.keys, [id])) ?? [0];
 }
 
 export function noSuchPrompt(field: string, id: string): Refusal {

@@ -1,13 +1,15 @@
 #!lua flags=no-writes
 -- Reads the events after a cursor, if that very entry is still in the log.
 --
--- KEYS  meta, log
--- ARGV  cursor
+-- KEYS  the conversation's
+-- ARGV  cursor, '1' to take an archived conversation for one with no news
 -- Returns 'not_found', 'unknown_cursor', or {1 where more follow, events}
+--#include conversations/state
 local meta, log = unpack(KEYS)
 local cursor = ARGV[1]
 
-local last = redis.call('HGET', meta, 'last')
+if ARGV[2] == '1' and redis.call('EXISTS', meta) == 0 and isArchived() then return { 0, {} } end
+local last = readState('last')
 if not last then return 'not_found' end
 if last == cursor then return { 0, {} } end
 local entries = redis.call('XRANGE', log, cursor, '+', 'COUNT', 2)

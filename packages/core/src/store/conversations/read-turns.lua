@@ -1,21 +1,22 @@
 #!lua flags=no-writes
 -- Reads turns of the active branch as the model gets them, hidden text included.
 --
--- KEYS  meta, turns
+-- KEYS  the conversation's
 -- ARGV  'before' or 'after', the turn to start beside, the turn to stop short of, most turns, most bytes
 -- Returns {turn, its parent, prompt, hidden text, reply, progress} for each, in the order of the walk
---#include conversations/tree
-local meta, turns = unpack(KEYS)
+--#include conversations/state, conversations/tree
+local _, _, turns = unpack(KEYS)
 local isBack, turn, bound, most, bytesLeft = ARGV[1] == 'before', tonumber(ARGV[2]), tonumber(ARGV[3]),
   tonumber(ARGV[4]), tonumber(ARGV[5])
 
-local tip, accepted = unpack(redis.call('HMGET', meta, 'tip', 'accepted'))
+local tip, accepted = readState('tip', 'accepted')
 if not accepted or isAside(turns, turn) then return {} end
 if not isBack then bound = math.min(bound, (tip or accepted) + 1) end
 
 local found = {}
 turn = isBack and parentOf(turns, turn) or nextOf(turns, turn)
 while (isBack and turn > bound or not isBack and turn < bound) and #found < most and bytesLeft > 0 do
+  requireTurn(turn)
   local parent, prompt, hidden, reply, progress = unpack(redis.call('HMGET', turns,
     'parent:' .. turn, 'prompt:' .. turn, 'hidden:' .. turn, 'reply:' .. turn, 'progress:' .. turn))
   if not prompt then break end -- The chat was cleared.

@@ -56,7 +56,7 @@ async function walk(
   { bound, turns = NO_LIMIT, bytes = NO_LIMIT }: Reach,
 ): Promise<NumberedTurn[]> {
   const args = [direction, from, Math.min(bound, NO_LIMIT), turns, bytes];
-  const rows = await store.run<Row[]>('conversations/read-turns', [ref.meta, ref.turns], args);
+  const rows = await store.run<Row[]>('conversations/read-turns', ref.keys, args);
   return rows.map(([number, parent, prompt, hidden, reply, progress]) => ({
     number,
     parent,

@@ -8,6 +8,7 @@ import type { Store } from '../redis/store.ts';
 import { dropConversation } from './erase.ts';
 import { readLog } from './log.ts';
 import { readMemory } from './memory.ts';
+import { readState } from './read-state.ts';
 import { readTurnsAfter, type StoredTurn } from './read-turns.ts';
 
 export interface StoredResponse<Request> {
@@ -65,12 +66,10 @@ export async function findResponse<Request>(
   store: Store,
   ref: ConversationRef,
 ): Promise<StoredResponse<Request> | undefined> {
-  const [[request, created], ownerCreated] = await store.call((redis) =>
-    Promise.all([
-      redis.hmget(ref.meta, 'request', 'created'),
-      redis.hget(store.keys.owner(ref.owner).record, 'created'),
-    ]),
-  );
+  const [[request, created], ownerCreated] = await Promise.all([
+    readState(store, ref, 'request', 'created'),
+    store.call((redis) => redis.hget(store.keys.owner(ref.owner).record, 'created')),
+  ]);
   if (!request || !created || !ownerCreated) return undefined;
   if (Number(created) >= Number(ownerCreated)) return parse(ref, request, created);
   // Older than its owner, so an erasure missed it: format 1 could drop a response from the index too early.
@@ -97,7 +96,7 @@ export async function readResponseLog(
 
 /** What a response hands down: the window that its model saw, and its own turn. Nothing until that has ended. */
 export async function readInheritance(store: Store, ref: ConversationRef): Promise<Past | undefined> {
-  const [accepted, done] = await store.call((redis) => redis.hmget(ref.meta, 'accepted', 'done'));
+  const [accepted, done] = await readState(store, ref, 'accepted', 'done');
   const window = accepted === done ? (await readMemory(store, ref))?.window : undefined;
   if (!window) return undefined;
   const turns = await readTurnsAfter(store, ref, window.start - 1, { bound: Number(done) + 1 });
@@ -117,10 +116,14 @@ export function newestOf({ turns, tokens }: Past, characters: number): Past {
 
 /** Only a look at its keys tells that a response has expired: its retention may have been another than today's. */
 async function unlistExpired(store: Store, owner: string): Promise<void> {
-  const { responses } = store.keys.owner(owner);
+  const { partition, responses } = store.keys.owner(owner);
   const ids = await store.call((redis) => redis.zrandmember(responses, SAMPLED_RESPONSES));
   const metas = ids.map((id) => store.keys.response(owner, id).meta);
-  await store.run('conversations/unlist-expired', [responses, ...metas], ids);
+  const keys = [responses, store.keys.archive(partition).marker, ...metas];
+  await store.run('conversations/unlist-expired', keys, [
+    store.settings.RESPONSE_RETENTION_SECONDS * 1000,
+    ...ids,
+  ]);
 }
 
 function parse<Request>(ref: ConversationRef, request: string, created: string): StoredResponse<Request> {

@@ -1,6 +1,9 @@
 #!lua
 -- Replaces a conversation's metadata, if the conversation exists.
 --
--- KEYS  meta
+-- KEYS  the conversation's
 -- ARGV  metadata
-if redis.call('EXISTS', KEYS[1]) == 1 then redis.call('HSET', KEYS[1], 'metadata', ARGV[1]) end
+--#include redis/clock, conversations/state, conversations/changed
+if not readState('created') then return end
+redis.call('HSET', KEYS[1], 'metadata', ARGV[1])
+noteChange()

@@ -23,9 +23,5 @@ export async function retitle(
   basis?: Memory,
 ): Promise<void> {
   const args = [JSON.stringify(title), store.settings.RESUME_SECONDS * 1000];
-  await store.run(
-    'conversations/retitle',
-    [ref.meta, ref.log],
-    basis ? [...args, basis.created, basis.first] : args,
-  );
+  await store.run('conversations/retitle', ref.keys, basis ? [...args, basis.created, basis.first] : args);
 }

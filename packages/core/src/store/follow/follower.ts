@@ -44,9 +44,12 @@ export class Follower {
   private stopped = false;
   private reading = false;
   private readAgain = false;
+  /** Nothing but silence has led to the read under way. */
+  private isAudit = false;
   /** News that came during a read. */
   private held: News[] = [];
   private heldCharacters = 0;
+  private hasFailed = false;
   private quietMs = 0;
   private auditAfterMs = FIRST_AUDIT_MS;
 
@@ -92,10 +95,11 @@ export class Follower {
     this.quietMs += elapsedMs;
     if (this.quietMs < (this.subscription ? this.auditAfterMs : POLL_MS) || this.reading) return;
     this.auditAfterMs = Math.min(this.auditAfterMs * 2, LAST_AUDIT_MS);
-    this.catchUp();
+    this.catchUp(this.subscription !== undefined && !this.hasFailed);
   }
 
-  catchUp(): void {
+  catchUp(isAudit = false): void {
+    this.isAudit = isAudit;
     this.quietMs = 0;
     if (this.reading) this.readAgain = true;
     else this.read().catch((error: unknown) => this.recover(error));
@@ -121,6 +125,7 @@ export class Follower {
     const subscription = await this.subscriber.subscribe(this.ref);
     if (!this.isLive) await this.listener.room?.();
     await this.gate.pass(this.ref.owner, () => this.readOnce());
+    this.hasFailed = false;
     const isUnbroken = subscription !== undefined && subscription === this.subscription;
     this.subscription = subscription;
     // Word of a revoked token is not in the log, so a gap in the subscription may have hidden it.
@@ -130,7 +135,7 @@ export class Follower {
   private async readOnce(): Promise<void> {
     if (this.stopped) return;
     const { store, ref, cursor } = this;
-    const result = cursor ? await readLog(store, ref, cursor) : 'unknown_cursor';
+    const result = cursor ? await readLog(store, ref, cursor, this.isAudit) : 'unknown_cursor';
     if (result === 'not_found') throw noSuchConversation();
     if (result === 'unknown_cursor') {
       const { cursor: asOf, ...page } = await readSnapshot(store, ref);
@@ -160,6 +165,7 @@ export class Follower {
       this.listener.end(error);
       return;
     }
+    this.hasFailed = true;
     if (!isPassing(error))
       this.store.log.error({ err: error, conversation: this.ref.id }, 'cannot read the log');
     // Until a read succeeds, word of a revoked token may go unheard.

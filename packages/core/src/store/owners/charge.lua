@@ -3,6 +3,8 @@
 --
 -- KEYS  the conversation's
 -- ARGV  input tokens, output tokens, cost
---#include redis/clock, owners/charge
+--#include redis/clock, conversations/state, conversations/changed, owners/charge
 local meta, owner = KEYS[1], KEYS[5]
+readState()
 charge(meta, owner, nowMs(), unpack(ARGV))
+noteChange()

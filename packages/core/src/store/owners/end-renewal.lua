@@ -1,11 +1,11 @@
 #!lua flags=allow-oom
 -- Gives the owner its new deadline, unless something was made meanwhile that still has the old one.
 --
--- KEYS  owner, its conversations, its responses
+-- KEYS  owner, its conversations, its responses, the archive's marker and changes
 -- ARGV  renewal id, deadline, the time at which it began; then the ids that earlier calls returned
 -- Returns 1, 0 where the renewal was taken over or the owner erased, or {conversation ids, response ids} to keep first
---#include owners/deadline
-local owner, conversations, responses = unpack(KEYS)
+--#include redis/clock, owners/deadline, owners/note
+local owner, conversations, responses, marker, changed = unpack(KEYS)
 local renewal, deadline, began = unpack(ARGV, 1, 3)
 
 if redis.call('HGET', owner, 'renewal') ~= renewal then return 0 end
@@ -21,7 +21,8 @@ end
 local late = { latecomers(conversations), latecomers(responses) }
 if #late[1] + #late[2] > 0 then return late end
 
-redis.call('HDEL', owner, 'renewal', 'renewalEnd')
+redis.call('HDEL', owner, 'renewal', 'renewalEnd', 'renewalDeadline')
 expireAt(owner, deadline)
 expireAt(conversations, deadline)
+noteOwner(owner, marker, changed)
 return 1

@@ -1,4 +1,4 @@
-import { dropConversation } from '../conversations/erase.ts';
+import { dropFromRedis } from '../conversations/erase.ts';
 import { eraseFiles, noteErasure } from '../files/erase.ts';
 import type { Store } from '../redis/store.ts';
 import { BATCH } from './holdings.ts';
@@ -10,14 +10,25 @@ type Left = [sessionKeys: string[], conversationIds: string[], responseIds: stri
  * a token that is minted before it goes with all that it made, and a later one begins a new owner.
  */
 export async function eraseOwner(store: Store, owner: string): Promise<void> {
-  const { partition, record, sessions, list, responses } = store.keys.owner(owner);
   await noteErasure(store, owner);
+  await eraseInSteps(store, owner, true);
+  await Promise.all([eraseFiles(store, owner), store.archive?.hasten(owner)]);
+}
+
+/** For an owner whom the archive knows to be erased. */
+export function eraseOwnerFromRedis(store: Store, owner: string): Promise<void> {
+  return eraseInSteps(store, owner, false);
+}
+
+async function eraseInSteps(store: Store, owner: string, isNews: boolean): Promise<void> {
+  const { partition, record, sessions, list, responses, deleted } = store.keys.owner(owner);
+  const { marker, changed } = store.keys.archive(partition);
+  const keys = [record, sessions, list, responses, deleted, marker, changed];
   let left: Left;
   do {
-    left = await store.run<Left>('owners/erase-owner', [record, sessions, list, responses], [BATCH]);
+    left = await store.run<Left>('owners/erase-owner', keys, [BATCH, isNews ? 1 : 0]);
     await erase(store, owner, left);
   } while (left.some(({ length }) => length === BATCH));
-  await eraseFiles(store, owner);
   await store.replicated(partition);
 }
 
@@ -33,7 +44,7 @@ async function erase(
     if (sessionKeys.length > 0) await redis.zrem(sessions, ...sessionKeys);
   });
   await Promise.all([
-    ...conversationIds.map((id) => dropConversation(store, store.keys.conversation(owner, id))),
-    ...responseIds.map((id) => dropConversation(store, store.keys.response(owner, id))),
+    ...conversationIds.map((id) => dropFromRedis(store, store.keys.conversation(owner, id))),
+    ...responseIds.map((id) => dropFromRedis(store, store.keys.response(owner, id))),
   ]);
 }

@@ -12,15 +12,22 @@ const POLL_MS = 50;
 export class Renewal {
   private readonly id = randomUUID();
   private readonly leaseMs: number;
-  private readonly keys: [record: string, conversations: string, responses: string];
+  private readonly keys: [
+    record: string,
+    conversations: string,
+    responses: string,
+    marker: string,
+    changed: string,
+  ];
 
   constructor(
     private readonly store: Store,
     private readonly owner: string,
     private readonly retentionMs: number,
   ) {
-    const { record, list, responses } = store.keys.owner(owner);
-    this.keys = [record, list, responses];
+    const { partition, record, list, responses } = store.keys.owner(owner);
+    const { marker, changed } = store.keys.archive(partition);
+    this.keys = [record, list, responses, marker, changed];
     // A dead gateway's lease must end well before the data does.
     this.leaseMs = Math.min(LONGEST_LEASE_MS, retentionMs / 4 || LONGEST_LEASE_MS);
   }

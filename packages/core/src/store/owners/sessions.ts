@@ -1,5 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { Refusal } from '../../protocol/index.ts';
+import { noDatabaseUrl } from '../redis/archive-link.ts';
 import { unauthorized } from '../redis/errors.ts';
 import type { Store } from '../redis/store.ts';
 import { holdingsOf } from './holdings.ts';
@@ -16,6 +17,11 @@ export function operatorOwner(partition = 0): string {
 
 export function ownerOfUser(userId: string): string {
   return `u${createHash('sha256').update(userId, 'utf16le').digest('hex').slice(0, 32)}`;
+}
+
+/** Only its token leads to such an owner, so nobody can return to one that Redis has lost. */
+export function isAnonymous(owner: string): boolean {
+  return owner.startsWith('a');
 }
 
 /** `limits` replace those that the owner had, for all of its tokens. */
@@ -79,13 +85,25 @@ async function storeSession(
   json: string,
   limits?: OwnerLimits,
 ): Promise<void> {
-  const { record, sessions } = store.keys.owner(session.owner);
-  const args = [json, sessionMs(store), ownerLifeMs(store, session), session.userId ? 1 : 0];
+  const { partition, record, sessions } = store.keys.owner(session.owner);
+  const { marker, changed } = store.keys.archive(partition);
+  const mayHavePast = !isAnonymous(session.owner);
+  if (mayHavePast) await store.archive?.admit(session.owner);
+  const isAdmitted = !mayHavePast || store.archive !== undefined;
+  const args = [
+    json,
+    sessionMs(store),
+    ownerLifeMs(store, session),
+    session.userId ? 1 : 0,
+    isAdmitted ? 1 : 0,
+  ];
   if (limits) args.push(limits.promptsPerMinute ?? '', limits.tokensPerDay ?? '');
-  await store.run('owners/create-session', [session.key, record, sessions], args);
+  const keys = [session.key, record, sessions, marker, changed];
+  if (!(await store.run('owners/create-session', keys, args))) throw noDatabaseUrl();
 }
 
 export async function renewSession(store: Store, session: Session): Promise<void> {
+  if (store.archive) await store.archive.admit(session.owner, session.userId);
   const { record, sessions } = store.keys.owner(session.owner);
   const ownerMsLeft = await store.run<number>(
     'owners/renew-session',

@@ -20,7 +20,7 @@ function assemble(name: ScriptName): string {
   return read(name).replace(/^--#include (.+)$/gm, (_line, includes: string) =>
     includes
       .split(', ')
-      .map((include) => read(include.replace('/', '/_')))
+      .map((include) => read(include.replace(/[^/]+$/, '_$&')))
       .join('\n'),
   );
 }

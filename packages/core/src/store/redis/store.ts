@@ -1,6 +1,7 @@
 import { Cluster, type Redis } from 'ioredis';
 import type { Logger } from 'pino';
 import type { Settings } from '../../settings/index.ts';
+import { type Archive, lackIn, noDatabaseUrl } from './archive-link.ts';
 import type { Connection } from './connection.ts';
 import { rethrow, unavailable } from './errors.ts';
 import { Health } from './health.ts';
@@ -21,6 +22,8 @@ export class Store {
   readonly partitions: number[];
   readonly shards: Shards;
   readonly health: Health;
+  /** Only with DATABASE_URL. */
+  archive?: Archive;
   private readonly nextBarrier = new Map<number, Promise<void>>();
   private readonly lastBarrier = new WeakMap<Redis, Promise<unknown>>();
   private readonly scripts = new Map(loadScripts());
@@ -43,10 +46,16 @@ export class Store {
   }
 
   /** Runs a script. One function, beside its file, calls it and gives its result a type. */
-  run<Result>(name: ScriptName, keys: string[], args: Argument[] = []): Promise<Result> {
+  run<Result>(name: ScriptName, keys: string[], args: Argument[] = [], round = 0): Promise<Result> {
     this.gather();
     const scripts = this.redis as unknown as Record<ScriptName, unknown>;
-    return (scripts[name] as ScriptCommand)(keys.length, keys, args).catch(rethrow) as Promise<Result>;
+    return (scripts[name] as ScriptCommand)(keys.length, keys, args).catch(async (error: Error) => {
+      // The one way by which anything comes back from the archive.
+      const lack = lackIn(error) ?? rethrow(error);
+      if (!this.archive) throw noDatabaseUrl();
+      await this.archive.restore(lack, round);
+      return this.run(name, keys, args, round + 1);
+    }) as Promise<Result>;
   }
 
   call<Result>(command: (redis: Connection) => Promise<Result>): Promise<Result> {
@@ -98,6 +107,7 @@ export class Store {
 
   async close(): Promise<void> {
     this.layout.close();
+    this.archive?.close();
     await this.redis.quit().catch(() => {});
     this.redis.disconnect();
   }

@@ -7,13 +7,13 @@
 --       input tokens, output tokens, cost, resume ms
 -- Returns 1, or 0 where the turn is not the caller's to finish
 --#include redis/clock, conversations/record, conversations/idle-log, turns/queue, owners/charge
+--#include conversations/state, conversations/changed
 local meta, log, turns, _, owner = unpack(KEYS)
 local queue = queueAt(7)
 local turn, fence, offset, events, reply, window, input, output, cost, resumeMs = unpack(ARGV)
 
 local done, held, written, cancelled, accepted, entry, last, progress, response =
-  unpack(redis.call('HMGET', meta, 'done', 'fence', 'offset', 'cancelled', 'accepted', 'entry', 'last', 'progress',
-    'response'))
+  readState('done', 'fence', 'offset', 'cancelled', 'accepted', 'entry', 'last', 'progress', 'response')
 if not done or done + 1 ~= tonumber(turn) then return 0 end
 if fence == '' then
   if tonumber(turn) > tonumber(cancelled or 0) then return 0 end
@@ -45,4 +45,5 @@ elseif response == 'unstored' then
   for i = 1, 4 do redis.call('PEXPIRE', KEYS[i], resumeMs, 'LT') end
 end
 charge(meta, owner, now, input, output, cost)
+noteChange()
 return 1

@@ -7,8 +7,8 @@
 -- Returns {'accepted' or 'interrupted', cursor, prompt's versions?}, {'duplicate'}, {refusal, retry after ms?, limit?},
 --         or {'cancelling'} where the turns ahead of an edit must be finished before it is sent again
 --#include redis/clock, redis/expiry, conversations/record, conversations/idle-log, turns/queue, owners/admit
---#include conversations/tree, conversations/branch, conversations/messages, owners/allowance, turns/backlog-cap
---#include files/files, files/uses
+--#include conversations/state, conversations/changed, conversations/tree, conversations/messages, conversations/branch
+--#include conversations/window, owners/allowance, turns/backlog-cap, files/files, files/uses
 local meta, log, turns, ids, owner, list = unpack(KEYS)
 local queue, session = queueAt(7), KEYS[#KEYS]
 local prompt, hiddenText, options, title = unpack(ARGV)
@@ -19,9 +19,10 @@ local edit, files = rules.edit, rules.files and filesAt(#KEYS - 4)
 if not redis.acl_check_cmd('SPUBLISH', meta, '') then return redis.error_reply('NOPERM this user may not publish') end
 if redis.call('EXISTS', session, owner) < 2 then return { 'unauthorized' } end
 local last, first, accepted, done, titledBy, response =
-  unpack(redis.call('HMGET', meta, 'last', 'first', 'accepted', 'done', 'titledBy', 'response'))
+  readState('last', 'first', 'accepted', 'done', 'titledBy', 'response')
 if not last then return { 'not_found' } end
-if redis.call('HEXISTS', ids, rules.promptId) == 1 then return { 'duplicate' } end
+if turnOf(rules.promptId) then return { 'duplicate' } end
+requireWindow(meta, turns)
 
 local now, ahead, versions = nowMs(), accepted - done, nil
 if files then
@@ -31,7 +32,9 @@ if files then
   end
 end
 if edit then
+  requireTurn(edit.turn)
   if redis.call('HEXISTS', turns, 'prompt:' .. edit.turn) == 0 then return { 'unknown_prompt' } end
+  requireBranches(meta, turns, edit.turn, true, edit.snapshotSize[1])
   versions = versionsOf(turns, edit.turn, edit.id)
   if #versions >= edit.maxVersions then return { 'too_many_versions' } end
   local refusal = checkAllowance(owner, now, rules.promptsPerMinute)
@@ -95,4 +98,5 @@ if not titledBy and title ~= '' then
 end
 local newest, cursor = record(meta, log, last, events)
 redis.call('HSET', meta, 'accepted', turn, 'updated', now, 'last', newest)
+if tip then noteChange() end -- Otherwise nothing has changed that is copied before the turn ends.
 return { interrupts and 'interrupted' or 'accepted', cursor, versions }

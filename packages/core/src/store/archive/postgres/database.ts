@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
-import type { ClientConfig, Pool, PoolClient } from 'pg';
+import type { ClientConfig, Pool, PoolClient, QueryResult } from 'pg';
 import type { Logger } from 'pino';
 import type { Settings } from '../../../settings/index.ts';
 import { archiveAway, explain } from './errors.ts';
 import { Pulse } from './pulse.ts';
+import { readDatabaseUrl } from './url.ts';
 
 /** Runs one statement. `tw_` in it stands for the deployment's own prefix. A bigint comes as a number. */
 export type Query = <Row = never>(sql: string, values?: unknown[]) => Promise<Row[]>;
@@ -12,8 +13,10 @@ const CONNECTIONS = 10;
 const WAIT_FOR_CONNECTION_MS = 10_000;
 /** No statement runs this long, so a connection that has died without a word is given up. */
 const SILENCE_MS = 120_000;
-/** A process that freezes in a transaction holds its locks for this long. */
-const BEGIN = "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = '10s'";
+/** A process that freezes soon loses its locks. And Redis lets go of what is committed, so that must be on disk. */
+const BEGIN = `BEGIN ISOLATION LEVEL READ COMMITTED;
+  SET LOCAL idle_in_transaction_session_timeout = '10s';
+  SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off'`;
 
 /** What the names of a deployment's tables begin with. Two prefixes never share one. */
 export function tablePrefix({ REDIS_PREFIX }: Pick<Settings, 'REDIS_PREFIX'>): string {
@@ -29,7 +32,7 @@ export class Database {
     const types = new pg.TypeOverrides();
     types.setTypeParser(pg.types.builtins.INT8, Number);
     const config: ClientConfig = {
-      connectionString: settings.DATABASE_URL,
+      connectionString: readDatabaseUrl(settings.DATABASE_URL as string).connectionString,
       fallback_application_name: 'turnwire',
       keepAlive: true,
       query_timeout: SILENCE_MS,
@@ -77,10 +80,14 @@ export class Database {
   private async withConnection<Result>(work: (query: Query) => Promise<Result>): Promise<Result> {
     if (this.pulse.isAway) await this.pulse.require();
     const client = await this.connect();
+    let previous: Promise<QueryResult> | undefined;
     try {
-      const result = await work(async (sql, values) => {
-        const answer = client.query(sql.replace(/\btw_/g, this.prefix), values);
-        return (await this.pulse.watch(answer).catch(explain)).rows;
+      const result = await work((sql, values) => {
+        // A connection runs one statement at a time, and none after one that failed.
+        const send = () =>
+          this.pulse.watch(client.query(sql.replace(/\btw_/g, this.prefix), values)).catch(explain);
+        previous = previous?.then(send) ?? send();
+        return previous.then(({ rows }) => rows);
       });
       client.release();
       return result;

@@ -1,11 +1,11 @@
 import { SetupError } from '../../../settings/setup-error.ts';
-import type { Database, Query } from './database.ts';
+import type { Query } from './database.ts';
 
 /**
  * Each step takes the tables one version on, and is never edited once released. A column named `…_json` or `state`
  * is exact, and is what returns to Redis. PostgreSQL holds no NUL and no lone surrogate, so the others are cleaned.
  */
-const STEPS = [
+export const STEPS = [
   `CREATE TABLE tw_owners (
     owner text COLLATE "C" PRIMARY KEY,
     user_id text,
@@ -87,6 +87,7 @@ const STEPS = [
     owner text COLLATE "C",
     name_hash text COLLATE "C",
     deleted_at timestamptz NOT NULL,
+    copy bigint NOT NULL,
     PRIMARY KEY (owner, name_hash)
   );`,
 ];
@@ -109,22 +110,4 @@ export async function readTables(query: Query): Promise<Tables | undefined> {
     );
   }
   return tables;
-}
-
-/** Creates or updates the tables. Of several processes one does it, and the others wait for that and find it done. */
-export async function migrateTables(database: Database): Promise<Tables & { wereChanged: boolean }> {
-  const found = await readTables(database.query);
-  if (found?.version === TABLES_VERSION) return { ...found, wereChanged: false };
-
-  return database.transaction(async (query) => {
-    await query("SELECT pg_advisory_xact_lock(hashtextextended('tw_archive', 0))");
-    await query('CREATE TABLE IF NOT EXISTS tw_archive (id uuid NOT NULL, version integer NOT NULL)');
-    await query(
-      'INSERT INTO tw_archive SELECT gen_random_uuid(), 0 WHERE NOT EXISTS (SELECT FROM tw_archive)',
-    );
-    const { id, version } = (await readTables(query)) as Tables;
-    for (const step of STEPS.slice(version)) await query(step);
-    await query('UPDATE tw_archive SET version = $1', [TABLES_VERSION]);
-    return { id, version: TABLES_VERSION, wereChanged: version < TABLES_VERSION };
-  });
 }
