@@ -1,7 +1,7 @@
 import { constants } from 'node:os';
 import { type Logger, type Runtime, type Service, SetupError } from '@turnwire/core/runtime';
 import { describeMistyped, type Settings } from '@turnwire/core/settings';
-import { openStore } from '@turnwire/core/store';
+import { attachArchive, openStore } from '@turnwire/core/store';
 import { Registry } from 'prom-client';
 import { startOpsServer } from './ops-server.ts';
 
@@ -32,6 +32,7 @@ export async function serve(settings: Settings, log: Logger, start: Start): Prom
   const store = await openStore(settings, log);
   try {
     await store.health.require();
+    await attachArchive(store);
     await runUntilSignal({ settings, log, store, metrics: new Registry() }, start);
   } finally {
     await store.close();

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { hostname } from 'node:os';
 import { ModelParams } from '@turnwire/core/protocol';
 import type { Runtime, Service } from '@turnwire/core/runtime';
-import { type Catalog, publishCatalog, sweepFiles } from '@turnwire/core/store';
+import { Archiver, type Catalog, publishCatalog, sweepFiles } from '@turnwire/core/store';
 import { type Agents, createAgents } from './agents/index.ts';
 import { loadConfig } from './config/load.ts';
 import { modelsOf } from './config/models.ts';
@@ -58,6 +58,8 @@ export async function startWorker(
 
   await dispatcher.lookout.posted;
 
+  const archiver = Archiver.start(store, runtime.metrics);
+
   const { api, model, baseURL } = models.require(
     agents.byName.get('default')?.model ?? models.defaultName,
     'MODEL',
@@ -70,7 +72,7 @@ export async function startWorker(
       const deadlineMs = settings.DRAIN_SECONDS * 1000;
       await Promise.all([dispatcher.drain(deadlineMs), jobs.drain(deadlineMs)]);
       closed.abort();
-      await Promise.all([jobs.close(), agents.close(), models.close()]);
+      await Promise.all([archiver?.stop(), jobs.close(), agents.close(), models.close()]);
     },
   };
 }

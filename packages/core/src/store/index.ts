@@ -1,3 +1,4 @@
+export * from './archive/index.ts';
 export * from './conversations/conversations.ts';
 export * from './conversations/create-conversation.ts';
 export * from './conversations/feedback.ts';
