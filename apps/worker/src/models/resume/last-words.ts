@@ -3,6 +3,7 @@ import type { ChatMessage } from '../types.ts';
 const QUOTED_CHARS = { least: 40, most: 2560 };
 /** How far a quote grows at most, to begin with a whole word. */
 const LONGEST_WORD = 40;
+const segmenters: Partial<Record<'word' | 'grapheme', Intl.Segmenter>> = {};
 
 const ASK =
   'Your reply was cut off. Go on with it, with no apology or comment, and do not start again. Begin with exactly ' +
@@ -28,7 +29,15 @@ function wordStart(text: string, index: number): number {
   if (index <= 0) return 0;
   const from = Math.max(index - LONGEST_WORD, 0);
   const startOf = (granularity: 'word' | 'grapheme'): number =>
-    new Intl.Segmenter('en', { granularity }).segment(text.slice(from)).containing(index - from)?.index ?? 0;
+    segmenterOf(granularity)
+      .segment(text.slice(from))
+      .containing(index - from)?.index ?? 0;
   const start = from + (startOf('word') || (from && startOf('grapheme')));
   return text.slice(start).isWellFormed() ? start : start - 1;
+}
+
+/** Kept, since all turns of a dead worker need one at once, and each takes long to build. */
+function segmenterOf(granularity: 'word' | 'grapheme'): Intl.Segmenter {
+  segmenters[granularity] ??= new Intl.Segmenter('en', { granularity });
+  return segmenters[granularity];
 }

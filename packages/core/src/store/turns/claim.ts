@@ -35,7 +35,7 @@ type ClaimResult =
       prompt: string,
       hiddenText: Field,
       options: string,
-      live: string[],
+      liveEvents: string,
       progress: Field,
       tab: Field,
       decisions: Field,
@@ -59,7 +59,7 @@ export async function claim(
   if (!Array.isArray(result)) return result;
   const [turn, attempts, prompt, hiddenText, options, liveEvents, progress, tab, decisions, ...memory] =
     result;
-  const reply = foldReply(liveEvents);
+  const reply = foldReply(liveEvents ? liveEvents.split('\n') : []);
   return {
     ref,
     turn,
