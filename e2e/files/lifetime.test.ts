@@ -1,3 +1,4 @@
+import { ownerOfUser } from '@turnwire/core/store';
 import { afterAll, beforeAll, beforeEach, describe, test } from 'vitest';
 import { startFlakyNetwork } from '../support/flaky-network.ts';
 import { samplePdf } from '../support/sample-files.ts';
@@ -128,6 +129,17 @@ describe.for(['Redis', 'S3'])('a file in %s', { concurrent: true }, (place) => {
   });
 });
 
+test.concurrent.for([
+  ['is not stored', {}, { store: false }],
+  ['expires', { RESPONSE_RETENTION_SECONDS: 3 }, { background: true }],
+])('a file goes with a response that %s', async ([, env, fields], { expect }) => {
+  const ada = await arrive(env);
+  const id = await uploaded(ada, 'Text');
+  const input = [{ role: 'user', content: [{ type: 'input_file', file_id: id }] }];
+  expect((await ada.http('POST', '/v1/responses', { input, ...fields })).status).toBe(200);
+  await expect.poll(() => tracesOf(id), SWEPT).toEqual([]);
+});
+
 describe.concurrent('S3', () => {
   beforeEach(needSeaweed);
 
@@ -165,6 +177,33 @@ describe.concurrent('S3', () => {
     expect((await erase(ada, 'outage')).status).toBe(204);
     gateway.kill('SIGKILL');
     for (const id of ids) await expect.poll(() => tracesOf(id), SWEPT).toEqual([]);
+    await network.close();
+  });
+
+  test('loses the object of an upload whose gateway died before it could say so', async ({ expect }) => {
+    const network = await startFlakyNetwork(s3.url);
+    const gateway = await stack.addGateway({ ...s3.env, S3_ENDPOINT: network.url });
+    const ada = await Visitor.arrive(gateway, { user_id: 'interrupted' }, ADMIN_KEY);
+    const stored = network.loseAnswerTo(() => {
+      void network.holdNextConnection();
+      return true;
+    });
+    const sent = upload(ada, 'Text').catch(() => {});
+    await stored;
+    gateway.kill('SIGKILL');
+    await sent;
+
+    const owner = ownerOfUser('interrupted');
+    const id = (await s3.keys())
+      .find((key) => key.includes(owner))
+      .split('/')
+      .at(-1);
+    // In place of the minute after which its reservation lapses.
+    await stack.redis.call('HSET', `tw:{0}:${owner}:files`, `until:${id}`, 0);
+    expect(
+      await stack.redis.call('ZADD', 'tw:{0}:file-checks', 'XX', 'CH', 0, `tw:{0}:${owner}:files:${id}`),
+    ).toBe(1);
+    await expect.poll(() => tracesOf(id), SWEPT).toEqual([]);
     await network.close();
   });
 

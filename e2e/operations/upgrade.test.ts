@@ -7,6 +7,7 @@ import { createSandbox } from '../support/sandbox.ts';
 import { echo } from '../support/scripted-model.ts';
 import { startStack } from '../support/stack.ts';
 import { runTurnwire } from '../support/turnwire-process.ts';
+import { upload } from '../support/uploads.ts';
 import { request, Visitor } from '../support/visitor.ts';
 
 const ADMIN_KEY = 'admin';
@@ -137,6 +138,7 @@ describe.runIf(hasReleasedCommit())('from the release of format 1', () => {
     const novelties = [
       () => ada.post('Edit', { replaces: 'a', when_busy: 'interrupt' }),
       () => ada.http('POST', '/v1/conversations', { id: 'chosen' }),
+      () => upload(ada, 'Text'),
       () => request(`${ada.url}${ada.path}/messages`, 'POST', { text: 'Secret', hidden: true }, asOperator),
       () => request(`${ada.url}${ada.path}/messages`, 'POST', { reply: 'Written' }, asOperator),
     ];

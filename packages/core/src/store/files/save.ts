@@ -22,19 +22,20 @@ const WRITE_LEASE_MS = 60_000;
 /** S3 may still carry out a write that was given up. */
 const LATE_WRITE_MS = 15_000;
 
-/** Stores a file, which is kept for UNUSED_FILE_SECONDS unless something uses it. */
-export function saveFile(store: Store, owner: string, file: NewFile): Promise<StoredFile> {
-  return save(store, owner, file, store.settings.UNUSED_FILE_SECONDS * 1000);
-}
-
 /** Stores a file that a reply made. It goes with the conversation. */
 export async function saveReplyFile(store: Store, ref: ConversationRef, file: NewFile): Promise<FileInfo> {
-  const { info } = await save(store, ref.owner, file, WRITE_LEASE_MS);
+  const { info } = await saveFile(store, ref.owner, file, WRITE_LEASE_MS);
   await useFiles(store, ref, [info.id]);
   return info;
 }
 
-async function save(store: Store, owner: string, file: NewFile, unusedMs: number): Promise<StoredFile> {
+/** Stores a file, which ends after `unusedMs` unless something uses it. */
+export async function saveFile(
+  store: Store,
+  owner: string,
+  file: NewFile,
+  unusedMs = store.settings.UNUSED_FILE_SECONDS * 1000,
+): Promise<StoredFile> {
   await store.layout.require('A file');
   const { content, text, ...details } = file;
   const id = newFileId(store.settings.S3_BUCKET !== undefined);
