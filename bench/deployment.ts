@@ -1,4 +1,5 @@
 import { rm } from 'node:fs/promises';
+import { type PostgresServer, startPostgres } from '@turnwire/e2e/support/postgres';
 import { type RedisServer, startRedis } from '@turnwire/e2e/support/redis-server';
 import { type Env, runTurnwire, type TurnwireProcess } from '@turnwire/e2e/support/turnwire-process';
 import { builtServer } from './build.ts';
@@ -18,6 +19,9 @@ const SETTINGS = {
   OPENAI_API_KEY: 'sk-bench',
 };
 
+/** In place of the settings that make tests quick. */
+const POSTGRES_DEFAULTS = ['fsync=on', 'shared_buffers=128MB'];
+
 /** One system's processes, with a model and a Redis of their own. */
 export class Deployment {
   /** The Node processes whose CPU counts, by role. */
@@ -25,6 +29,7 @@ export class Deployment {
   /** When the measurements ran, on the shared clock. */
   readonly windows: { from: number; to: number }[] = [];
   redis?: RedisServer;
+  postgres?: PostgresServer;
   model?: TurnwireProcess;
   modelUrl = '';
   url = '';
@@ -48,6 +53,7 @@ export class Deployment {
       return;
     }
     this.redis = await startRedis(['--appendonly', 'yes', '--appendfsync', this.options.fsync]);
+    if (this.options.isArchiving) this.postgres = await startPostgres(POSTGRES_DEFAULTS);
     this.url = await this.addPair();
   }
 
@@ -66,7 +72,15 @@ export class Deployment {
   }
 
   pid(role: string): number {
-    return (role === 'redis' ? this.redis : this.serving.get(role))?.pid as number;
+    return this.measured().get(role)?.pid as number;
+  }
+
+  /** All whose CPU counts, by role. */
+  measured(): Map<string, { pid: number }> {
+    const all = new Map<string, { pid: number }>(this.serving);
+    if (this.redis) all.set('redis', this.redis);
+    if (this.postgres) all.set('postgres', this.postgres);
+    return all;
   }
 
   /** A number from Redis's INFO. */
@@ -78,13 +92,18 @@ export class Deployment {
     const processes = [...this.serving.values(), this.model];
     for (const child of processes) child?.kill('SIGKILL');
     await Promise.all(processes.map((child) => child?.exited));
-    await Promise.all([this.redis?.stop(), rm(this.dir, { recursive: true, force: true })]);
+    await Promise.all([
+      this.redis?.stop(),
+      this.postgres?.stop(),
+      rm(this.dir, { recursive: true, force: true }),
+    ]);
   }
 
   private async launch(role: string, args: string[], file?: string): Promise<string> {
     const env = {
       ...SETTINGS,
       REDIS_URL: this.redis?.url,
+      DATABASE_URL: this.postgres?.url,
       OPENAI_BASE_URL: `${this.modelUrl}/v1`,
       ...this.env,
     };

@@ -21,6 +21,11 @@ export async function repeat(times: number, task: () => Promise<unknown>): Promi
   );
 }
 
+export async function until(condition: () => Promise<boolean>): Promise<void> {
+  const deadline = AbortSignal.timeout(60_000);
+  while (!(await condition())) await sleep(100, undefined, { signal: deadline });
+}
+
 /** The load generator: all clients of one deployment. */
 export class Load {
   readonly tally = new Tally();

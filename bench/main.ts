@@ -3,6 +3,7 @@ import { startRedis } from '@turnwire/e2e/support/redis-server';
 import { buildServers } from './build.ts';
 import { type Target, targetTable } from './compare.ts';
 import { FLAGS, oneOf, parseOptions } from './options.ts';
+import { archive } from './scenarios/archive.ts';
 import { gateways } from './scenarios/gateways.ts';
 import { growth } from './scenarios/growth.ts';
 import { idle } from './scenarios/idle.ts';
@@ -12,7 +13,7 @@ import { soak } from './scenarios/soak.ts';
 import { cpu, latency, turns } from './scenarios/steady.ts';
 
 const HEADLINE = { cpu, latency, turns, ramp, idle };
-const SCENARIOS = { ...HEADLINE, growth, gateways, shares, soak };
+const SCENARIOS = { ...HEADLINE, growth, archive, gateways, shares, soak };
 type Name = keyof typeof SCENARIOS;
 
 const USAGE = `Usage: npm run bench -- [SCENARIO...] [FLAGS]
@@ -25,6 +26,7 @@ Markdown goes to standard output, and progress to standard error. The first five
   ramp            The most streams that stay under 250 ms.
   idle            Gateway memory and Redis connections, at 1,000 and 10,000 idle sockets.
   growth          Cost at ten times the usual sizes, and bytes in Redis.
+  archive         What PostgreSQL costs a token, an opening, a list and a search, and what stays in Redis.
   gateways        One gateway's work as others are added.
   shares          Light owners' wait, beside one owner with 1,000 turns waiting.
   soak            Memory over ten minutes.

@@ -29,7 +29,7 @@ export async function measure(
   deployment: Deployment,
   work: () => Promise<unknown>,
 ): Promise<Measurement> {
-  const roles = [...deployment.serving.keys(), ...(deployment.redis ? ['redis'] : [])];
+  const roles = [...deployment.measured().keys()];
   const readCpu = () => roles.map((role) => cpuMs(deployment.pid(role)));
   const takeLateness = async () => Number(await (await fetch(`${deployment.modelUrl}/lateness`)).text());
   const loadLateness = monitorEventLoopDelay();

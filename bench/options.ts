@@ -13,6 +13,8 @@ export interface Options {
   fsync: string;
   profile?: string;
   plot?: string;
+  /** Set by a scenario: the deployment gets a PostgreSQL. */
+  isArchiving?: boolean;
 }
 
 export const FLAGS = `  --runs N        Runs of each system. The tables give their median and range.

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from '../client.ts';
 import { type Report, sideBySide, turnwireRuns } from '../compare.ts';
 import type { Deployment } from '../deployment.ts';
-import { type Load, REPLY_TOKENS, repeat } from '../load.ts';
+import { type Load, REPLY_TOKENS, repeat, until } from '../load.ts';
 import { format, median, spread, table } from '../markdown.ts';
 import { cpuPer, measure, measureSteady } from '../measure.ts';
 import { type Options, scaled } from '../options.ts';
@@ -139,9 +139,4 @@ async function storage(load: Load, deployment: Deployment) {
     message: (withMessages - empty) / (2 * turns * conversations),
     text: (prompt.length + REPLY_TOKENS * TOKEN_LENGTH) / 2,
   };
-}
-
-async function until(condition: () => Promise<boolean>): Promise<void> {
-  const deadline = AbortSignal.timeout(60_000);
-  while (!(await condition())) await sleep(100, undefined, { signal: deadline });
 }
