@@ -1,19 +1,22 @@
 import { once } from 'node:events';
 import { get } from 'node:http';
 import { ExportedConversation } from '@turnwire/core/protocol';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { ADMIN_KEY } from '../support/openai-client.ts';
+import { hasPostgres, startPostgres } from '../support/postgres.ts';
 import { pausedReply } from '../support/scripted-model.ts';
 import { Searcher } from '../support/searching.ts';
 import { startStack } from '../support/stack.ts';
 import { request } from '../support/visitor.ts';
 
-describe.each(['Redis'])('history in %s', (store) => {
+describe.each(hasPostgres ? ['Redis', 'PostgreSQL'] : ['Redis'])('history in %s', (store) => {
   let stack;
+  let postgres;
   beforeAll(async () => {
-    stack = await startStack({ env: { ADMIN_KEY, MAX_REPLY_CHARS: 1_000_000 } });
+    postgres = store === 'PostgreSQL' ? await startPostgres() : undefined;
+    stack = await startStack({ env: { ADMIN_KEY, MAX_REPLY_CHARS: 1_000_000, DATABASE_URL: postgres?.url } });
   });
-  afterAll(() => stack.stop());
+  afterAll(() => Promise.all([stack.stop(), postgres?.stop()]));
   const signIn = (userId?) => Searcher.signIn(stack.gateways[0], userId);
 
   test('a search finds the messages that hold every word, newest first, and only its owner’s', async () => {
@@ -166,8 +169,10 @@ describe.each(['Redis'])('history in %s', (store) => {
       short = await ada.newConversation();
       for (let turn = 0; turn < TURNS; turn++) {
         if (turn === TURNS - 2) await ada.write('Quince', { id: 'short' }, short);
-        await ada.write('Quince', { id: `t${turn}`, reply: 'x'.repeat(900_000) });
+        await ada.send({ id: `t${turn}`, text: 'Quince', reply: 'x '.repeat(450_000) });
       }
+      const newest = async () => (await ada.http('GET', `${ada.path}/messages?limit=1`)).body.messages[0];
+      await vi.waitUntil(async () => (await newest()).finish_reason, { timeout: 25_000, interval: 200 });
     });
 
     test('a search says whether it left older history out', async () => {

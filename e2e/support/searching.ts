@@ -14,15 +14,23 @@ export class Searcher extends Visitor {
     return new Searcher(await Visitor.arrive(gateway, { user_id: userId }, ADMIN_KEY), userId);
   }
 
+  /** Resolves once the prompt is accepted. */
+  async send(fields: Json, conversationId = this.conversationId): Promise<void> {
+    const headers = { authorization: `Bearer ${ADMIN_KEY}`, 'turnwire-user': this.userId };
+    const answer = await request(
+      `${this.url}${this.in(conversationId).path}/messages`,
+      'POST',
+      fields,
+      headers,
+    );
+    if (answer.status !== 202) throw new Error(JSON.stringify(answer.body));
+  }
+
   /** Resolves with the prompt's id, once the turn has finished. */
   async write(text: string, fields: Json = {}, conversationId = this.conversationId): Promise<string> {
     const id = fields.id ?? crypto.randomUUID();
-    const visitor = this.in(conversationId);
-    const socket = await visitor.socket();
-    const headers = { authorization: `Bearer ${ADMIN_KEY}`, 'turnwire-user': this.userId };
-    const body = { id, text, reply: 'Noted.', ...fields };
-    const answer = await request(`${this.url}${visitor.path}/messages`, 'POST', body, headers);
-    if (answer.status !== 202) throw new Error(JSON.stringify(answer.body));
+    const socket = await this.in(conversationId).socket();
+    await this.send({ id, text, reply: 'Noted.', ...fields }, conversationId);
     await socket.reply(id);
     socket.ws.close();
     return id;

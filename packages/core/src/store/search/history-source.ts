@@ -1,4 +1,5 @@
 import type { Conversation, SearchResult } from '../../protocol/index.ts';
+import { toConversation } from '../conversations/conversations.ts';
 
 /** A read of turns ends with the one that passes this size, so that none holds up a store or the gateway. */
 export const SPAN_BYTES = 64 * 1024;
@@ -10,6 +11,17 @@ export interface Outline {
   last: number;
   /** The end of the active branch. */
   tip: number;
+}
+
+/** `state` has the fields of a conversation's hash. */
+export function toOutline(id: string, state: Record<string, string | null | undefined>): Outline {
+  const { first, accepted, tip } = state;
+  return {
+    conversation: toConversation(id, state),
+    first: Number(first),
+    last: Number(accepted),
+    tip: Number(tip ?? accepted),
+  };
 }
 
 /** Its texts are JSON, as stored for clients. So a hidden prompt's text is not among them. */

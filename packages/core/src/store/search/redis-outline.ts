@@ -1,36 +1,13 @@
-import { SPENT_FIELDS, toUsage } from '../conversations/spent.ts';
+import { SPENT_FIELDS } from '../conversations/spent.ts';
 import type { Store } from '../redis/store.ts';
-import { type Outline, SPAN_BYTES, type TurnRecord } from './history-source.ts';
+import { type Outline, SPAN_BYTES, type TurnRecord, toOutline } from './history-source.ts';
 
-/** What an outline is made from, of a conversation's hash. */
-export const OUTLINE_FIELDS = [
-  'created',
-  'updated',
-  'title',
-  'metadata',
-  'first',
-  'accepted',
-  'tip',
-  ...SPENT_FIELDS,
-];
-
-export function toOutline(id: string, fields: (string | null | undefined)[]): Outline | undefined {
-  const [created, updated, title, metadata, first, accepted, tip, ...spent] = fields;
-  if (!created) return undefined;
-  const conversation = {
-    id,
-    title: title ? JSON.parse(title) : null,
-    metadata: metadata ? JSON.parse(metadata) : undefined,
-    created_at: new Date(Number(created)).toISOString(),
-    updated_at: new Date(Number(updated)).toISOString(),
-    usage: toUsage(spent.map((value) => value ?? null)),
-  };
-  return { conversation, first: Number(first), last: Number(accepted), tip: Number(tip ?? accepted) };
-}
+const FIELDS = ['created', 'updated', 'title', 'metadata', 'first', 'accepted', 'tip', ...SPENT_FIELDS];
 
 export async function readOutline(store: Store, owner: string, id: string): Promise<Outline | undefined> {
-  const { meta } = store.keys.conversation(owner, id);
-  return toOutline(id, await store.call((redis) => redis.hmget(meta, ...OUTLINE_FIELDS)));
+  const values = await store.call((redis) => redis.hmget(store.keys.conversation(owner, id).meta, ...FIELDS));
+  if (!values[0]) return undefined;
+  return toOutline(id, Object.fromEntries(FIELDS.map((field, at) => [field, values[at]])));
 }
 
 type Row = [turn: number, parent: number, prompt: string, reply: string | null, feedback: string | null];
