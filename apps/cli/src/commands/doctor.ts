@@ -5,10 +5,10 @@ import { describeMistyped, type Settings } from '@turnwire/core/settings';
 import { openStore, probeBucket, type Store } from '@turnwire/core/store';
 import { checkWorker } from '@turnwire/worker';
 import { localUrl, probePort } from '../address.ts';
+import { checkDatabase } from '../doctor/database.ts';
+import type { Finding } from '../doctor/finding.ts';
 import { provideRedis } from '../redis-binary/index.ts';
 import { MIGRATION_DUE } from '../serve.ts';
-
-type Finding = Awaited<ReturnType<typeof checkWorker>>[number] & { warning?: boolean };
 
 /** A bad setting never gets here: loading the settings has already said how to mend it. */
 export async function run(settings: Settings): Promise<number> {
@@ -17,6 +17,7 @@ export async function run(settings: Settings): Promise<number> {
     Settings: async () => checkNames(),
     Port: () => checkPort(settings),
     Redis: () => (settings.REDIS_URL ? checkRedis(settings, log) : checkPrivateRedis(settings)),
+    PostgreSQL: () => checkDatabase(settings, log),
     Files: () => checkBucket(settings),
     Model: () => checkWorker(settings, log),
   };
