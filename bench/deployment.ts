@@ -71,6 +71,10 @@ export class Deployment {
     return url as string;
   }
 
+  async addWorker(role: string): Promise<void> {
+    await this.launch(role, ['worker']);
+  }
+
   pid(role: string): number {
     return this.measured().get(role)?.pid as number;
   }

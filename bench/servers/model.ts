@@ -1,7 +1,16 @@
 // The model server: Chat Completions chunks with the fields that OpenAI sends, each token in a write of its own.
 import { createServer, type ServerResponse } from 'node:http';
 import { json } from 'node:stream/consumers';
-import { HISTORY_MESSAGES, now, type Order, readPrompt, TOKENS_PER_SECOND, writeToken } from '../workload.ts';
+import { continuationOf } from '../../e2e/support/continuation.ts';
+import {
+  HISTORY_MESSAGES,
+  now,
+  type Order,
+  readPrompt,
+  TOKEN_LENGTH,
+  TOKENS_PER_SECOND,
+  writeToken,
+} from '../workload.ts';
 import { listen } from './listen.ts';
 
 interface Reply {
@@ -39,7 +48,8 @@ function advance(reply: Reply): void {
   response.end(`${choice(reply, '{}', '"stop"')}${head}"choices":[],"usage":${usage}}\n\ndata: [DONE]\n\n`);
 }
 
-function complete(messages: { content: string }[], response: ServerResponse): void {
+function complete(body: { messages: { content: string }[] }, response: ServerResponse): void {
+  const { messages = body.messages, kept = '', lastWords = '' } = continuationOf({ body }) ?? {};
   const order = readPrompt(messages.at(-1)?.content ?? '');
   const wanted = Math.min(2 * order.turn, HISTORY_MESSAGES) + 1;
   if (messages.length !== wanted) {
@@ -51,10 +61,11 @@ function complete(messages: { content: string }[], response: ServerResponse): vo
     `data: {"id":"chatcmpl-${String(++replies).padStart(29, 'C')}","object":"chat.completion.chunk",` +
     `"created":${Math.floor(Date.now() / 1000)},"model":"gpt-4o-mini-2024-07-18","service_tier":"default",` +
     '"system_fingerprint":"fp_0a1b2c3d4e",';
-  const reply = { order, response, head, sent: 0 };
+  const reply = { order, response, head, sent: kept.length / TOKEN_LENGTH };
   response.writeHead(200, { 'content-type': 'text/event-stream; charset=utf-8' });
-  response.write(choice(reply, '{"role":"assistant","content":"","refusal":null}'));
+  response.write(choice(reply, `{"role":"assistant","content":"${lastWords}","refusal":null}`));
   phaseOf(order.stream).add(reply);
+  response.once('close', () => phaseOf(order.stream).delete(reply));
   advance(reply);
 }
 
@@ -80,8 +91,10 @@ listen(
       // Ends every reply with its next write, so that a run does not wait for them.
       hurried = request.url === '/hurry/on';
       response.end();
+    } else if (request.method === 'GET') {
+      response.writeHead(404).end();
     } else {
-      complete(((await json(request)) as { messages: { content: string }[] }).messages, response);
+      complete((await json(request)) as Parameters<typeof complete>[0], response);
     }
   }),
 );
