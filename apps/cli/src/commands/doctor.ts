@@ -74,7 +74,8 @@ async function checkRedis(settings: Settings, log: Logger): Promise<Finding[]> {
 /** What `turnwire start` opens beside the store's own: a subscriber a shard, a reader a partition, two for each job. */
 function furtherConnections({ shards, partitions, settings }: Store): number[] {
   const jobs = [settings.TITLE_MODEL, settings.SUMMARY_MODEL].flatMap((model) => (model ? [0, 0] : []));
-  return [...shards.onePartitionOfEach(), ...partitions, ...jobs];
+  const roll = 0;
+  return [...shards.onePartitionOfEach(), ...partitions, roll, ...jobs];
 }
 
 async function checkBucket(settings: Settings): Promise<Finding[]> {
