@@ -67,6 +67,36 @@ test('at its deadline a worker hands its turns over, with no wait for a lease an
   expect((await scrape(next)).turnwire_takeovers_total).toBe(0);
 });
 
+test('a drain hands over the replies that can go on, once another worker is there, and waits for the others', async () => {
+  const stack = await startFaultStack({ env: { HAND_OVER_SECONDS: 0, DRAIN_SECONDS: 600 } });
+  const [old] = stack.workers;
+  const gate = createGate();
+  const thinks = async (reply) => {
+    reply.reasoning('Hmm');
+    await gate.opened;
+    reply.finish('length');
+  };
+  stack.model.script(thinks, script);
+  const thinking = await (await Visitor.arrive(stack.gateways[0])).socket();
+  const thought = thinking.ask('think');
+  await thinking.event('reply.reasoning');
+  const replies = await startReplies(stack, 2);
+
+  await drain(old);
+  for (let round = 0; round < 8; round++) await replies.flowing();
+  expect(replies.calls().map(({ aborted }) => aborted)).toEqual([false, false]);
+
+  await stack.addWorker();
+  await expect.poll(replies.calls).toHaveLength(4);
+  expect(stack.model.requests[0].aborted).toBe(false);
+  gate.open();
+  expect(await old.exited).toBe(0);
+  expect(await thought).toMatchObject({ reasoning: 'Hmm', status: 'completed' });
+  await replies.finish();
+  for (const socket of [thinking, ...replies.chats.map((chat) => chat.socket)])
+    expect(socket.ofType('reply.restarted')).toEqual([]);
+});
+
 test.each(['dead', 'silent'])(
   'processes stop cleanly while Redis is %s, and their turns are not lost',
   async (state) => {

@@ -20,7 +20,7 @@ const scripts = new Map();
 
 beforeAll(async () => {
   const TURNWIRE_CONFIG = resolve('e2e/support/compat.config.mjs');
-  stack = await startStack({ env: { OPS_PORT: 0, TURNWIRE_CONFIG } });
+  stack = await startStack({ env: { OPS_PORT: 0, MAX_REPLY_CHARS: 1000, TURNWIRE_CONFIG } });
   stack.model.script((reply, request) => (scripts.get(promptOf(request))?.shift() ?? obeys)(reply, request));
 }, 60_000);
 afterAll(() => stack.stop());
@@ -189,6 +189,23 @@ test('a stream that is cut inside a tool call starts again', async () => {
   const { socket, prompt } = await start(scripted(cut), { agent: 'shop', model: 'flaky' });
   expect((await socket.reply('p')).text).toBe(WHOLE);
   expect(requestsFor(prompt).map(continuationOf)).toEqual([undefined, undefined]);
+});
+
+test('a reply that goes on keeps its sources once, and its size limit', async () => {
+  const text = Array.from({ length: 400 }, (_, number) => number).join(' ');
+  const cites = (reply, ...urls) =>
+    reply.event({ choices: [{ delta: { annotations: urls.map((url) => ({ url_citation: { url } })) } }] });
+  const urls = ['https://example.com/a', 'https://example.com/b'];
+  const first = (reply, request) => [cites(reply, urls[0]), isCutAt(text.slice(0, 600))(reply, request)];
+  const second = (reply, request) => [cites(reply, ...urls), reply.text(...restOf(text, request))];
+  const { socket } = await start(scripted(first, second));
+  await expectUnbroken(socket, {
+    status: 'failed',
+    error: { code: 'reply_too_long' },
+    text: text.slice(0, 1000),
+    sources: urls.map((url) => ({ url })),
+    resumed: 1,
+  });
 });
 
 test('a reply that has gone on can call a tool', async () => {

@@ -28,3 +28,7 @@ export const HOSTED: { honours: RegExp; owner: RegExp; prefill: Prefill }[] = [
     prefill: PARTIAL,
   },
 ];
+
+/** These name no server of their own in their list of models, which is long and slow to get. */
+export const NOT_WORTH_ASKING =
+  /\.(openai\.com|azure\.com|anthropic\.com|googleapis\.com|groq\.com)$|^openrouter\.ai$/;

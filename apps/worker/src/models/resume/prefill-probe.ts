@@ -1,9 +1,10 @@
-import { APPENDED, HOSTED, type Prefill, VLLM } from '../dialect/prefill.ts';
+import { APPENDED, HOSTED, NOT_WORTH_ASKING, type Prefill, VLLM } from '../dialect/prefill.ts';
 import type { Endpoint } from '../http/endpoint.ts';
 import { chatRequest } from '../providers/chat-request.ts';
 import type { Prompt } from '../types.ts';
 
 const REMEMBER_MS = 60_000;
+const QUICK_MS = 500;
 
 /** Finds out whether a server will go on from a prefill. One that will not may still answer 200, and start again. */
 export class PrefillProbe {
@@ -21,20 +22,22 @@ export class PrefillProbe {
     // Beside tools, hosted models refuse a prefill, or write prose in place of a call.
     if (hosted) return isVouched || !prompt.tools?.length ? hosted.prefill : undefined;
 
-    const owner = (await this.ownerOfModel()) ?? '';
+    const owner = NOT_WORTH_ASKING.test(new URL(baseURL).hostname) ? '' : ((await this.ownerOfModel()) ?? '');
     if (owner === 'llamacpp') return (await this.leavesOpen(prompt)) ? APPENDED : undefined;
     if (owner === 'vllm' && api === 'chat') return VLLM;
     return isVouched ? (HOSTED.find((host) => host.owner.test(owner))?.prefill ?? {}) : undefined;
   }
 
-  /** All the turns of a dead worker ask at once, and share one request. A server that gave no list is asked again. */
+  /** All the turns of a dead worker ask at once, and share one request. */
   private ownerOfModel(): Promise<string | undefined> {
     if (this.owner && this.owner.until > Date.now()) return this.owner.name;
+    const askedAt = Date.now();
     const name = this.endpoint.listModels().then((listed) => {
-      if (!listed) this.owner = undefined;
+      // The server may only be down for now. But one that is slow to give no list must not hold up every reply.
+      if (!listed && Date.now() - askedAt < QUICK_MS) this.owner = undefined;
       return (listed?.find(({ id }) => id === this.endpoint.spec.model) ?? listed?.[0])?.owned_by;
     });
-    this.owner = { name, until: Date.now() + REMEMBER_MS };
+    this.owner = { name, until: askedAt + REMEMBER_MS };
     return name;
   }
 
