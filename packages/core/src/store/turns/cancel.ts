@@ -1,4 +1,6 @@
 import { type Message, Refusal } from '../../protocol/index.ts';
+import { findTurn } from '../conversations/prompts.ts';
+import { readState } from '../conversations/read-state.ts';
 import { cutShort, emptyReply, foldReply } from '../conversations/replies.ts';
 import { noSuchConversation } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
@@ -13,7 +15,7 @@ type Frozen =
 export async function cancel(store: Store, ref: ConversationRef, promptId?: string): Promise<boolean> {
   // The script takes a turn's number, so that a resend cannot hit the next turn.
   const { accepted, done } = await countTurns(store, ref);
-  const turn = promptId ? Number(await store.call((redis) => redis.hget(ref.ids, promptId))) : done + 1;
+  const turn = promptId ? await findTurn(store, ref, promptId) : done + 1;
   if (turn === 0) throw new Refusal('not_found', `There is no prompt with the id "${promptId}".`);
   if (turn <= done || (!promptId && turn > accepted)) return false;
   const wasCancelledInQueue =
@@ -49,7 +51,7 @@ export async function finishCancelled(
 }
 
 async function countTurns(store: Store, ref: ConversationRef): Promise<{ accepted: number; done: number }> {
-  const [accepted, done] = await store.call((redis) => redis.hmget(ref.meta, 'accepted', 'done'));
+  const [accepted, done] = await readState(store, ref, 'accepted', 'done');
   if (!accepted) throw noSuchConversation();
   return { accepted: Number(accepted), done: Number(done) };
 }
