@@ -54,6 +54,6 @@ async function storeInline(store: Store, owner: string, part: FilePart): Promise
   const [encoded, filename] =
     part.type === 'input_image' ? [part.image_url, 'image'] : [part.file_data, part.filename];
   const bytes = Buffer.from(BASE64.exec(encoded ?? '')?.[1] ?? '', 'base64');
-  const arrival = { filename: filename ?? undefined, size: bytes.length, read: () => bytes };
+  const arrival = { filename: filename ?? undefined, size: bytes.length, isInline: true, read: () => bytes };
   return (await acceptFile(store, owner, arrival)).info;
 }
