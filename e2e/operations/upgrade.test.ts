@@ -2,9 +2,10 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { restOf } from '../support/continuation.ts';
 import { buildReleased, hasReleasedCommit } from '../support/released.ts';
 import { createSandbox } from '../support/sandbox.ts';
-import { echo } from '../support/scripted-model.ts';
+import { echo, pausedReply } from '../support/scripted-model.ts';
 import { startStack } from '../support/stack.ts';
 import { runTurnwire } from '../support/turnwire-process.ts';
 import { upload } from '../support/uploads.ts';
@@ -106,6 +107,29 @@ describe.runIf(hasReleasedCommit())('from the release of format 1', () => {
       histories[0],
     );
   }, 90_000);
+
+  test('a reply that its worker began goes on with ours, in one stream through its gateway', async () => {
+    const stack = await startReleased();
+    const whole = 'Begun by the old, and ended by the new.';
+    stack.model.script(pausedReply('Begun by the o').script, (reply, asked) =>
+      reply.text(restOf(whole, asked)),
+    );
+    const ada = await arrive(stack.gateways[0], 'ada');
+    const socket = await ada.socket();
+    const asked = socket.ask('Go');
+    await socket.event('reply.delta');
+    stack.workers[0].kill('SIGKILL');
+    await stack.addWorker();
+
+    expect(await asked).toMatchObject({ text: whole, resumed: 1 });
+    expect(
+      socket
+        .ofType('reply.delta')
+        .map(({ text }) => text)
+        .join(''),
+    ).toBe(whole);
+    expect([socket.ofType('reply.restarted'), (await ada.history())[1].text]).toEqual([[], whole]);
+  });
 
   test("its processes and ours finish one another's turns, and what they would misread waits for migrate", async () => {
     const stack = await startReleased();
