@@ -189,6 +189,7 @@ describe.each(hasPostgres ? ['Redis', 'PostgreSQL'] : ['Redis'])('history in %s'
     test('an export waits for its reader, and one that fails does not look complete', async () => {
       const headers = { authorization: `Bearer ${ada.token}` };
       const [response] = await once(get(`${ada.url}/v1/export`, { headers }), 'response');
+      const failure = once(response, 'end').catch((error) => error);
       await ada.http('DELETE', ada.path);
       expect(await ada.found('quince')).toEqual(['short']);
 
@@ -196,7 +197,7 @@ describe.each(hasPostgres ? ['Redis', 'PostgreSQL'] : ['Redis'])('history in %s'
       response.on('data', (chunk) => {
         text += chunk;
       });
-      await expect(once(response, 'end')).rejects.toThrow('aborted');
+      expect(await failure).toMatchObject({ message: 'aborted' });
       expect(() => JSON.parse(text.split('\n').at(-1))).toThrow();
       expect(text.length).toBeLessThan(TURNS * 900_000);
     });
