@@ -24,7 +24,7 @@ export interface Passenger {
 /** The SDK addresses and signs requests and raises HTTP errors; undici carries the bytes. */
 export class Client extends OpenAI {
   /** A path's URL and headers never change, and building them is a tenth of a short turn's cost. */
-  private readonly routes = new Map<string, Route>();
+  private readonly routes = new Map<string, Promise<Route>>();
 
   constructor(
     private readonly spec: ModelSpec,
@@ -51,7 +51,9 @@ export class Client extends OpenAI {
 
   override async buildRequest(options: Options): Promise<Built> {
     const { open, key, idleMs } = options.fetchOptions as Passenger;
-    const route = signed(this.routes.get(options.path) ?? (await this.buildRoute(options)), key);
+    const building = this.routes.get(options.path) ?? this.buildRoute(options);
+    this.routes.set(options.path, building);
+    const route = signed(await building, key);
     const req = { headers: NO_HEADERS, body: jsonBody(options.body), route, open, idleMs };
     return { url: route.url, req, timeout: this.timeout };
   }
@@ -67,7 +69,7 @@ export class Client extends OpenAI {
   private async buildRoute(options: Options): Promise<Route> {
     const { url, req } = await super.buildRequest(options);
     const { origin, pathname, search } = new URL(url);
-    const route = {
+    return {
       url,
       origin,
       path: pathname + search,
@@ -76,8 +78,6 @@ export class Client extends OpenAI {
       headersTimeout: this.spec.idleTimeoutMs,
       bodyTimeout: this.spec.idleTimeoutMs,
     };
-    this.routes.set(options.path, route);
-    return route;
   }
 }
 
