@@ -2,6 +2,7 @@ import { createServer } from 'node:http';
 import type { Runtime } from '@turnwire/core/runtime';
 import { collectDefaultMetrics } from 'prom-client';
 import { listen, localUrl } from './address.ts';
+import { createArchiveMeters } from './archive-meters.ts';
 import { createBacklogMeters } from './backlog-meters.ts';
 
 type Answer = [status: number, body: string, contentType?: string];
@@ -15,10 +16,11 @@ export async function startOpsServer(
   const { settings, store, metrics, log } = runtime;
   collectDefaultMetrics({ register: metrics });
   const refreshBacklog = createBacklogMeters(runtime);
+  const refreshArchive = store.archive && createArchiveMeters(runtime);
 
   async function answer(path: string | undefined): Promise<Answer> {
     if (path === '/metrics') {
-      await refreshBacklog();
+      await Promise.all([refreshBacklog(), refreshArchive?.()]);
       return [200, await metrics.metrics(), metrics.contentType];
     }
     if (path === '/healthz') return [200, 'alive\n'];

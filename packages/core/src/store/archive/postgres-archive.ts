@@ -1,5 +1,6 @@
 import type { Archive, Lack } from '../redis/archive-link.ts';
 import { isPassing } from '../redis/errors.ts';
+import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
 import { listedOf } from './copy/adopt.ts';
 import { copy } from './copy/copy.ts';
@@ -8,7 +9,7 @@ import type { Database } from './postgres/database.ts';
 import { prepareTables } from './postgres/migrate.ts';
 import { readStates } from './postgres/read.ts';
 import type { Fields } from './postgres/rows.ts';
-import { restore } from './restore/restore.ts';
+import { restore, shed } from './restore/restore.ts';
 
 /** A deletion is safe in Redis, so its caller waits no longer than this for PostgreSQL. */
 const HASTEN_MS = 2000;
@@ -40,6 +41,10 @@ export class PostgresArchive implements Archive {
     await this.verified();
     const { meta, kind, which } = lack;
     await this.share(`${meta} ${kind} ${which}`, () => restore(this.store, this.database.query, lack, round));
+  }
+
+  shed(ref: ConversationRef): Promise<void> {
+    return shed(this.store, ref);
   }
 
   async admit(owner: string, userId?: string): Promise<void> {

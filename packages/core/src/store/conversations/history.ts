@@ -27,6 +27,7 @@ export async function readMessages(
 ): Promise<MessagePage> {
   // The turn of `before` is read too, and may add two messages that are cut again.
   const { page } = await read(store, ref, promptIdOf(before ?? ''), limit + 2, PAGE_BYTES);
+  await store.archive?.shed(ref);
   const found = page.messages.findIndex(({ id }) => id === before);
   const end = found < 0 ? page.messages.length : found;
   const start = Math.max(0, end - limit);

@@ -2,7 +2,7 @@
 import { Refusal } from '../../protocol/index.ts';
 import type { Database } from '../archive/postgres/database.ts';
 import type { Connection } from './connection.ts';
-import type { Keys } from './keys.ts';
+import type { ConversationRef, Keys } from './keys.ts';
 
 /** What a script found missing from Redis: see _state.lua. */
 export interface Lack {
@@ -18,6 +18,8 @@ export interface Archive {
   readonly isOn: boolean;
   /** `round` counts how often the same call has come for more. */
   restore(lack: Lack, round: number): Promise<void>;
+  /** Takes the old turns that a read has brought back out of Redis again. */
+  shed(ref: ConversationRef): Promise<void>;
   /** Before an owner is served: gives Redis what it has lost of them. */
   admit(owner: string, userId?: string): Promise<void>;
   /** The hashes of archived conversations, by id. They stay where they are. */

@@ -5,7 +5,7 @@
 -- KEYS  the conversation's, then the partition's idle list
 -- ARGV  this copy's number; the row's copy, last finished turn and last turn, or 0; '1' to take unfinished turns too
 -- Returns nil (nothing to copy), {'stale', fields}, or {'offered', fields, ...}: see offer.ts
---#include redis/clock, archive/copy/records
+--#include redis/clock, archive/turn-fields, archive/copy/records
 local meta, log, turns, _, owner, list = unpack(KEYS)
 local changed, idle = KEYS[12], KEYS[13]
 local copy, rowCopy, rowFinished, rowLast = tonumber(ARGV[1]), tonumber(ARGV[2]), tonumber(ARGV[3]), tonumber(ARGV[4])

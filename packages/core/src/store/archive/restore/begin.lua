@@ -1,6 +1,6 @@
 #!lua flags=allow-oom
 -- Gives a ticket to whoever is about to read a conversation from PostgreSQL. It lies among the turns, so eviction,
--- a clear and an erasure void it: what was read before them is not put back after them.
+-- shed.lua, a clear and an erasure void it: what was read before them is not put back after them.
 --
 -- KEYS  the conversation's
 -- ARGV  a new ticket

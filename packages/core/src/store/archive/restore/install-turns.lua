@@ -8,5 +8,9 @@
 local meta, _, turns, ids = unpack(KEYS)
 
 if redis.call('HGET', turns, 'ticket') ~= ARGV[1] or redis.call('EXISTS', meta) == 0 then return 0 end
-installTurns(meta, turns, ids)
+local lowest, highest = installTurns(meta, turns, ids)
+if highest > 0 then
+  local from, through = unpack(redis.call('HMGET', meta, 'lentFrom', 'lentThrough'))
+  redis.call('HSET', meta, 'lentFrom', math.min(from or lowest, lowest), 'lentThrough', math.max(through or 0, highest))
+end
 return 1

@@ -43,6 +43,11 @@ export async function restore(
   }
 }
 
+/** After a page of old history has been read. */
+export async function shed(store: Store, ref: ConversationRef): Promise<void> {
+  await store.run('archive/restore/shed', ref.keys, [FIRST_TURNS]);
+}
+
 async function restoreConversation(
   store: Store,
   query: Query,
