@@ -208,6 +208,16 @@ test('a reply that goes on keeps its sources once, and its size limit', async ()
   });
 });
 
+test('a reply whose continuation is refused starts again, and a cancel then charges the new text', async () => {
+  const text = 'x'.repeat(40);
+  const refuses = (reply) => reply.fail(400);
+  const prompt = scripted(isCutAt('One two'), refuses, stallsAt(text));
+  const { socket, shown } = await start(prompt, { model: 'flaky' });
+  await expect.poll(shown).toBe(text);
+  socket.send({ type: 'cancel' });
+  expect(await socket.reply('p')).toMatchObject({ text, usage: { output_tokens: 2 + 10 } });
+});
+
 test('a reply that has gone on can call a tool', async () => {
   const calls = (reply, request) => [reply.text(restOf('Checking. ', request)), reply.toolCall('look_up')];
   const { socket } = await start(scripted(isCutAt('Check'), calls), { agent: 'shop', model: 'flaky' });

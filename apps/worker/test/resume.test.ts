@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { continuationOf, restOf } from '../../../e2e/support/continuation.ts';
 import { echo } from '../../../e2e/support/scripted-model.ts';
 import { PrefillProbe } from '../src/models/resume/prefill-probe.ts';
-import { setUp, user, useServer } from './support/models.ts';
+import { setUp, turns, user, useServer } from './support/models.ts';
 
 const server = useServer();
 
@@ -173,8 +173,8 @@ test('a stream goes on after each cut, also one inside the last words, and from 
     reply.cut(),
   ];
   server.script(cutAfter(14), cutAfter(5), cutAfter(30), obeys);
-  const model = { baseURL: server.url, attempts: 2 };
-  const reply = await setUp({ main: { ...model, fallback: ['spare'] }, spare: model }).goOn('');
+  const model = { baseURL: server.url };
+  const reply = await setUp({ main: { ...model, attempts: 1, fallback: ['spare'] }, spare: model }).goOn('');
   expect(reply).toMatchObject({ text: WHOLE, restarts: [], tries: ['ask continued', 'ask continued'] });
   expect(server.requests[1].body.model).toBe('spare');
 });
@@ -184,6 +184,15 @@ test('an outage keeps the text, and only a second 500 is taken for a refusal', a
   expect(await single().goOn(KEPT)).toMatchObject({ text: WHOLE, restarts: [] });
   whenContinuing(refuses(500));
   expect(await single().goOn(KEPT)).toMatchObject({ text: WHOLE, restarts: ['main'] });
+});
+
+test('a refusal that the plain request gets too is mended as ever, and the reply still goes on', async () => {
+  const tooLong = refuses(400, 'maximum context length is 64 tokens');
+  server.script((reply, request) =>
+    (request.body.messages[0].content === 'question 1' ? tooLong : obeys)(reply, request),
+  );
+  expect(await single().goOn(KEPT, { history: turns(4, 100) })).toMatchObject({ text: WHOLE, restarts: [] });
+  expect(sent()).toEqual(['ask', 'anew', 'ask']);
 });
 
 test('refused continuations rest no model, and teach no dialect', async () => {

@@ -37,5 +37,6 @@ export function restart(turn: Turn, model: string): void {
   const kept = finishedPart(draft.reply, progress);
   const dropped = draft.reply.files?.slice(kept.files?.length);
   draft.start('reply.restarted', { ...kept, model });
+  turn.tab.restarted();
   if (dropped?.length) discardImages(turn, dropped);
 }

@@ -26,8 +26,7 @@ export class TurnTab implements UsageSink {
   }
 
   opened(input: Usage, tokenPrice?: number): void {
-    const { text, reasoning = '' } = this.draft.reply;
-    const open = { text: text.length, reasoning: reasoning.length, tokenPrice };
+    const open = { ...this.endOfReply(), tokenPrice };
     this.isCalling = undefined;
     this.keep({ usage: addUsage(this.usage, input), open });
     this.requests.push({ version: this.draft.tabs.given });
@@ -38,6 +37,12 @@ export class TurnTab implements UsageSink {
     if (request) request.usage = usage;
     if (usage) this.usage = addUsage(this.usage, usage);
     this.keep({ usage: this.usage });
+  }
+
+  /** A request may be under way when the reply is restarted. Its output then begins at the new end. */
+  restarted(): void {
+    const { usage, open } = this.account;
+    if (open) this.keep({ usage, open: { ...open, ...this.endOfReply() } });
   }
 
   wentOn(): void {
@@ -55,6 +60,11 @@ export class TurnTab implements UsageSink {
     return this.requests
       .filter(({ version }) => version > this.draft.tabs.stored)
       .reduce<Usage | undefined>((sum, { usage }) => (usage ? addUsage(sum, usage) : sum), undefined);
+  }
+
+  private endOfReply(): { text: number; reasoning: number } {
+    const { text, reasoning = '' } = this.draft.reply;
+    return { text: text.length, reasoning: reasoning.length };
   }
 
   private keep(account = this.account): void {

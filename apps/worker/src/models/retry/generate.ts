@@ -73,7 +73,9 @@ async function attempt(next: Try, output: Output, signal: AbortSignal, log: Logg
   const continued = output.kept && (await goOn(next, output, signal, log));
   if (continued) return continued;
   output.begin(model.spec.name);
-  return model.attempt(request, output, signal, log, output.tab);
+  const generation = await model.attempt(request, output, signal, log, output.tab);
+  output.use();
+  return generation;
 }
 
 async function holding(slot: Slot, request: () => Promise<Generation>): Promise<Generation> {

@@ -10,6 +10,11 @@ export class Output implements TextSink {
   /** The text that the next try may go on from. */
   kept = '';
   private used: boolean;
+  /**
+   * After a refused continuation, the restart waits for an answer. The plain request may be refused too, for its
+   * history or its files, and once that is mended the reply can still go on.
+   */
+  private restartIs: 'prompt' | 'deferred' | 'due' = 'prompt';
   private told?: { reason: Waiting['reason']; at: number };
 
   constructor(
@@ -33,6 +38,7 @@ export class Output implements TextSink {
 
   /** A try has failed, or its worker has. */
   interrupted(): void {
+    this.restartIs = 'prompt';
     this.kept = this.sink.resume?.kept() ?? '';
   }
 
@@ -43,40 +49,53 @@ export class Output implements TextSink {
   }
 
   notJoined(how: Way['how'], outcome: 'refused' | 'mismatched'): void {
+    if (outcome === 'refused') this.restartIs = 'deferred';
     this.sink.resume?.tried(how, outcome);
   }
 
   /** A try from the start begins. */
   begin(model: string): void {
-    if (this.used || model !== this.model) {
-      this.sink.restart(model);
-      this.told = undefined;
-    }
-    this.used = false;
+    const mustRestart = this.used || model !== this.model;
     this.model = model;
+    if (this.restartIs === 'deferred') this.restartIs = 'due';
+    else if (mustRestart) this.restart();
+  }
+
+  /** The try has something to show, or has ended well. */
+  use(): void {
+    if (this.restartIs === 'due' && !this.signal.aborted) this.restart();
+    this.used = true;
   }
 
   text(piece: string): void {
-    this.used = true;
+    this.use();
     if (!this.signal.aborted) this.sink.text(piece);
   }
 
   source(source: Source): void {
-    this.used = true;
+    this.use();
     if (!this.signal.aborted) this.sink.source?.(source);
   }
 
   image(image: GeneratedImage): void {
-    this.used = true;
+    this.use();
     if (!this.signal.aborted) this.sink.image?.(image);
   }
 
   beginCall(): void {
+    if (this.restartIs === 'due') this.use();
     this.sink.beginCall?.();
   }
 
   reasoning(piece: string): void {
-    this.used = true;
+    this.use();
     if (!this.signal.aborted) this.sink.reasoning(piece);
+  }
+
+  private restart(): void {
+    this.sink.restart(this.model);
+    this.restartIs = 'prompt';
+    this.told = undefined;
+    this.used = false;
   }
 }
