@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { createServer } from 'node:net';
 import { ownerOfUser } from '@turnwire/core/store';
 import { afterAll, beforeAll, beforeEach, describe, test } from 'vitest';
 import { startFlakyNetwork } from '../support/flaky-network.ts';
@@ -163,10 +165,13 @@ describe.concurrent('S3', () => {
     const ids = [await uploaded(ada, 'In a chat'), await uploaded(ada, 'In none')];
     await send(ada, ids[0], 'a');
 
+    const silent = createServer((socket) => socket.resume().on('error', () => {}));
+    await once(silent.listen(0, '127.0.0.1'), 'listening');
+    network.goOnline(`http://127.0.0.1:${silent.address().port}`);
     network.swallowAll();
-    void network.holdNextConnection();
     expect((await download(ada, ids[0])).status).toBe(503);
     network.goOffline();
+    silent.close();
     expect(await upload(ada, numberedText(QUOTA / 2))).toMatchObject({
       status: 503,
       body: { error: { code: 'unavailable' } },
@@ -177,6 +182,19 @@ describe.concurrent('S3', () => {
     expect((await erase(ada, 'outage')).status).toBe(204);
     gateway.kill('SIGKILL');
     for (const id of ids) await expect.poll(() => tracesOf(id), SWEPT).toEqual([]);
+    await network.close();
+  });
+
+  test('is waited for while it is only slow', async ({ expect }) => {
+    const network = await startFlakyNetwork(s3.url);
+    const ada = await arrive({ ...s3.env, S3_ENDPOINT: network.url });
+    const first = network.holdNextConnection();
+    const id = uploaded(ada, 'Text');
+    const release = await first;
+    // After some silence the gateway asks, on another connection, whether the store is there.
+    (await network.holdNextConnection())();
+    release();
+    expect((await download(ada, await id)).text).toBe('Text');
     await network.close();
   });
 

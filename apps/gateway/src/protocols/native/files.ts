@@ -1,6 +1,15 @@
 import multipart from '@fastify/multipart';
 import { FileInfo } from '@turnwire/core/protocol';
-import { deleteFile, requireFile, type StoredFile } from '@turnwire/core/store';
+import type { Runtime } from '@turnwire/core/runtime';
+import {
+  deleteFile,
+  findFiles,
+  hasLimits,
+  noSuchFile,
+  operatorOwner,
+  type StoredFile,
+} from '@turnwire/core/store';
+import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { callerOf } from '../../auth/access.ts';
 import { sendFile } from '../../files/download.ts';
@@ -58,18 +67,15 @@ export const fileRoutes: Routes = async (app, { gateway }) => {
   app.get(
     '/v1/files/:id',
     { schema: { tags, summary: 'Describe a file', params, response: one } },
-    async (request) => {
-      const { owner } = await callerOf(gateway, request);
-      return describe(await requireFile(store, owner, request.params.id));
-    },
+    async (request) => describe((await locateFile(gateway, request)).file),
   );
 
   app.get(
     '/v1/files/:id/content',
     { schema: { tags, summary: 'Download a file', params, response: content }, exposeHeadRoute: false },
     async (request, reply) => {
-      const { owner } = await callerOf(gateway, request);
-      return sendFile(store, owner, await requireFile(store, owner, request.params.id), reply);
+      const { owner, file } = await locateFile(gateway, request);
+      return sendFile(store, owner, file, reply);
     },
   );
 
@@ -77,13 +83,26 @@ export const fileRoutes: Routes = async (app, { gateway }) => {
     '/v1/files/:id',
     { schema: { tags, summary: 'Delete a file', params, response: noContent } },
     async (request, reply) => {
-      const { owner } = await callerOf(gateway, request);
-      const { info } = await requireFile(store, owner, request.params.id);
-      await deleteFile(store, owner, info.id);
+      const { owner, file } = await locateFile(gateway, request);
+      await deleteFile(store, owner, file.info.id);
       return reply.code(204).send(null);
     },
   );
 };
+
+/** ADMIN_KEY has an account in each partition, and a response in any of them may have made the file. */
+async function locateFile(
+  runtime: Runtime,
+  request: FastifyRequest<{ Params: { id: string } }>,
+): Promise<{ owner: string; file: StoredFile }> {
+  const { store } = runtime;
+  const caller = await callerOf(runtime, request);
+  for (const owner of hasLimits(caller) ? [caller.owner] : store.partitions.map(operatorOwner)) {
+    const [file] = await findFiles(store, owner, [request.params.id]);
+    if (file) return { owner, file };
+  }
+  throw noSuchFile(request.params.id);
+}
 
 function describe({ info, createdMs }: StoredFile): z.infer<typeof FileObject> {
   const created_at = Math.floor(createdMs / 1000);

@@ -1,5 +1,6 @@
 import type { Store } from '../redis/store.ts';
-import { noSuchFile, type StoredFile } from './stored-file.ts';
+import { recoverFiles } from './recover.ts';
+import type { StoredFile } from './stored-file.ts';
 
 /** The record of each file, or nothing where the owner has no such file. */
 export async function findFiles(
@@ -7,12 +8,12 @@ export async function findFiles(
   owner: string,
   ids: string[],
 ): Promise<(StoredFile | undefined)[]> {
-  const records = await store.run<(string | null)[]>('files/find', store.keys.files(owner), ids);
-  return records.map((json) => (json ? JSON.parse(json) : undefined));
+  const files = await findInRedis(store, owner, ids);
+  const missing = ids.filter((_, at) => !files[at]);
+  return (await recoverFiles(store, owner, missing)) ? findInRedis(store, owner, ids) : files;
 }
 
-export async function requireFile(store: Store, owner: string, id: string): Promise<StoredFile> {
-  const [file] = await findFiles(store, owner, [id]);
-  if (!file) throw noSuchFile(id);
-  return file;
+async function findInRedis(store: Store, owner: string, ids: string[]): Promise<(StoredFile | undefined)[]> {
+  const records = await store.run<(string | null)[]>('files/find', store.keys.files(owner), ids);
+  return records.map((json) => (json ? JSON.parse(json) : undefined));
 }

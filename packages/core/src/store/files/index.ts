@@ -1,4 +1,4 @@
-export { findFiles, requireFile } from './find.ts';
+export { findFiles } from './find.ts';
 export { readFile, readFileText, streamFile } from './read.ts';
 export { deleteFile } from './remove.ts';
 export { probeBucket } from './s3/probe.ts';

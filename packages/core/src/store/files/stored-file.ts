@@ -19,7 +19,7 @@ export function newFileId(isInBucket: boolean): string {
 }
 
 export function isInBucket(id: string): boolean {
-  return id.startsWith('file-s');
+  return FILE_ID.test(id) && id.startsWith('file-s');
 }
 
 export function noSuchFile(id: string): Refusal {

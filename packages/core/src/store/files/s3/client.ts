@@ -3,22 +3,14 @@ import { request as httpsRequest } from 'node:https';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Settings } from '../../../settings/index.ts';
 import { describe } from '../../redis/errors.ts';
+import { type S3Request, sign, urlOf } from './request.ts';
 
-export interface S3Request {
-  method: 'GET' | 'HEAD' | 'PUT' | 'DELETE';
-  /** Empty for the bucket itself. */
-  key: string;
-  query?: Record<string, string>;
-  headers?: Record<string, string>;
-  body?: Buffer;
-}
-
-/** A store that owes bytes for this long counts as gone. */
-const SILENCE_MS = 4000;
+const SILENCE_MS = 2500;
+const LONGEST_SILENCE_MS = 25_000;
 /** S3 expects its clients to repeat a request after a 500 or a 503, and it closes idle connections. */
 const RETRY_DELAYS_MS = [50, 250];
 
-export class S3Error extends Error {
+class S3Error extends Error {
   constructor(
     message: string,
     readonly isPassing: boolean,
@@ -66,14 +58,26 @@ async function askOnce(settings: Settings, request: S3Request): Promise<Incoming
 }
 
 // Not with fetch, which copies the body, and can time only a whole request.
-async function send(settings: Settings, request: S3Request): Promise<IncomingMessage> {
+async function send(settings: Settings, request: S3Request, isPulse = false): Promise<IncomingMessage> {
   const { method, body } = request;
   const url = urlOf(settings, request);
   const headers = await sign(settings, url, request);
+  const open = url.protocol === 'https:' ? httpsRequest : httpRequest;
   return new Promise((resolve, reject) => {
-    const open = url.protocol === 'https:' ? httpsRequest : httpRequest;
     const outgoing = open(url, { method, headers, timeout: SILENCE_MS }, resolve);
-    outgoing.on('timeout', () => outgoing.destroy(new Error(`it was silent for ${SILENCE_MS} ms`)));
+    let silentMs = 0;
+    const onSilence = async (): Promise<void> => {
+      silentMs += SILENCE_MS;
+      const isOnlySlow = !isPulse && silentMs < LONGEST_SILENCE_MS && (await hasPulse(settings));
+      if (outgoing.destroyed) return;
+      if (isOnlySlow) outgoing.socket?.setTimeout(SILENCE_MS);
+      else outgoing.destroy(new Error(`it was silent for ${silentMs} ms`));
+    };
+    // A request passes on only the first time-out of its socket, which it hands to the next request afterwards.
+    outgoing.on('socket', (socket) => {
+      socket.on('timeout', onSilence);
+      outgoing.on('close', () => socket.off('timeout', onSilence));
+    });
     outgoing.on('error', (error: NodeJS.ErrnoException) =>
       reject(new S3Error(describe(error), error.code === 'ECONNRESET' || error.code === 'EPIPE')),
     );
@@ -81,40 +85,10 @@ async function send(settings: Settings, request: S3Request): Promise<IncomingMes
   });
 }
 
-function urlOf(settings: Settings, { key, query }: S3Request): URL {
-  const { S3_ENDPOINT, S3_BUCKET = '' } = settings;
-  const amazon = `s3.${regionOf(settings)}.amazonaws.com`;
-  // Amazon's certificates do not cover a host name made from a bucket with dots.
-  const bucket =
-    S3_ENDPOINT || S3_BUCKET.includes('.')
-      ? `${(S3_ENDPOINT ?? `https://${amazon}`).replace(/\/+$/, '')}/${S3_BUCKET}`
-      : `https://${S3_BUCKET}.${amazon}`;
-  const url = new URL(key ? `${bucket}/${key.split('/').map(encodeURIComponent).join('/')}` : bucket);
-  url.search = new URLSearchParams(query).toString();
-  return url;
-}
-
-async function sign(
-  settings: Settings,
-  url: URL,
-  { method, headers = {} }: S3Request,
-): Promise<Record<string, string>> {
-  const { AWS_ACCESS_KEY_ID: accessKeyId, AWS_SECRET_ACCESS_KEY: secretAccessKey } = settings;
-  if (!accessKeyId || !secretAccessKey) return headers;
-  const { AwsV4Signer } = await import('aws4fetch');
-  const signed = await new AwsV4Signer({
-    method,
-    url: url.href,
-    headers,
-    accessKeyId,
-    secretAccessKey,
-    sessionToken: settings.AWS_SESSION_TOKEN,
-    service: 's3',
-    region: regionOf(settings),
-  }).sign();
-  return Object.fromEntries(signed.headers);
-}
-
-function regionOf({ AWS_REGION }: Settings): string {
-  return AWS_REGION ?? 'us-east-1';
+/** Tells a store that is slow, as while it sets up a volume, from one that is away. Any answer will do. */
+function hasPulse(settings: Settings): Promise<boolean> {
+  return send(settings, { method: 'HEAD', key: '' }, true).then(
+    (response) => Boolean(response.resume()),
+    () => false,
+  );
 }

@@ -3,7 +3,8 @@ import type { IncomingMessage } from 'node:http';
 import { Refusal } from '../../../protocol/index.ts';
 import type { Store } from '../../redis/store.ts';
 import { FILE_ID, type Part, type StoredFile } from '../stored-file.ts';
-import { askS3, bodyOf, type S3Request, textOf } from './client.ts';
+import { askS3, bodyOf, textOf } from './client.ts';
+import type { S3Request } from './request.ts';
 
 type Bucket = Pick<Store, 'settings' | 'log'>;
 

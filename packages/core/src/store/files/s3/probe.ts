@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { Settings } from '../../../settings/index.ts';
 import { SetupError } from '../../../settings/setup-error.ts';
-import { askS3, type S3Request, textOf } from './client.ts';
+import { askS3, textOf } from './client.ts';
+import type { S3Request } from './request.ts';
 
 /** Does all that files need of the bucket, and throws what is wrong. */
 export async function probeBucket(settings: Settings): Promise<void> {
