@@ -11,9 +11,10 @@ import { ramp } from './scenarios/ramp.ts';
 import { shares } from './scenarios/shares.ts';
 import { soak } from './scenarios/soak.ts';
 import { cpu, latency, turns } from './scenarios/steady.ts';
+import { takeover } from './scenarios/takeover.ts';
 
 const HEADLINE = { cpu, latency, turns, ramp, idle };
-const SCENARIOS = { ...HEADLINE, growth, archive, gateways, shares, soak };
+const SCENARIOS = { ...HEADLINE, growth, archive, gateways, shares, takeover, soak };
 type Name = keyof typeof SCENARIOS;
 
 const USAGE = `Usage: npm run bench -- [SCENARIO...] [FLAGS]
@@ -29,6 +30,7 @@ Markdown goes to standard output, and progress to standard error. The first five
   archive         What PostgreSQL costs a token, an opening, a list and a search, and what stays in Redis.
   gateways        One gateway's work as others are added.
   shares          Light owners' wait, beside one owner with 1,000 turns waiting.
+  takeover        From a worker's SIGKILL to the next word, with 1 and with 500 turns on it.
   soak            Memory over ten minutes.
 
 ${FLAGS}`;
