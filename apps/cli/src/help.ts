@@ -51,6 +51,7 @@ ${OPS}`,
 
 Runs one worker, which takes prompts from Redis and calls the model. It needs a model.
 On SIGTERM it finishes its turns within DRAIN_SECONDS, and hands the rest over.
+Replies that can go on move to another worker after HAND_OVER_SECONDS.
 
 ${SETTINGS}
 ${REDIS}
