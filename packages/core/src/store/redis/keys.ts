@@ -58,10 +58,10 @@ export class Keys {
     return [this.queue(partition), `${tag}:waiting`, `${tag}:places`, `${tag}:loads`];
   }
 
-  /** `marker` exists once the archive is on. The others list what must be copied, and what may leave Redis when. */
-  archive(partition: number): { marker: string; changed: string; idle: string } {
+  /** `marker` exists once the archive is on. The others list what must be copied, what may leave when, and who has left. */
+  archive(partition: number): { marker: string; changed: string; idle: string; dormant: string } {
     const marker = `${this.tag(partition)}:archive`;
-    return { marker, changed: `${marker}:changed`, idle: `${marker}:idle` };
+    return { marker, changed: `${marker}:changed`, idle: `${marker}:idle`, dormant: `${marker}:dormant` };
   }
 
   barrier(partition: number): string {
