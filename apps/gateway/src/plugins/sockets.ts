@@ -27,6 +27,8 @@ export class HttpRequest extends IncomingMessage {
 export async function acceptSockets(app: FastifyInstance): Promise<void> {
   // Node stops listening for a socket's errors at the upgrade, and a reset before ws takes over would throw.
   app.server.on('upgrade', (_request, socket) => socket.on('error', ignore));
+  // From then on nobody answers a handshake, and Node would wait for its socket for ever.
+  app.addHook('preClose', async () => void app.server.on('upgrade', (_request, socket) => socket.destroy()));
   await app.register(websocket, {
     // One frame for each turn of the event loop, so that a flood on one socket leaves room for the others.
     options: {
