@@ -98,7 +98,7 @@ async function cloneOwner(postgres: PostgresServer, owner: string, from: number,
       [table],
     );
     await postgres.query(
-      `INSERT INTO ${table} (owner, ${columns}) SELECT left(md5(clone::text), length(owner)), ${columns}
+      `INSERT INTO ${table} (owner, ${columns}) SELECT 'u' || md5(clone::text), ${columns}
       FROM ${table}, generate_series($2::int, $3) AS clone WHERE owner = $1`,
       [owner, from, to],
     );
