@@ -12,6 +12,7 @@ import { request, Visitor } from '../support/visitor.ts';
 
 const ADMIN_KEY = 'the-admin-key-of-this-test';
 const asOperator = { authorization: `Bearer ${ADMIN_KEY}` };
+const BRIEF = { UNUSED_FILE_SECONDS: 4, RESPONSE_RETENTION_SECONDS: 3 };
 const QUOTA = 1_000_000;
 /** A check that has failed is repeated after ten seconds. */
 const SWEPT = { timeout: 25_000, interval: 100 };
@@ -57,7 +58,6 @@ async function send(visitor, id, conversationId) {
 describe.for(['Redis', 'S3'])('a file in %s', { concurrent: true }, (place) => {
   if (place === 'S3') beforeEach(needSeaweed);
   const settings = (more = {}) => ({ ...(place === 'S3' && s3.env), ...more });
-  const brief = () => settings({ UNUSED_FILE_SECONDS: 4 });
 
   test('stays until the last of its conversations is deleted or cleared, and gives the quota back', async ({
     expect,
@@ -89,7 +89,7 @@ describe.for(['Redis', 'S3'])('a file in %s', { concurrent: true }, (place) => {
   });
 
   test('expires unless a prompt has used it, and a refused prompt is no use', async ({ expect }) => {
-    const ada = await arrive(brief());
+    const ada = await arrive(settings(BRIEF));
     const used = await uploaded(ada, 'Used');
     await send(ada, used, 'a');
     const unused = await uploaded(ada, 'Unused');
@@ -133,7 +133,7 @@ describe.for(['Redis', 'S3'])('a file in %s', { concurrent: true }, (place) => {
 
 test.concurrent.for([
   ['is not stored', {}, { store: false }],
-  ['expires', { RESPONSE_RETENTION_SECONDS: 3 }, { background: true }],
+  ['expires', BRIEF, { background: true }],
 ])('a file goes with a response that %s', async ([, env, fields], { expect }) => {
   const ada = await arrive(env);
   const id = await uploaded(ada, 'Text');
