@@ -3,12 +3,13 @@
 --
 -- KEYS  the owner's: see keys.ts
 -- ARGV  the archive's id, the user_id as JSON or ''
--- Returns nil where it can; else {the newest copy that it knows of, 1 where it has enough to go on without PostgreSQL}
+-- Returns nil where it can; 'dormant'; else {the newest copy that it knows of, 1 where it has enough to go on without PostgreSQL}
 --#include redis/clock, owners/note, archive/run
-local owner, _, _, _, marker, changed = unpack(KEYS)
+local owner, _, _, _, marker, changed, _, dormant = unpack(KEYS)
 
 local id, swept, whole = unpack(redis.call('HMGET', marker, 'id', 'swept', 'whole'))
 if not id then redis.call('HSET', marker, 'id', ARGV[1]) end
+if redis.call('SISMEMBER', dormant, string.match(owner, '[^:]+$')) == 1 then return 'dormant' end
 local created, adopted, userId, offered = unpack(redis.call('HMGET', owner, 'created', 'adopted', 'userId', 'offered'))
 local isUnnamed = ARGV[2] ~= '' and not userId
 if created and isUnnamed then redis.call('HSET', owner, 'userId', ARGV[2]) end

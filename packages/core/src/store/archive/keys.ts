@@ -9,6 +9,6 @@ export function conversationKeys({ keys }: Store, ref: ConversationRef): string[
 /** What its scripts on an owner declare. */
 export function ownerKeys({ keys }: Store, owner: string): string[] {
   const { partition, record, list, responses, deleted } = keys.owner(owner);
-  const { marker, changed, idle } = keys.archive(partition);
-  return [record, list, responses, deleted, marker, changed, idle];
+  const { marker, changed, idle, dormant } = keys.archive(partition);
+  return [record, list, responses, deleted, marker, changed, idle, dormant];
 }

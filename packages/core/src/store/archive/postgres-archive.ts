@@ -14,8 +14,15 @@ import { restore, shed } from './restore/restore.ts';
 /** A deletion is safe in Redis, so its caller waits no longer than this for PostgreSQL. */
 const HASTEN_MS = 2000;
 
+/** An owner's last copy in this process. Until it begins, more `keys` may join it. */
+interface Line {
+  keys?: Set<string>;
+  done: Promise<void>;
+}
+
 export class PostgresArchive implements Archive {
   private readonly underWay = new Map<string, Promise<void>>();
+  private readonly lines = new Map<string, Line>();
   private isVerified = false;
 
   constructor(
@@ -50,12 +57,15 @@ export class PostgresArchive implements Archive {
   async admit(owner: string, userId?: string): Promise<void> {
     if (!this.isOn) return;
     const args = [this.id, userId ? JSON.stringify(userId) : ''];
-    const doubt = await this.store.run<[number, number] | null>(
+    const doubt = await this.store.run<[number, number] | 'dormant' | null>(
       'archive/admit',
       ownerKeys(this.store, owner),
       args,
     );
     if (!doubt) return;
+    const catchUp = (): Promise<void> =>
+      this.share(owner, () => this.copy([this.store.keys.owner(owner).record]));
+    if (doubt === 'dormant') return catchUp();
     const [offered, canGoOn] = doubt;
     if (canGoOn && this.database.pulse.isAway) return;
     try {
@@ -64,7 +74,7 @@ export class PostgresArchive implements Archive {
         owner,
         offered,
       ]);
-      if (later.length > 0) await this.share(owner, () => this.copy([this.store.keys.owner(owner).record]));
+      if (later.length > 0) await catchUp();
     } catch (error) {
       if (!canGoOn || !isPassing(error)) throw error;
     }
@@ -79,7 +89,7 @@ export class PostgresArchive implements Archive {
     if (!this.isOn || this.database.pulse.isAway) return;
     await new Promise<void>((resolve) => {
       const timer = setTimeout(resolve, HASTEN_MS);
-      this.copy([meta])
+      this.copyInLine(owner, meta)
         .catch(() => {})
         .finally(() => {
           clearTimeout(timer);
@@ -111,6 +121,22 @@ export class PostgresArchive implements Archive {
 
   close(): void {
     this.database.close();
+  }
+
+  /** One owner's flood of deletions shares transactions, and takes one connection. */
+  private copyInLine(owner: string, key: string): Promise<void> {
+    const ahead = this.lines.get(owner);
+    if (ahead?.keys?.add(key)) return ahead.done;
+    const next: Line = { keys: new Set([key]), done: Promise.resolve(ahead?.done.catch(() => {})) };
+    next.done = next.done
+      .then(() => {
+        const keys = [...(next.keys ?? [])];
+        next.keys = undefined;
+        return this.copy(keys);
+      })
+      .finally(() => this.lines.get(owner) === next && this.lines.delete(owner));
+    this.lines.set(owner, next);
+    return next.done;
   }
 
   /** Requests that need the same thing wait for one of them to fetch it. */

@@ -1,17 +1,18 @@
 #!lua
 -- Stores a session, and its owner if that is new.
 --
--- KEYS  session, owner, the owner's sessions, the archive's marker and changes
+-- KEYS  session, owner, the owner's sessions, the archive's marker, changes and dormant owners
 -- ARGV  record, session ms, the owner's ms or 0 for ever, '1' to list the session so that erasure finds it,
 --       '1' where the archive has no more of the owner than Redis,
 --       and, to replace the owner's limits, prompts a minute and tokens a day, each '' to follow its setting
--- Returns 1, or 0 where Redis has lost its data, and so cannot tell whether the owner is new
+-- Returns 1, or 0 where the owner may be in the archive, and must not begin afresh
 --#include redis/clock, owners/list-session, owners/note
-local session, owner, sessions, marker, changed = unpack(KEYS)
+local session, owner, sessions, marker, changed, dormant = unpack(KEYS)
 local record, sessionMs, ownerMs, listed, admitted = unpack(ARGV)
 
 local isNew = redis.call('HEXISTS', owner, 'created') == 0
 if isNew and redis.call('EXISTS', marker) == 1 then
+  if redis.call('SISMEMBER', dormant, string.match(owner, '[^:]+$')) == 1 then return 0 end
   if admitted ~= '1' and redis.call('HEXISTS', marker, 'whole') == 0 then return 0 end
   redis.call('HSET', owner, 'adopted', 1)
 end

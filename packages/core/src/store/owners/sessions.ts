@@ -86,7 +86,7 @@ async function storeSession(
   limits?: OwnerLimits,
 ): Promise<void> {
   const { partition, record, sessions } = store.keys.owner(session.owner);
-  const { marker, changed } = store.keys.archive(partition);
+  const { marker, changed, dormant } = store.keys.archive(partition);
   const mayHavePast = !isAnonymous(session.owner);
   if (mayHavePast) await store.archive?.admit(session.owner);
   const isAdmitted = !mayHavePast || store.archive !== undefined;
@@ -98,8 +98,11 @@ async function storeSession(
     isAdmitted ? 1 : 0,
   ];
   if (limits) args.push(limits.promptsPerMinute ?? '', limits.tokensPerDay ?? '');
-  const keys = [session.key, record, sessions, marker, changed];
-  if (!(await store.run('owners/create-session', keys, args))) throw noDatabaseUrl();
+  const keys = [session.key, record, sessions, marker, changed, dormant];
+  if (await store.run('owners/create-session', keys, args)) return;
+  if (!store.archive) throw noDatabaseUrl();
+  // The owner has left Redis since they were admitted.
+  await storeSession(store, session, json, limits);
 }
 
 export async function renewSession(store: Store, session: Session): Promise<void> {

@@ -9,7 +9,10 @@ const SCAN_KEYS = 2000;
 /** The partition of an owner, as keys.ts finds it. */
 const IN_PARTITION = "('x' || right(owner, 6))::bit(24)::int % $1 = $2";
 
-/** After each start of Redis: the keys of the owners of whom PostgreSQL has later copies than Redis knows of. */
+/**
+ * After each start of Redis: the keys of the owners of whom PostgreSQL has later copies than Redis knows of.
+ * Those that it has lost whole become dormant, and return when they next come.
+ */
 export async function sweep(
   store: Store,
   query: Query,
@@ -21,11 +24,13 @@ export async function sweep(
     WHERE ${IN_PARTITION} AND owner > $3 ORDER BY owner LIMIT ${PAGE}`,
     [store.keys.partitions, partition, after],
   );
+  const { dormant } = store.keys.archive(partition);
   const behind = await Promise.all(
     rows.map(async ({ owner, copy, is_alive: isAlive }) => {
       const { record } = store.keys.owner(owner);
       const [created, offered] = await store.call((redis) => redis.hmget(record, 'created', 'offered'));
-      return (created ? copy > Number(offered) : isAlive && !isAnonymous(owner)) ? [record] : [];
+      if (!created && isAlive && !isAnonymous(owner)) await store.call((redis) => redis.sadd(dormant, owner));
+      return created && copy > Number(offered) ? [record] : [];
     }),
   );
   return { behind: behind.flat(), next: rows[PAGE - 1]?.owner };

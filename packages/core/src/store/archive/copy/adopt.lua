@@ -6,7 +6,7 @@
 -- ARGV  '1' where these are the owner's last
 local owner, idle = KEYS[1], KEYS[7]
 
-for i = 8, #KEYS do
+for i = 9, #KEYS do
   if redis.call('EXISTS', KEYS[i]) == 1 and redis.call('HSETNX', KEYS[i], 'revision', 0) == 1 then
     redis.call('ZADD', idle, 0, KEYS[i])
   end

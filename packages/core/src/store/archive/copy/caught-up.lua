@@ -3,4 +3,6 @@
 --
 -- KEYS  the owner's: see keys.ts
 -- ARGV  this copy's number
-if redis.call('EXISTS', KEYS[1]) == 1 then redis.call('HSET', KEYS[1], 'offered', ARGV[1]) end
+local owner, dormant = KEYS[1], KEYS[8]
+if redis.call('EXISTS', owner) == 1 then redis.call('HSET', owner, 'offered', ARGV[1]) end
+redis.call('SREM', dormant, string.match(owner, '[^:]+$'))

@@ -6,9 +6,18 @@ import { clean, type Fields, type OwnerRow, timestamp, toFields } from '../postg
 import { adopt } from './adopt.ts';
 import type { Batch } from './batch.ts';
 import { catchUp } from './catch-up.ts';
+import { idleMs } from './conversation.ts';
 import { applyDeletions } from './deletions.ts';
+import { evictOwner } from './evict-owner.ts';
 
-type Offer = [now: number, isListed: number, deadline: number, fields: string[], deletions: string[]];
+type Offer = [
+  now: number,
+  isNoted: number,
+  isDue: number,
+  deadline: number,
+  fields: string[],
+  deletions: string[],
+];
 
 /** What an owner gets back from the archive. Counters for a minute, and leases, are not worth it. */
 const LASTING = /^(created|home|userId|input|output|cost|day|today|promptsPerMinute|tokensPerDay)$/;
@@ -21,18 +30,21 @@ export async function copyOwner(batch: Batch, stored: OwnerRow, copy: number): P
   const { store, writes } = batch;
   const { owner } = stored;
   const keys = ownerKeys(store, owner);
-  const offer = (): Promise<Offer> => store.run('archive/copy/offer-owner', keys, [copy, stored.copy]);
+  const offer = (): Promise<Offer> =>
+    store.run('archive/copy/offer-owner', keys, [copy, stored.copy, idleMs(store)]);
   const first = await offer();
-  const [now, isListed, , , deletions] = first;
-  if (isListed) {
+  const [now, isNoted, isDue, , flatFound, deletions] = first;
+  if (isNoted) {
     batch.confirmations.push(() => store.run('archive/copy/confirm-owner', keys, [now, ...deletions]));
   }
 
-  const found = toFields(first[3]);
+  if (isDue) batch.confirmations.push(() => evictOwner(store, owner, copy));
+
+  const found = toFields(flatFound);
   const row = await expire(batch, await applyDeletions(batch, stored, copy, toFields(deletions)), found, now);
   const isBehind = stored.copy > Number(found.offered ?? 0);
   const missed = isBehind ? await catchUp(batch, row, copy, found) : [];
-  const [, , deadline, flat] = isBehind ? await offer() : first;
+  const [, , , deadline, flat] = isBehind ? await offer() : first;
   const fields = toFields(flat);
   if (fields.created && !fields.adopted) await adopt(store, owner);
 

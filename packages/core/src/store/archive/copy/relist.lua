@@ -11,7 +11,7 @@ local held = {}
 
 if redis.call('EXISTS', owner) == 0 then return held end
 for i, usedAt in ipairs(ARGV) do
-  local meta = KEYS[7 + i]
+  local meta = KEYS[8 + i]
   local kind, id = string.match(meta, '(%a):([^:]+)$')
   if tonumber(redis.call('HGET', deleted, kind .. ':' .. id) or 0) <= tonumber(usedAt) then
     redis.call('ZADD', kind == 'r' and responses or conversations, 'GT', usedAt, id)
