@@ -72,7 +72,7 @@ const DAMAGE: [Flaw, string, (evidence: Evidence) => unknown][] = [
   ['doubled', 'a delta that is logged twice', ({ frames }) => repeat(frames, 7)],
   ['doubled', 'a prompt that is accepted twice', ({ frames }) => repeat(frames, 1)],
   ['doubled', 'a reply that ends twice', ({ frames }) => repeat(frames, 9)],
-  ['doubled', 'two attempts joined into a whole text', ({ frames }) => frames.splice(5, 2)],
+  ['unchecked join', 'two attempts joined into a whole text', ({ frames }) => frames.splice(5, 2)],
   [
     'doubled',
     'history with another attempt',
@@ -105,6 +105,110 @@ test.each(DAMAGE)('%s: %s', (flaw, _, damage) => {
   const evidence = flawless();
   damage(evidence);
   expect(check(evidence).map((finding) => finding.flaw)).toContain(flaw);
+});
+
+/** One reply that is cut behind a word and in mid-word. Request 4 disobeyed, and left no trace. */
+function continued(text = 'a/0@1 a/1@2 a/2@3 '): Evidence {
+  const prompt = { id: 'a', words: 3 };
+  const ask = { id: 'a', role: 'user', text: JSON.stringify(prompt) };
+  const answer = { ...reply('a', text), resumed: 2 };
+  const seams = [undefined, 'a/0@1', 'a/0@1 a/1@2 a/2', 'a/0@1 a/1@2'];
+  const row = { turn: 1, parent_turn: null, active: true, prompt_id: 'a', prompt: ask.text, reply: text };
+  return JSON.parse(
+    JSON.stringify({
+      prompts: [prompt],
+      frames: [
+        { type: 'message.accepted', message: ask },
+        { type: 'reply.started', message: reply('a', '', 'streaming') },
+        delta('a', text),
+        { type: 'reply.finished', message: answer },
+      ],
+      selected: [],
+      history: [ask, answer],
+      branches: [],
+      stores: {
+        redis: [ask, answer],
+        postgres: [{ ...row, prompt_json: JSON.stringify(ask), reply_json: JSON.stringify(answer) }],
+        hasLeftRedis: true,
+      },
+      calls: seams.map((kept, at) => ({
+        serial: at + 1,
+        promptId: 'a',
+        firstWord: 0,
+        earlier: [],
+        seam: kept && { kept, obeyed: at < 3 },
+      })),
+      effects: [],
+    }),
+  );
+}
+
+const flawsOf = (evidence: Evidence) => check(evidence).map(({ flaw }) => flaw);
+const change = (pick, fields) => (evidence) => {
+  for (const target of [pick(evidence)].flat()) Object.assign(target, fields);
+};
+const replies = ({ frames, history }) => [frames[3].message, history[1]];
+const row = ({ stores }) => stores.postgres[0];
+
+const DAMAGE_TO_CONTINUED: typeof DAMAGE = [
+  [
+    'unchecked join',
+    'a model that went on from another text',
+    change(({ calls }) => calls[1].seam, { kept: 'a/0@9' }),
+  ],
+  [
+    'unchecked join',
+    'a model that was not asked to go on',
+    change(({ calls }) => calls[1], { seam: undefined }),
+  ],
+  ['miscounted', 'too few continuations', change(replies, { resumed: 1 })],
+  ['miscounted', 'a continuation that failed, and is counted', change(replies, { resumed: 3 })],
+  [
+    'miscounted',
+    'a count that only history has',
+    change(({ frames }) => frames[3].message, { resumed: undefined }),
+  ],
+  [
+    'not archived',
+    'an idle conversation that stays in Redis',
+    change(({ stores }) => stores, { hasLeftRedis: false }),
+  ],
+  ['lost', 'a turn that PostgreSQL lacks', ({ stores }) => stores.postgres.pop()],
+  ['lost', 'a turn that PostgreSQL has without its reply', change(row, { reply_json: null })],
+  ['lost', 'a plain column with other text', change(row, { reply: 'a/0@1' })],
+  ['lost', 'an active turn that PostgreSQL does not mark', change(row, { active: false })],
+  [
+    'doubled',
+    'a turn that PostgreSQL has twice',
+    ({ stores }) => stores.postgres.push({ ...stores.postgres[0], turn: 2 }),
+  ],
+  ['reordered', 'another parent in PostgreSQL', change(row, { parent_turn: 1 })],
+  [
+    'misdelivered',
+    'another reply in PostgreSQL',
+    change(row, { reply_json: JSON.stringify(reply('a', 'a/0@1')) }),
+  ],
+  ['misdelivered', 'another reply in Redis', change(({ stores }) => stores.redis[1], { text: '' })],
+  ['misdelivered', 'a reply that returns changed', change(({ history }) => history[1], { usage: {} })],
+];
+
+describe('with continuations and the archive', () => {
+  test('finds nothing where all is right', () => expect(check(continued())).toEqual([]));
+
+  test.each([
+    ['lost', 'a word lost at the seam', 'a/0@1 a/2@3 '],
+    ['lost', 'a blank lost at the seam', 'a/0@1a/1@2 a/2@3 '],
+    ['lost', 'half a word', 'a/0@1 a/1@2 a/2'],
+    ['doubled', 'last words that were not cut off', 'a/0@1 a/0@1 a/1@2 a/2@3 '],
+    ['doubled', 'a blank doubled at the seam', 'a/0@1  a/1@2 a/2@3 '],
+    ['unchecked join', 'a model that went on without the last words', 'a/0@1 a/1@2 a/2@4 '],
+  ])('%s: %s', (flaw, _, text) => expect(flawsOf(continued(text))).toContain(flaw));
+
+  test.each(DAMAGE_TO_CONTINUED)('%s: %s', (flaw, _, damage) => {
+    const evidence = continued();
+    damage(evidence);
+    expect(flawsOf(evidence)).toContain(flaw);
+  });
 });
 
 describe('with branches', () => {
@@ -164,5 +268,5 @@ describe('with branches', () => {
 });
 
 test('each kind of flaw has a case', () => {
-  expect([...new Set(DAMAGE.map(([flaw]) => flaw))]).toEqual(FLAWS);
+  expect(new Set([...DAMAGE, ...DAMAGE_TO_CONTINUED].map(([flaw]) => flaw))).toEqual(new Set(FLAWS));
 });

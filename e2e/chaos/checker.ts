@@ -1,8 +1,9 @@
 // Judges a run from what users, the model and the tools saw. It shares no code with Turnwire.
 import type { Json } from '../support/visitor.ts';
+import { checkStores } from './check-stores.ts';
+import { checkResumed, checkText } from './check-text.ts';
 import { compare, type Evidence, type Finding } from './evidence.ts';
 import { promptIds, Tree } from './tree.ts';
-import type { Prompt } from './workload.ts';
 
 export function check(evidence: Evidence): Finding[] {
   const tree = new Tree(evidence);
@@ -10,13 +11,16 @@ export function check(evidence: Evidence): Finding[] {
     ...checkFrames(evidence),
     ...checkSnapshots(evidence, tree),
     ...checkHistory(evidence, tree),
+    ...checkResumed(evidence),
+    ...checkStores(evidence, tree),
     ...checkCalls(evidence, tree),
     ...checkEffects(evidence),
   ];
 }
 
 /** Adds the deltas up itself: `reply.finished` holds the whole text, and would hide a flaw in them. */
-function* checkFrames({ prompts, frames, history, branches }: Evidence): Generator<Finding> {
+function* checkFrames(evidence: Evidence): Generator<Finding> {
+  const { prompts, frames, history, branches } = evidence;
   const ids = prompts.map(({ id }) => id);
   const cursors = new Set<string>();
   const [accepted, finished] = [[] as string[], [] as string[]];
@@ -50,19 +54,19 @@ function* checkFrames({ prompts, frames, history, branches }: Evidence): Generat
       if (open?.id === reply_id) open.text += text;
       else yield { flaw: 'misdelivered', where: `a delta for ${reply_id}, which is not under way` };
     } else if (type === 'reply.started' || type === 'reply.restarted') {
-      if (open) yield* checkText(prompts, open, 'so far');
+      if (open) yield* checkText(evidence, open, 'so far');
       if (open && type === 'reply.started') {
         yield { flaw: open.id === message.id ? 'doubled' : 'reordered', where: `the start of ${message.id}` };
       }
       open = { ...message };
     } else if (type === 'reply.finished') {
       const streamed = { ...message, text: open?.id === message.id ? open.text : '' };
-      yield* checkText(prompts, streamed, message.status === 'completed' ? 'whole' : 'so far');
+      yield* checkText(evidence, streamed, message.status === 'completed' ? 'whole' : 'so far');
       yield* end(streamed, true);
       yield* end(message, false);
       open = undefined;
     } else if (type === 'snapshot') {
-      if (open) yield* checkText(prompts, open, 'so far');
+      if (open) yield* checkText(evidence, open, 'so far');
       open = undefined;
       if (!reason) awaySince ??= ids.indexOf(finished.at(-1) ?? '') + 1;
       for (const held of messages) {
@@ -91,7 +95,8 @@ function* checkSnapshots({ frames }: Evidence, tree: Tree): Generator<Finding> {
   }
 }
 
-function* checkHistory({ prompts, history, branches }: Evidence, tree: Tree): Generator<Finding> {
+function* checkHistory(evidence: Evidence, tree: Tree): Generator<Finding> {
+  const { prompts, history, branches } = evidence;
   const texts = new Map(prompts.map((prompt) => [prompt.id, JSON.stringify(prompt)]));
   for (const branch of [history, ...branches]) {
     yield* compare(
@@ -105,7 +110,7 @@ function* checkHistory({ prompts, history, branches }: Evidence, tree: Tree): Ge
   for (const message of stored.values()) {
     const { id, role, status, versions = [id] } = message;
     if (role === 'user') yield* compare(tree.versionsOf(id), versions, `the versions of ${id}`);
-    else if (status === 'completed') yield* checkText(prompts, message, 'whole');
+    else if (status === 'completed') yield* checkText(evidence, message, 'whole');
     else yield { flaw: 'unanswered', where: `${id} is ${status}: ${message.error?.code}` };
   }
 }
@@ -126,26 +131,5 @@ function* checkEffects({ prompts, history, branches, effects }: Evidence): Gener
     if (size > 1) yield { flaw: 'repeated effect', where: id };
     if (size > 0 && approved === false) yield { flaw: 'unapproved effect', where: id };
     if (size === 0 && call?.status === 'completed') yield { flaw: 'lost', where: `the effect of ${id}` };
-  }
-}
-
-function* checkText(
-  prompts: Prompt[],
-  { reply_to, text }: Json,
-  extent: 'whole' | 'so far',
-): Generator<Finding> {
-  const prompt = prompts.find(({ id }) => id === reply_to);
-  const words = (text as string).match(/\S+/g)?.map((word) => word.split('@')) ?? [];
-  const length = extent === 'whole' ? (prompt?.words ?? 0) : words.length;
-  const expected = Array.from({ length }, (_, index) => `${reply_to}/${index}`);
-  yield* compare(
-    expected,
-    words.map(([word]) => word as string),
-    'text',
-  );
-  for (const [index, [word, request]] of words.entries()) {
-    if (index > 0 && index !== prompt?.callAt && request !== words[index - 1]?.[1]) {
-      yield { flaw: 'doubled', where: `two attempts are joined at ${word}` };
-    }
   }
 }

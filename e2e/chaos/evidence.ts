@@ -1,12 +1,16 @@
 import type { Json } from '../support/visitor.ts';
-import type { ModelCall, Prompt } from './workload.ts';
+import type { ModelCall } from './model.ts';
+import type { Prompt } from './workload.ts';
 
 export const FLAWS = [
   'lost',
   'doubled',
   'reordered',
   'misdelivered',
+  'unchecked join',
+  'miscounted',
   'unanswered',
+  'not archived',
   'repeated effect',
   'unapproved effect',
 ] as const;
@@ -16,6 +20,18 @@ export type Flaw = (typeof FLAWS)[number];
 export interface Finding {
   flaw: Flaw;
   where: string;
+}
+
+/** A row of `tw_turns`. */
+export interface ArchivedTurn {
+  turn: number;
+  parent_turn: number | null;
+  active: boolean;
+  prompt_id: string;
+  prompt: string;
+  reply: string | null;
+  prompt_json: string;
+  reply_json: string | null;
 }
 
 /** All that is known of one conversation, as one of its tabs saw it. */
@@ -28,7 +44,9 @@ export interface Evidence {
   /** Read over HTTP at the end: the active branch, and all the others. */
   history: Json[];
   branches: Json[][];
-  calls: Pick<ModelCall, 'promptId' | 'earlier'>[];
+  /** With the archive: the records that Redis held when the faults ended, and PostgreSQL once Redis held none. */
+  stores?: { redis: Json[]; postgres: ArchivedTurn[]; hasLeftRedis: boolean };
+  calls: Omit<ModelCall, 'worker' | 'from' | 'to'>[];
   /** Runs under one key are one effect. */
   effects: { promptId: string; key: string }[];
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import type { FlakyNetwork } from '../support/flaky-network.ts';
+import type { PostgresServer } from '../support/postgres.ts';
 import type { RedisServer } from '../support/redis-server.ts';
 import type { Member } from './member.ts';
 
@@ -8,6 +9,7 @@ export interface Targets {
   worker: Member[];
   gateway: Member[];
   redis: RedisServer[];
+  postgres: PostgresServer[];
 }
 
 /** A fault resolves once its target is whole again. */
@@ -37,6 +39,12 @@ async function silence(link: FlakyNetwork, ms: number): Promise<void> {
   await sleep(ms);
 }
 
+async function crash(server: RedisServer | PostgresServer, ms: number): Promise<void> {
+  await server.kill();
+  await sleep(ms);
+  await server.restart();
+}
+
 export const FAULTS = {
   'kill a worker': on('worker', (worker, ms) => worker.replace('SIGKILL', ms / 4)),
   'freeze a worker': on('worker', (worker, ms) => freeze(worker.process.pid, ms)),
@@ -51,11 +59,8 @@ export const FAULTS = {
   "cut a gateway's users off": on('gateway', (gateway, ms) => cut(gateway.fromUsers, ms)),
   "silence a gateway's users": on('gateway', (gateway, ms) => silence(gateway.fromUsers, ms)),
   'freeze Redis': on('redis', (redis, ms) => freeze(redis.pid, ms)),
-  'kill and restart Redis': on('redis', async (redis, ms) => {
-    await redis.kill();
-    await sleep(ms / 2);
-    await redis.restart();
-  }),
+  'kill and restart Redis': on('redis', (redis, ms) => crash(redis, ms / 2)),
+  'kill and restart PostgreSQL': on('postgres', crash),
 };
 export type FaultName = keyof typeof FAULTS;
 
@@ -76,13 +81,15 @@ export interface Struck {
 }
 
 /** Every kind of fault once, shuffled, and again until there are enough. */
-export function schedule(seed: number, count: number): Planned[] {
-  const names = Object.keys(FAULTS) as FaultName[];
+export function schedule(seed: number, count: number, { archives }: { archives: boolean }): Planned[] {
+  const names = (Object.keys(FAULTS) as FaultName[]).filter(
+    (name) => archives || FAULTS[name].role !== 'postgres',
+  );
   const draws = { seed, numRuns: count, unbiased: true };
   const order = fc.sample(fc.shuffledSubarray(names, { minLength: names.length }), draws).flat();
   const details = fc.record({
-    afterMs: fc.integer({ min: 200, max: 3800 }),
-    // On both sides of a lease, and of the silence after which a connection counts as dead.
+    afterMs: fc.integer({ min: 200, max: 2800 }),
+    // On both sides of the grace for a broken link, of a lease, and of the silence after which a connection counts as dead.
     lastsMs: fc.integer({ min: 200, max: 6000 }),
     target: fc.nat(5),
   });
@@ -96,7 +103,7 @@ export async function inflict(plan: Planned[], targets: Targets, onFault?: (faul
   for (const fault of plan) {
     await sleep(fault.afterMs);
     const { role, strike } = FAULTS[fault.name];
-    const target = targets[role][fault.target % targets[role].length] as Member | RedisServer;
+    const target = targets[role][fault.target % targets[role].length] as Targets[keyof Targets][0];
     const done = (busy.get(target) ?? Promise.resolve()).then(async () => {
       onFault?.(fault);
       const [from, key] = [performance.now(), 'key' in target ? target.key : undefined];

@@ -3,6 +3,7 @@ import { type FlakyNetwork, startFlakyNetwork } from '../support/flaky-network.t
 import type { Stack, StackProcess } from '../support/stack.ts';
 
 const START_TRIES = 50;
+const LOG_CHARS = 1500;
 
 /** A place for one gateway or worker, which is filled again when its process ends, as a supervisor would. */
 export class Member {
@@ -38,7 +39,7 @@ export class Member {
     this.isEnding = true;
     this.process.kill(signal);
     const exit = await this.process.exited;
-    if (signal === 'SIGTERM' && exit !== 0) this.crashes.push(`A ${this.role}'s drain ended with ${exit}.`);
+    if (signal === 'SIGTERM' && exit !== 0) this.noteCrash(`drain ended with ${exit}`);
     this.fromUsers.goOffline();
     await sleep(downMs);
     await this.launch();
@@ -49,7 +50,13 @@ export class Member {
     await Promise.all([this.toRedis.close(), this.fromUsers.close()]);
   }
 
-  /** A process refuses to start while Redis is away, so this tries again. */
+  private noteCrash(what: string): void {
+    this.crashes.push(
+      `A ${this.role}'s ${what}. The end of its log:\n${this.process.logs.slice(-LOG_CHARS)}`,
+    );
+  }
+
+  /** A process refuses to start while Redis is away, so this tries again once it is back. */
   private async launch(triesLeft = START_TRIES): Promise<void> {
     this.key = `sk-${crypto.randomUUID()}`;
     const env = { REDIS_URL: this.toRedis.url, OPENAI_API_KEY: this.key };
@@ -57,13 +64,14 @@ export class Member {
       this.process = await (this.role === 'gateway' ? this.stack.addGateway(env) : this.stack.addWorker(env));
     } catch (error) {
       if (triesLeft === 0) throw error;
-      await sleep(200);
+      do await sleep(200);
+      while (!(await this.stack.redis.call('PING').catch(() => false)));
       return this.launch(triesLeft - 1);
     }
     this.isEnding = false;
     if (this.role === 'gateway') this.fromUsers.goOnline(this.process.url);
     void this.process.exited.then((exit) => {
-      if (!this.isEnding) this.crashes.push(`A ${this.role} ended by itself with ${exit}.`);
+      if (!this.isEnding) this.noteCrash(`process ended by itself with ${exit}`);
     });
   }
 }

@@ -1,10 +1,11 @@
+import { cutReplies, FATES } from './cut-replies.ts';
 import { FLAWS } from './evidence.ts';
 import { FAULTS } from './faults.ts';
 import type { Outcome } from './run.ts';
 
 const EXAMPLES = 20;
 
-export function report({ struck, evidence, findings, crashes, takeovers }: Outcome): string {
+export function report({ struck, hits, evidence, findings, crashes, takeovers, returns }: Outcome): string {
   const frames = evidence.flatMap((each) => each.frames);
   // The tabs of one conversation share their list of prompts.
   const conversations = [...new Map(evidence.map((each) => [each.prompts, each])).values()];
@@ -13,20 +14,24 @@ export function report({ struck, evidence, findings, crashes, takeovers }: Outco
     const stored = new Map([history, ...branches].flat().map((message) => [message.id, message]));
     return [...stored.values()].flatMap((message) => message.tool_calls ?? []);
   });
+  const fates = conversations.flatMap(cutReplies);
   const seen = (type: string): number => frames.filter((frame) => frame.type === type).length;
   const times = (['kill a worker', 'freeze a worker'] as const).flatMap((fault) =>
     [false, true].map((isDisturbed) => {
       const ms = takeovers.filter((t) => t.fault === fault && t.isDisturbed === isDisturbed).map((t) => t.ms);
       const at = (share: number): string =>
         ms.length > 0
-          ? (Number(ms.sort((a, b) => a - b)[Math.ceil(share * ms.length) - 1]) / 1000).toFixed(1)
+          ? (Number(ms.sort((a, b) => a - b)[Math.ceil(share * ms.length) - 1]) / 1000).toFixed(2)
           : '–';
       return `${fault}, ${isDisturbed ? 'beside other faults' : 'alone'}: ${ms.length} turns, median ${at(0.5)} s, p99 ${at(0.99)} s, longest ${at(1)} s`;
     }),
   );
 
   return Object.entries({
-    Faults: Object.keys(FAULTS).map((name) => `${name}: ${struck.filter((f) => f.name === name).length}`),
+    Faults: Object.entries(FAULTS).map(([name, { role }]) => {
+      const [all, hit] = [struck, hits].map((faults) => faults.filter((fault) => fault.name === name).length);
+      return `${name}: ${all}${role === 'worker' ? `, ${hit} in mid-reply` : ''}`;
+    }),
     Work: [
       `prompts: ${prompts.length}`,
       `… that were edits: ${prompts.filter(({ replaces }) => replaces).length}`,
@@ -35,11 +40,16 @@ export function report({ struck, evidence, findings, crashes, takeovers }: Outco
       `tool calls: ${toolCalls.length}`,
       `… that needed approval: ${toolCalls.filter(({ approved }) => approved !== undefined).length}`,
       `… cut off, with an unknown outcome: ${toolCalls.filter(({ status }) => status === 'failed').length}`,
-      `restarted replies: ${seen('reply.restarted')}`,
+      `restarts, in all tabs: ${seen('reply.restarted')}`,
       `resumed sockets: ${seen('resumed')}`,
       `snapshots: ${seen('snapshot')}`,
       `resent prompts that were known: ${seen('message.duplicate')}`,
+      `returns from the archive: ${returns}`,
     ],
+    'Cut replies': FATES.map((fate) => {
+      const { length } = fates.filter((each) => each === fate);
+      return `${fate}: ${length} (${((100 * length) / (fates.length || 1)).toFixed(1)}%)`;
+    }),
     Takeovers: times,
     Flaws: [
       ...FLAWS.map((flaw) => `${flaw}: ${findings.filter((finding) => finding.flaw === flaw).length}`),

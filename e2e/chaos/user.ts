@@ -8,11 +8,17 @@ const RESEND_MS = 1000;
 const SILENCE_MS = 4000;
 /** Every so many connections the user has lost the cursor, as after a reload. */
 const RELOAD_EVERY = 5;
+/** Long enough for a conversation to be archived. */
+const REST_MS = 4000;
+const REST_EVERY = 8;
 const HEARTBEAT = { type: 'heartbeat' };
 
 /** Talks in one conversation as docs/protocol.md tells a client to, and keeps every frame for the checker. */
 export class User {
   readonly frames: Json[] = [];
+  /** It pauses after every few turns. */
+  rests = false;
+  private restsUntil?: number;
   private messages: Message[] = [];
   private cursor?: string;
   private socket?: WebSocket;
@@ -72,11 +78,24 @@ export class User {
     return this.number % 3;
   }
 
+  private get isDueToRest(): boolean {
+    return this.rests && (this.number + this.prompts.length) % REST_EVERY === 0;
+  }
+
+  private hasRested(): boolean {
+    this.restsUntil ??= performance.now() + REST_MS;
+    return performance.now() > this.restsUntil;
+  }
+
   private tick(): void {
     if (this.socket && performance.now() - this.heardAt > SILENCE_MS) this.hangUp();
-    if (!this.socket) this.connect();
+    const isResting = this.isDueToRest && this.unanswered.length === 0 && !this.hasRested();
+    // Half of them close the tab meanwhile.
+    if (isResting && this.number % 2 === 1) this.hangUp();
+    else if (!this.socket) this.connect();
     if (this.socket?.readyState !== WebSocket.OPEN) return;
-    if (this.isAsking && this.unanswered.length <= this.queues) {
+    if (this.isAsking && !isResting && this.unanswered.length <= (this.isDueToRest ? 0 : this.queues)) {
+      this.restsUntil = undefined;
       const { replaces, selects } = this.queues === 0 ? branchingOf(this.number, this.prompts.length) : {};
       this.selecting = selects;
       this.prompts.push({ ...promptOf(this.number, this.prompts.length), replaces });

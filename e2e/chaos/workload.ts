@@ -1,6 +1,4 @@
-// What users ask and the model answers. Every word names its prompt, its place and the request that wrote it.
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { Script } from '../support/scripted-model.ts';
+// What users ask.
 
 export interface Prompt {
   id: string;
@@ -14,18 +12,6 @@ export interface Prompt {
   replaces?: string;
 }
 
-export interface ModelCall {
-  promptId: string;
-  firstWord: number;
-  /** The ids of the prompts in its history window. */
-  earlier: string[];
-  /** The API key, which differs for each worker process. */
-  worker: string;
-  from: number;
-  to?: number;
-}
-
-const WORD_MS = 60;
 const KINDS: Partial<Prompt>[] = [
   { tool: 'charge', callAt: 3 },
   { tool: 'upsert', callAt: 3 },
@@ -47,26 +33,4 @@ export function branchingOf(user: number, turn: number): { replaces?: string; se
       turn % 7
     ] ?? {}
   );
-}
-
-/** A prompt's text is its JSON, so the model needs no other channel. */
-export function answering(calls: ModelCall[]): Script {
-  return async (reply, request) => {
-    const messages: { role: string; content: string }[] = request.body.messages;
-    const prompts = messages.filter(({ role }) => role === 'user').map(({ content }) => JSON.parse(content));
-    const { id, words, tool, callAt = words }: Prompt = prompts.pop();
-    const hasResult = messages.at(-1)?.role === 'tool';
-    const [firstWord, end] = hasResult ? [callAt, words] : [0, callAt];
-    const earlier = prompts.map((prompt) => prompt.id);
-    const worker = request.headers.authorization?.replace('Bearer ', '') ?? '';
-    const call: ModelCall = { promptId: id, firstWord, earlier, worker, from: performance.now() };
-    const serial = calls.push(call);
-
-    for (let word = firstWord; word < end && !request.aborted; word++) {
-      reply.text(`${id}/${word}@${serial} `);
-      await sleep(WORD_MS);
-    }
-    if (tool && !hasResult) reply.toolCall(tool);
-    call.to = performance.now();
-  };
 }
