@@ -13,6 +13,7 @@ import {
 import { expectServing, moveSlot, startCluster } from '../support/redis-cluster.ts';
 import { denials } from '../support/redis-replicas.ts';
 import { freePort, startRedis } from '../support/redis-server.ts';
+import { download, uploaded } from '../support/uploads.ts';
 
 /** A shard's connections that follow conversations, each as its number of channels. */
 async function subscribersOf(shard) {
@@ -57,6 +58,11 @@ test('a Cluster of three shards moves slots and loses a shard, in mid-reply', as
   await replies.finish();
   expect(replies.calls()).toHaveLength(12);
   await expectAllToWork(stack);
+  const file = await uploaded(visitor, 'Text');
+  expect((await visitor.post('Read it', { files: [file] })).status).toBe(202);
+  expect((await download(visitor, file)).text).toBe('Text');
+  await visitor.http('DELETE', visitor.path);
+  expect((await download(visitor, file)).status).toBe(404);
   for (const shard of redis.masters) expect(await denials(shard)).toEqual([]);
 
   const later = await startReplies(stack, 6);
