@@ -219,6 +219,9 @@ importers:
       prom-client:
         specifier: ^15.1.3
         version: 15.1.3
+      sharp:
+        specifier: ~0.35.6
+        version: 0.35.6(@types/node@20.19.43)
       undici:
         specifier: ^7.30.5
         version: 7.30.5
