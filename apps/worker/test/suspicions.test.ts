@@ -54,6 +54,6 @@ test.each([
 
 test('the grace shrinks with the turns that each survivor must take, but never to nothing', () => {
   expect([graceMs(0, 1), graceMs(500, 5), graceMs(500, 1), graceMs(100_000, 1)]).toEqual([
-    500, 400, 150, 150,
+    400, 300, 150, 150,
   ]);
 });

@@ -1,6 +1,6 @@
 import type { Answers } from '@turnwire/core/store';
 
-const GRACE_MS = { least: 150, most: 500 };
+const GRACE_MS = { least: 150, most: 400 };
 /** About what a survivor needs to go on with one turn. */
 const MS_PER_TURN = 1;
 /** A worker that has just started cannot know whether Redis has, too. */
