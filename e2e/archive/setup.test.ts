@@ -72,18 +72,20 @@ describe.runIf(canTestArchive())('turning the archive on', () => {
       ADMIN_KEY,
       SESSION_TTL_SECONDS: 3,
       USER_RETENTION_SECONDS: 3,
-      RESPONSE_RETENTION_SECONDS: 3,
+      RESPONSE_RETENTION_SECONDS: 4,
     });
     const ada = await stack.signIn('ada', own);
-    // An open socket keeps its owner alive.
-    const sockets = [await ada.socket(), await (await Visitor.arrive(own, {}, ADMIN_KEY)).socket()];
+    const visitors = [ada, await Visitor.arrive(own, {}, ADMIN_KEY)];
+    const countWhileInUse = async (table) => {
+      await Promise.all(visitors.map((visitor) => visitor.http('GET', '/v1/session')));
+      return count(table);
+    };
     expect(await listOf(ada)).toMatchObject([{ title: null }]);
-    for (const socket of sockets) socket.send({ type: 'send', id: 'p1', text: 'hi' });
-    await expect.poll(() => count('brief_turns')).toBe(2);
-    await openAI(own, ada.token).responses.create({ input: 'hi' });
-    await expect.poll(() => count('brief_conversations')).toBe(3);
-    await expect.poll(() => count('brief_conversations'), { timeout: 20_000 }).toBe(2);
-    for (const socket of sockets) socket.ws.close();
+    await Promise.all(visitors.map((visitor) => visitor.post('hi')));
+    await expect.poll(() => countWhileInUse('brief_turns')).toBe(2);
+    await openAI(own, ada.token).responses.create({ input: 'hi', background: true });
+    await expect.poll(() => countWhileInUse('brief_turns')).toBe(3);
+    await expect.poll(() => countWhileInUse('brief_turns'), { timeout: 20_000 }).toBe(2);
 
     await expect.poll(() => count('brief_conversations'), { timeout: 20_000 }).toBe(0);
     await expect.poll(() => count('brief_owners'), { timeout: 20_000 }).toBe(0);

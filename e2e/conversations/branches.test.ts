@@ -206,6 +206,7 @@ describe('memory', () => {
     for (const id of ids) await socket.ask(`${id} and some more words`, { id });
   };
   const storedSummary = async () => {
+    await ada.http('GET', ada.path); // Brings it back, where it was archived.
     const [key] = await stack.redis.call('KEYS', `*:c:${ada.conversationId}`);
     return JSON.parse(await stack.redis.call('HGET', key, 'summary'))?.text ?? '';
   };

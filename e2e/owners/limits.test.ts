@@ -54,8 +54,10 @@ function expectLimit({ status, headers, body }, setting, code, expectedStatus = 
 
 /** Rewrites the owner's record, in place of waiting for a minute or a day. */
 async function backdate(field, by) {
-  const [meta] = await redis.keys(`*:c:${ada.conversationId}`);
-  await redis.hincrby(meta.split(':c:')[0], field, -by);
+  for (const list of await redis.keys('*:conversations')) {
+    if (await redis.zscore(list, ada.conversationId))
+      await redis.hincrby(list.replace(':conversations', ''), field, -by);
+  }
 }
 
 const openSession = (gateway, forwardedFor) =>

@@ -26,8 +26,12 @@ describe('Turnwire-User', () => {
     expect((await asUser('ada', 'POST', `${path}/messages`, { id: 'p1', text: 'hi' })).status).toBe(202);
     expect(await socket.reply('p1')).toEqual(await events.reply('p1'));
 
-    const [key] = await stack.redis.call('KEYS', `*:${conversation_id}`);
-    expect(await stack.redis.call('TTL', key)).toBe(-1);
+    const lifeOfConversation = async () => {
+      await asUser('ada', 'GET', path); // Brings it back, where it was archived.
+      const [key] = await stack.redis.call('KEYS', `*:${conversation_id}`);
+      return key && stack.redis.call('TTL', key);
+    };
+    await expect.poll(lifeOfConversation).toBe(-1);
 
     const ada = await signIn('ada');
     expect(await ada.history()).toEqual(socket.messages);

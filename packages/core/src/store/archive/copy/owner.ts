@@ -1,4 +1,5 @@
 import { noteErasure } from '../../files/erase.ts';
+import { sessionMs } from '../../owners/sessions.ts';
 import type { ConversationRef } from '../../redis/keys.ts';
 import { ownerKeys } from '../keys.ts';
 import { removeConversations } from '../postgres/remove.ts';
@@ -31,7 +32,7 @@ export async function copyOwner(batch: Batch, stored: OwnerRow, copy: number): P
   const { owner } = stored;
   const keys = ownerKeys(store, owner);
   const offer = (): Promise<Offer> =>
-    store.run('archive/copy/offer-owner', keys, [copy, stored.copy, idleMs(store)]);
+    store.run('archive/copy/offer-owner', keys, [copy, stored.copy, idleMs(store), sessionMs(store)]);
   const first = await offer();
   const [now, isNoted, isDue, , flatFound, deletions] = first;
   if (isNoted) {
