@@ -176,9 +176,10 @@ test('a title and a summary know of files', async () => {
   await expect.poll(asked('summaries'), { timeout: 20_000 }).toContain('user: [Files: "cat.txt"]');
 });
 
-test('one owner’s large requests wait for memory, while another’s go on', async () => {
+test('one owner’s large requests wait for memory without a slot, while another’s go on', async () => {
   const { visitor } = await arrive();
   const files = [await uploaded(visitor, await samplePdf(undefined, { padding: 13_000_000 }), 'big.pdf')];
+  const model = 'three-slots';
   const gate = createGate();
   stack.model.script(async (reply, request) => {
     if (request.prompt[0].text === 'Heavy') await gate.opened;
@@ -190,11 +191,11 @@ test('one owner’s large requests wait for memory, while another’s go on', as
       return visitor.in(id).socket();
     }),
   );
-  const heavy = Promise.all(sockets.map((socket) => socket.ask('Heavy', { files })));
+  const heavy = Promise.all(sockets.map((socket) => socket.ask('Heavy', { files, model })));
   await expect.poll(() => stack.model.requests.length, { timeout: 20_000 }).toBe(2);
 
   const other = await withEachKind();
-  expect((await other.socket.ask('Look', { files: other.files })).text).toBe('Seen.');
+  expect((await other.socket.ask('Look', { files: other.files, model })).text).toBe('Seen.');
   expect(stack.model.requests).toHaveLength(3);
   gate.open();
   expect((await heavy).map(({ text }) => text)).toEqual(Array(3).fill('Seen.'));

@@ -6,6 +6,7 @@ export default {
   models: {
     chat: quick,
     responses: { ...quick, api: 'responses' },
+    'three-slots': { ...quick, maxConcurrent: 3 },
     'text-only': { ...quick, accepts: [] },
     base: { ...quick, api: 'completions' },
     demo: { api: 'demo' },

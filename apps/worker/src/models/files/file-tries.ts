@@ -26,6 +26,9 @@ interface Reader {
   room(request: ModelRequest): number;
 }
 
+/** Runs a request once the model has a place for it. Gives nothing where another model should be tried. */
+export type InSlot = (request: () => Promise<Generation>) => Promise<Generation | undefined>;
+
 /** The files of one request at one model: how each try sends them, and what the next does without. */
 export class FileTries {
   private readonly fresh: Attachment[];
@@ -63,19 +66,19 @@ export class FileTries {
     return fitHistory(light, room - Math.min(wanted, room / 2));
   }
 
-  /** Bytes are read for each try, so that a turn which waits holds none. */
+  /** Memory is reserved before the slot is taken, so that no prompt without files waits for it. Bytes are read last. */
   async attempt(
     request: ModelRequest,
-    send: (request: ModelRequest) => Promise<Generation>,
+    { inSlot, send }: { inSlot: InSlot; send(request: ModelRequest): Promise<Generation> },
     signal: AbortSignal,
     log: Logger,
-  ): Promise<Generation> {
+  ): Promise<Generation | undefined> {
     const room = await this.roomForDocuments(request);
     const forms = chooseForms(filesByTurn(request), { objection: (file) => this.objection(file), room });
     const pdfs = [...forms.keys()].filter((file) => kindOf(file) === 'pdf' && forms.get(file) === 'whole');
     const budget = Math.max(Math.min(this.documentTokens, room - sum(pdfs, wholeTokens)), 1);
 
-    return withMemory(request.share ?? '', bytesToLoad(forms, budget), signal, async () => {
+    const loadAndSend = async (): Promise<Generation> => {
       const contents = await loadFiles(this.source, forms, budget);
       this.last = loadOf(contents, this.fresh, request);
       const attached = attach(request, contents);
@@ -84,7 +87,8 @@ export class FileTries {
       });
       this.learn(this.last.whole, log);
       return { ...generation, unread: unreadOf(this.fresh, contents) };
-    });
+    };
+    return withMemory(request.share ?? '', bytesToLoad(forms, budget), signal, () => inSlot(loadAndSend));
   }
 
   /** Returns true where the next try will have less that the server may have objected to. */

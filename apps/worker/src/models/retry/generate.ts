@@ -1,4 +1,5 @@
 import type { Logger } from '@turnwire/core/runtime';
+import type { InSlot } from '../files/file-tries.ts';
 import type { Model } from '../model.ts';
 import { ModelError } from '../model-error.ts';
 import type { Slot } from '../queue/model-queue.ts';
@@ -38,14 +39,21 @@ async function tryInTurn(
     model.health.chosen();
     const sent = await next.nextRequest();
     try {
-      const slot = await next.wait((waiting) => output.waiting(waiting), rival?.readyAt ?? Infinity, signal);
-      if (!slot) continue;
       const { files, failure: earlier } = next;
       const send = (request: ModelRequest): Promise<Generation> =>
         attempt({ model, request, failure: earlier }, output, signal, log);
-      const generation = await holding(slot, () =>
-        files ? files.attempt(sent, send, signal, log) : send(sent),
-      );
+      const inSlot: InSlot = async (request) => {
+        const slot = await next.wait(
+          (waiting) => output.waiting(waiting),
+          rival?.readyAt ?? Infinity,
+          signal,
+        );
+        return slot && holding(slot, request);
+      };
+      const generation = await (files
+        ? files.attempt(sent, { inSlot, send }, signal, log)
+        : inSlot(() => send(sent)));
+      if (!generation) continue;
       next.failure = undefined;
       signal.throwIfAborted();
       return generation;
