@@ -52,6 +52,7 @@ describe('a model without vision', () => {
     ['vLLM', 400, 'Qwen/Qwen3-8B is not a multimodal model'],
     ['DeepSeek', 400, 'messages[0]: unknown variant `image_url`, expected `text` at line 1 column 300'],
     ['OpenRouter', 404, 'No endpoints found that support image input'],
+    ['a proxy', 403, 'Image input is not allowed for this model'],
     ['Groq', 400, 'messages[0].content must be a string'],
   ])('is known from one refusal by %s (%i)', async (_, status, message) => {
     refusing(Boolean, status, message);

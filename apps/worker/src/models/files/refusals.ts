@@ -46,7 +46,9 @@ export function complaintOf(
 ): Complaint | undefined {
   const { status, kind } = circumstances;
   const isOutage = code === 'model_unavailable' && !kind;
-  if (!isOutage && code !== 'model_rejected' && code !== 'context_too_long') return undefined;
+  // A plan without vision is refused with 403, and so is a body that a firewall dislikes.
+  const isRejection = code === 'model_rejected' || (code === 'model_auth' && status === 403);
+  if (!isOutage && !isRejection && code !== 'context_too_long') return undefined;
 
   // A model may be called `llama3.2-vision`.
   const said = detail
@@ -60,8 +62,9 @@ export function complaintOf(
 
   // vLLM speaks of images whenever a request is too long.
   if (code === 'context_too_long' && /token|context/i.test(said)) return { ...complaint, type: 'overflow' };
-  if (code === 'model_rejected' || complaint.names.length + cannotRead.length > 0)
-    return { ...complaint, type: 'refusal' };
+  if (isRejection || complaint.names.length + cannotRead.length > 0) return { ...complaint, type: 'refusal' };
   if (code === 'context_too_long') return { ...complaint, type: 'overflow' };
-  return status === 500 || DROPPED_UPLOAD.test(said) ? { ...complaint, type: 'unclear' } : undefined;
+  return status === 500 || status === 501 || DROPPED_UPLOAD.test(said)
+    ? { ...complaint, type: 'unclear' }
+    : undefined;
 }
