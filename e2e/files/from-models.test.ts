@@ -98,7 +98,7 @@ test('hosted tools go as written, and their results outlast the steps of a turn'
     },
   );
   const reply = await (await arrive()).socket.ask('Go', { agent });
-  expect(reply).toMatchObject({ text: 'Done.', files: [{ bytes: small.length }] });
+  expect(reply).toMatchObject({ text: 'Done.', files: [{ bytes: small.length, width: 96, height: 64 }] });
   expect(reply.sources).toEqual([{ url: 'https://a.test/' }]);
   expect(sent().tools).toEqual([
     expect.objectContaining({ type: 'function', name: 'ping' }),

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type FileInfo, Refusal } from '@turnwire/core/protocol';
 import { deleteFile, isPassing, saveReplyFile } from '@turnwire/core/store';
+import { imageSize } from '../models/reply/generated-image.ts';
 import type { GeneratedImage } from '../models/types.ts';
 import { TurnFailure } from './endings.ts';
 import type { Turn } from './turn.ts';
@@ -53,12 +54,14 @@ export class ReplyImages {
   private async store({ data, mediaType }: GeneratedImage, isWanted: () => boolean): Promise<void> {
     const { worker, claim, draft } = this.turn;
     const filename = `image-${(draft.reply.files?.length ?? 0) + 1}.${mediaType.replace('image/', '')}`;
+    const size = await imageSize(data);
     for (let tries = 1; isWanted(); tries++) {
       try {
         const file = await saveReplyFile(worker.store, claim.ref, {
           content: data,
           filename,
           media_type: mediaType,
+          ...size,
         });
         if (isWanted()) return draft.emit({ type: 'reply.file', reply_id: draft.reply.id, file });
         return await deleteFile(worker.store, claim.ref.owner, file.id);

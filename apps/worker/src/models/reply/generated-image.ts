@@ -1,3 +1,4 @@
+import type { FileInfo } from '@turnwire/core/protocol';
 import { ModelError } from '../model-error.ts';
 import type { GeneratedImage } from '../types.ts';
 
@@ -18,4 +19,14 @@ export function decodeImage(encoded: string): GeneratedImage {
   throw new ModelError('model_unavailable', 'a generated image is no PNG, JPEG, WebP or GIF', {
     kind: 'garbled',
   });
+}
+
+/** Reads only the header. An image is kept without its size where that is damaged, or an install lacks sharp. */
+export async function imageSize(data: Buffer): Promise<Pick<FileInfo, 'width' | 'height'>> {
+  try {
+    const { default: sharp } = await import('sharp');
+    return (await sharp(data).metadata()).autoOrient;
+  } catch {
+    return {};
+  }
 }
