@@ -4,7 +4,7 @@ import { convertFile } from '../../apps/gateway/src/files/convert/index.ts';
 import { decompressionBombPdf, endlessPdf } from '../support/odd-pdfs.ts';
 import { sampleText } from '../support/sample-files.ts';
 
-const convertText = () => convertFile(sampleText(), 'prices.csv');
+const convertText = () => convertFile(sampleText());
 
 function converters() {
   const { stdout } = spawnSync('pgrep', ['-P', `${process.pid}`, '-f', 'file-converter'], {
@@ -43,7 +43,7 @@ test('a converter that dies costs only its file, which may be sent again', async
 test('a decompression bomb and an endless PDF are stopped, and hold up no other file', async () => {
   let refused = 0;
   const refusals = [decompressionBombPdf(), endlessPdf()].map((pdf) =>
-    convertFile(pdf, 'report.pdf').catch(({ detail }) => {
+    convertFile(pdf).catch(({ detail }) => {
       refused++;
       return detail;
     }),

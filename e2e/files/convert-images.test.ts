@@ -12,7 +12,6 @@ import {
   toHeic,
 } from '../support/sample-files.ts';
 
-const convert = (bytes) => convertFile(bytes, 'picture');
 const filled = (background, width = 32, height = 32) =>
   sharp({ create: { width, height, channels: 4, background } });
 
@@ -50,7 +49,7 @@ test.for(['jpeg', 'png', 'webp'])(
     for (let orientation = 1; orientation <= 8; orientation++) {
       const photo = await samplePhoto({ format, orientation });
       expect(photo.includes(PRIVATE_NOTE)).toBe(true);
-      await expectUprightAndBare(await convert(photo));
+      await expectUprightAndBare(await convertFile(photo));
     }
   },
 );
@@ -62,7 +61,7 @@ test.for([
   ['16-bit PNG', 'image/png', () => picture().toColourspace('rgb16').png()],
   ['PNG in Display P3', 'image/png', () => picture().withIccProfile('p3').png()],
 ])('a %s becomes a plain %s', async ([, media_type, make]) => {
-  const converted = await convert(await make().toBuffer());
+  const converted = await convertFile(await make().toBuffer());
   expect(converted.media_type).toBe(media_type);
   expect(await sharp(converted.content).metadata()).toMatchObject({
     space: 'srgb',
@@ -78,7 +77,7 @@ test('CMYK and grey keep their colours', async () => {
     ['#808080', (image) => image.toColourspace('b-w').png()],
     ['#808080', (image) => image.toColourspace('grey16').png()],
   ]) {
-    const { content } = await convert(await prepare(filled(colour)).toBuffer());
+    const { content } = await convertFile(await prepare(filled(colour)).toBuffer());
     expect((await sharp(content).metadata()).space).toBe('srgb');
     await expectToLookLike(content, await filled(colour).png().toBuffer());
   }
@@ -90,7 +89,7 @@ test.for(['gif', 'webp'])('an animated %s gives its first frame', async (format)
     .toFormat(format)
     .toBuffer();
   expect((await sharp(animation).metadata()).pages).toBe(2);
-  await expectUprightAndBare(await convert(animation));
+  await expectUprightAndBare(await convertFile(animation));
 });
 
 test.for([
@@ -98,7 +97,7 @@ test.for([
   ['white', 0x44],
 ])('a %s drawing on nothing gets a ground on which it shows', async ([ink, ground]) => {
   const drawing = filled(ink).extend({ right: 32, bottom: 32, background: 'transparent' });
-  const quarters = await quartersOf((await convert(await drawing.png().toBuffer())).content);
+  const quarters = await quartersOf((await convertFile(await drawing.png().toBuffer())).content);
   expect([quarters[0], quarters.at(-1)]).toEqual([ink === 'black' ? 0 : 255, ground]);
 });
 
@@ -111,11 +110,11 @@ test.for([
   const image = await filled('teal', ...size)
     .toFormat(format)
     .toBuffer();
-  expect(await convert(image)).toMatchObject({ width, height });
+  expect(await convertFile(image)).toMatchObject({ width, height });
 });
 
 test('a PNG that is too heavy for a provider becomes a JPEG', async () => {
-  const { media_type, content } = await convert(await heavyImage(6e6));
+  const { media_type, content } = await convertFile(await heavyImage(6e6));
   expect(media_type).toBe('image/jpeg');
   expect(content.toString('base64').length).toBeLessThanOrEqual(5e6);
 });
@@ -125,7 +124,7 @@ test.for(['JPEG', 'PNG', 'WebP', 'GIF'])('a cut %s is refused', async (name) => 
     .toFormat(name.toLowerCase())
     .toBuffer();
   for (const length of [20, whole.length / 2]) {
-    await expect(convert(whole.subarray(0, length))).rejects.toMatchObject(
+    await expect(convertFile(whole.subarray(0, length))).rejects.toMatchObject(
       refusal('unsupported_file', `${name} image is cut short`),
     );
   }
@@ -136,7 +135,7 @@ test.for([20_000, 2_000_000])('a bomb of %i pixels a side is refused by its head
   bomb.writeUInt32BE(edge, 16);
   bomb.writeUInt32BE(edge, 20);
   bomb.writeUInt32BE(crc32(bomb.subarray(12, 29)), 29);
-  await expect(convert(bomb)).rejects.toMatchObject(refusal('file_too_large', 'pixels'));
+  await expect(convertFile(bomb)).rejects.toMatchObject(refusal('file_too_large', 'pixels'));
 });
 
 if (!hasHeifEnc) process.stderr.write('\nSKIPPED: the HEIC tests. They need heif-enc, with x265.\n\n');
@@ -144,25 +143,25 @@ if (!hasHeifEnc) process.stderr.write('\nSKIPPED: the HEIC tests. They need heif
 describe.skipIf(!hasHeifEnc)('a HEIC', () => {
   test('is turned by its own rotation, and not again by the EXIF that repeats it', async () => {
     const heic = withOwnRotation(toHeic(await samplePhoto({ orientation: 6 })));
-    const converted = await convertFile(heic, 'IMG_1.HEIC');
-    expect(converted).toMatchObject({ media_type: 'image/jpeg', filename: 'IMG_1.jpg' });
+    const converted = await convertFile(heic);
+    expect(converted).toMatchObject({ media_type: 'image/jpeg' });
     await expectUprightAndBare(converted);
   });
 
   test('is turned by EXIF where it has no rotation of its own', async () => {
-    await expectUprightAndBare(await convert(toHeic(await samplePhoto({ orientation: 8 }))));
+    await expectUprightAndBare(await convertFile(toHeic(await samplePhoto({ orientation: 8 }))));
   });
 
   test('keeps its colours from Display P3, and from 10 bits', async () => {
     for (const image of [picture().withIccProfile('p3'), picture().toColourspace('rgb16')]) {
-      await expectUprightAndBare(await convert(toHeic(await image.png().toBuffer())));
+      await expectUprightAndBare(await convertFile(toHeic(await image.png().toBuffer())));
     }
   });
 
   test('is refused when it is cut', async () => {
     const whole = toHeic(await heavyImage(50_000));
     for (const length of [40, whole.length / 2]) {
-      await expect(convert(whole.subarray(0, length))).rejects.toMatchObject(
+      await expect(convertFile(whole.subarray(0, length))).rejects.toMatchObject(
         refusal('unsupported_file', 'HEIC image is cut short'),
       );
     }

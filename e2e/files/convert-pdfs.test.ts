@@ -4,24 +4,22 @@ import { convertFile } from '../../apps/gateway/src/files/convert/index.ts';
 import { asciiPdf, eastAsianPdf, encryptedPdf, glyphByGlyphPdf } from '../support/odd-pdfs.ts';
 import { noise, samplePdf, sampleText } from '../support/sample-files.ts';
 
-const convert = (bytes) => convertFile(bytes, 'report');
-const textOf = async (bytes) => (await convert(bytes)).text.toString();
+const textOf = async (bytes) => (await convertFile(bytes)).text.toString();
 const backwards = (text) => [...text].reverse().join('');
 const join = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
 
 test('a PDF is kept whole, with its pages counted and its text marked by page', async () => {
   const pdf = await samplePdf(['Größe: 3 €', '', 'One\nTwo']);
-  expect(await convert(pdf)).toEqual({
+  expect(await convertFile(pdf)).toEqual({
     content: pdf,
     media_type: 'application/pdf',
-    filename: 'report.pdf',
     pages: 3,
     text: Buffer.from('[Page 1]\nGröße: 3 €\n\n[Page 3]\nOne\nTwo'),
   });
 });
 
 test('a scan has pages and no text', async () => {
-  expect(await convert(await samplePdf(['', '']))).toMatchObject({ pages: 2, text: Buffer.alloc(0) });
+  expect(await convertFile(await samplePdf(['', '']))).toMatchObject({ pages: 2, text: Buffer.alloc(0) });
 });
 
 test.for([
@@ -74,7 +72,7 @@ test('a locked, cut or damaged PDF is refused with the cause', async () => {
     [join(whole, '\n9 0 obj\n<< /Type'), 'cut short'],
     [join('%PDF-1.7\n', noise(2000), '\n%%EOF'), 'damaged'],
   ]) {
-    await expect(convert(bytes)).rejects.toMatchObject({
+    await expect(convertFile(bytes)).rejects.toMatchObject({
       code: 'unsupported_file',
       message: expect.stringContaining(cause),
     });
@@ -84,7 +82,7 @@ test('a locked, cut or damaged PDF is refused with the cause', async () => {
 test('a PDF with too many pages is refused', async () => {
   const pdf = await PDFDocument.create();
   for (let page = 0; page < 2001; page++) pdf.addPage();
-  await expect(convert(Buffer.from(await pdf.save({ objectsPerTick: Infinity })))).rejects.toMatchObject({
+  await expect(convertFile(Buffer.from(await pdf.save({ objectsPerTick: Infinity })))).rejects.toMatchObject({
     code: 'file_too_large',
     message: expect.stringContaining('2001 pages'),
   });

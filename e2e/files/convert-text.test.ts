@@ -7,7 +7,7 @@ import { noise, SAMPLE_TEXT, sampleImage, sampleText, sampleZip } from '../suppo
 const latin1 = (text) => Buffer.from(text, 'latin1');
 
 async function read(bytes) {
-  const { media_type, content } = await convertFile(bytes, 'notes');
+  const { media_type, content } = await convertFile(bytes);
   expect(media_type).toBe('text/plain');
   return content.toString();
 }
@@ -88,23 +88,10 @@ test.for([
     ),
   ],
 ])('a file is refused with: %s', async ([cause, bytes]) => {
-  await expect(convertFile(bytes, 'notes.txt')).rejects.toMatchObject({
+  await expect(convertFile(bytes)).rejects.toMatchObject({
     code: 'unsupported_file',
     message: expect.stringContaining(cause),
   });
-});
-
-test('the extension says what is stored', async () => {
-  for (const [bytes, name, stored] of [
-    [sampleText(), '价格.csv', '价格.csv'],
-    [sampleText(), 'Makefile', 'Makefile'],
-    [sampleText(), 'photo.png', 'photo.txt'],
-    [await sampleImage('jpeg'), 'IMG_1.JPEG', 'IMG_1.JPEG'],
-    [await sampleImage('webp'), 'صورة.webp', 'صورة.jpg'],
-    [await sampleImage('png'), 'page.html', 'page.html.png'],
-  ]) {
-    expect((await convertFile(bytes, name)).filename).toBe(stored);
-  }
 });
 
 function office(kind) {

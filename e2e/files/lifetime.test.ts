@@ -132,9 +132,9 @@ describe.for(['Redis', 'S3'])('a file in %s', { concurrent: true }, (place) => {
 });
 
 test.concurrent.for([
-  ['is not stored', {}, { store: false }],
+  ['is not stored', BRIEF, { store: false }],
   ['expires', BRIEF, { background: true }],
-])('a file goes with a response that %s', async ([, env, fields], { expect }) => {
+])('an upload still expires after a response that %s', async ([, env, fields], { expect }) => {
   const ada = await arrive(env);
   const id = await uploaded(ada, 'Text');
   const input = [{ role: 'user', content: [{ type: 'input_file', file_id: id }] }];

@@ -106,6 +106,21 @@ describe.concurrent('uploads', () => {
     expect(decodeURIComponent(exact)).toBe(kept);
   });
 
+  test('a file keeps its name, and its download gets the extension of what is stored', async () => {
+    const ada = await arrive();
+    for (const [content, given, saved] of [
+      ['Text', 'Makefile', 'Makefile'],
+      ['Text', 'photo.png', 'photo.txt'],
+      [await sampleImage('jpeg'), 'IMG_1.JPEG', 'IMG_1.JPEG'],
+      [await sampleImage('webp'), 'cat.webp', 'cat.jpg'],
+      [await sampleImage('png'), 'page.html', 'page.html.png'],
+    ]) {
+      const { body } = await upload(ada, content, given);
+      expect(body.filename).toBe(given);
+      expect((await download(ada, body.id)).headers.get('content-disposition')).toContain(`"${saved}"`);
+    }
+  });
+
   test('a bad upload is told what is wrong, and leaves nothing', async () => {
     const ada = await arrive();
     const form = (disposition) => `${formStart(disposition)}Text${FORM_END}`;

@@ -112,3 +112,32 @@ test('sources and images are annotations, in the stream and when retrieved', asy
   const content = await openai.files.content(annotations[2].file_id);
   expect(Buffer.from(await content.arrayBuffer())).toEqual(image);
 });
+
+test('an upload outlasts a response that failed or was not stored, and an inline file does not', async () => {
+  const stored = async () => (await stack.redis.call('KEYS', '*:files:file-*')).sort();
+  const input = [asUser(await uploaded(openai, 'By id'), inline('Inline'))];
+  const before = await stored();
+  stack.model.script(
+    (reply) => reply.fail(400, { code: 'content_filter', message: 'Flagged by the content filter.' }),
+    (reply) => reply.text('Seen.'),
+  );
+  await expect(openai.responses.create({ input })).rejects.toThrow();
+  await expect.poll(stored).toEqual(before);
+  await openai.responses.create({ input, store: false });
+  expect(told()).toMatch(/By id.*Inline/);
+  await expect.poll(stored).toEqual(before);
+});
+
+test('an image goes with its stored response, and outlasts one that is not stored', async () => {
+  const image = await sampleImage();
+  stack.model.script((reply) => draw(reply, image));
+  const imageOf = ({ output }) => openai.files.content(output[0].content[0].annotations[0].file_id);
+
+  const stored = await openai.responses.create({ input: 'Draw' });
+  await openai.responses.delete(stored.id);
+  await expect(imageOf(stored)).rejects.toThrow('There is no file');
+
+  const unstored = await openai.responses.create({ input: 'Draw', store: false });
+  await expect.poll(() => stack.redis.call('KEYS', `*${unstored.id}`)).toEqual([]);
+  expect(Buffer.from(await (await imageOf(unstored)).arrayBuffer())).toEqual(image);
+});

@@ -7,12 +7,10 @@ import { cleanFilename } from './filename.ts';
 export interface Arrival {
   filename?: string;
   size: number;
-  /** It came within the request that uses it. If that is refused, nobody knows its id, so it is not kept for long. */
+  /** It came within the request that uses it. */
   isInline?: boolean;
   read(): Promise<Buffer> | Buffer;
 }
-
-const INLINE_MS = 600_000;
 
 /** Only these files are in memory. One owner never has both places, so its slow files hold up nobody else. */
 const room = new FairGate({ total: 2, perOwner: 1, leaseMs: 120_000 });
@@ -22,8 +20,12 @@ export async function acceptFile(store: Store, owner: string, arrival: Arrival):
   await store.layout.require('A file');
   checkSize(store, arrival.size);
   return room.pass(owner, async () => {
-    const file = await convertFile(await arrival.read(), cleanFilename(arrival.filename));
-    return saveFile(store, owner, file, arrival.isInline ? INLINE_MS : undefined);
+    const file = await convertFile(await arrival.read());
+    return saveFile(store, owner, {
+      ...file,
+      filename: cleanFilename(arrival.filename),
+      isInline: arrival.isInline,
+    });
   });
 }
 

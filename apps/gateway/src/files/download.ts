@@ -2,6 +2,7 @@ import { finished, Readable } from 'node:stream';
 import { FairGate, noSuchFile, type Store, type StoredFile, streamFile } from '@turnwire/core/store';
 import type { FastifyReply } from 'fastify';
 import { TRANSFER_MS } from '../live/intake.ts';
+import { truthfulName } from './extension.ts';
 import { contentDisposition } from './filename.ts';
 
 /** No browser runs what is in these. Any other type is only bytes. */
@@ -41,7 +42,7 @@ export async function sendFile(
   return reply
     .type(type)
     .header('content-length', bytes)
-    .header('content-disposition', contentDisposition(filename))
+    .header('content-disposition', contentDisposition(truthfulName(filename, media_type)))
     .header('content-security-policy', "sandbox; default-src 'none'")
     .send(Readable.from(whole(first.value, chunks, bytes), { objectMode: false }));
 }

@@ -1,10 +1,5 @@
 import type { Converted } from './converted.ts';
-import { truthfulName } from './extension.ts';
 import { Converter } from './process/converter.ts';
-
-export interface ConvertedFile extends Converted {
-  filename: string;
-}
 
 const idle: Converter[] = [];
 
@@ -12,12 +7,11 @@ const idle: Converter[] = [];
  * Makes an upload fit for models, or throws a `Refusal` that names what is wrong with it. Each call under way has a
  * process of its own, so the caller must bound how many there are.
  */
-export async function convertFile(bytes: Buffer, filename: string): Promise<ConvertedFile> {
+export async function convertFile(bytes: Buffer): Promise<Converted> {
   // The one that was used last, so that light traffic keeps a single process.
   const converter = idle.pop() ?? new Converter();
   try {
-    const converted = await converter.convert(bytes);
-    return { ...converted, filename: truthfulName(filename, converted.media_type) };
+    return await converter.convert(bytes);
   } finally {
     idle.push(converter);
   }

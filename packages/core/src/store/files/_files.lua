@@ -1,7 +1,7 @@
 -- An owner's files. No timer of Redis ends them, since one could neither reach S3 nor give the quota back.
 --
 -- records  hash: `bytes` and `count` in all; for each file `size:ID`, its owner's time of birth as `since:ID`,
---          `info:ID` once it is whole, and `until:ID` while nothing has used it
+--          `info:ID` once it is whole, and `until:ID` while it needs no use to live
 -- uses     sorted by name: 'c:CONVERSATION ID' and 'ID c:CONVERSATION' for each use, or 'r:RESPONSE'
 -- checks   the partition's: when to look at a file, a response that has files, or an erased owner. Each is named
 --          by its key. A file stays listed until its bytes are gone, whichever process dies.
@@ -22,8 +22,7 @@ local function isAlive(files, id, now)
   local since, unusedUntil = unpack(redis.call('HMGET', files.records, 'since:' .. id, 'until:' .. id))
   local ownerCreated = since and redis.call('HGET', files.owner, 'created')
   if not ownerCreated or tonumber(ownerCreated) > tonumber(since) then return false end
-  if unusedUntil then return tonumber(unusedUntil) > now end
-  return #usesOf(files, id, 1) > 0
+  return tonumber(unusedUntil or 0) > now or #usesOf(files, id, 1) > 0
 end
 
 -- A file's description, if it can be opened.
@@ -52,7 +51,8 @@ end
 -- For when a living file could next have died with no script running. An owner's deadline can also be brought
 -- forward, by a changed setting, so no file goes unseen for over a day.
 local function scheduleCheck(files, id, now)
-  local at = math.min(now + DAY_MS, redis.call('HGET', files.records, 'until:' .. id) or math.huge)
+  local at, unusedUntil = now + DAY_MS, tonumber(redis.call('HGET', files.records, 'until:' .. id) or 0)
+  if unusedUntil > now then at = math.min(at, unusedUntil) end
   local ownerEnd = redis.call('PEXPIRETIME', files.owner)
   if ownerEnd > 0 then at = math.min(at, ownerEnd + 1) end
   redis.call('ZADD', files.checks, at, keyOfFile(files, id))

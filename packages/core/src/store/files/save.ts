@@ -7,7 +7,7 @@ import { writeObject } from './s3/objects.ts';
 import { isInBucket, newFileId, type Part, type StoredFile } from './stored-file.ts';
 import { useFiles } from './use.ts';
 
-export interface NewFile extends Omit<FileInfo, 'id' | 'bytes'> {
+export interface NewFile extends Omit<FileInfo, 'id' | 'bytes'>, Pick<StoredFile, 'isInline'> {
   content: Buffer;
   /** In UTF-8, for a model that cannot read the content. A text file needs none. */
   text?: Buffer;
@@ -21,32 +21,31 @@ const MAX_FILES_PER_OWNER = 10_000;
 const WRITE_LEASE_MS = 60_000;
 /** S3 may still carry out a write that was given up. */
 const LATE_WRITE_MS = 15_000;
+/** Nobody knows the id of an inline file whose request is refused, so it is not kept for long. */
+const INLINE_MS = 600_000;
 
 /** Stores a file that a reply made. It goes with the conversation. */
 export async function saveReplyFile(store: Store, ref: ConversationRef, file: NewFile): Promise<FileInfo> {
-  const { info } = await saveFile(store, ref.owner, file, WRITE_LEASE_MS);
+  const kind = ref.isResponse && (await store.call((redis) => redis.hget(ref.meta, 'response')));
+  // A response that is not stored is gone before its client can fetch the file, which is therefore kept like an upload.
+  const { info } = await saveFile(store, ref.owner, { ...file, isInline: kind !== 'unstored' });
   await useFiles(store, ref, [info.id]);
   return info;
 }
 
-/** Stores a file, which ends after `unusedMs` unless something uses it. */
-export async function saveFile(
-  store: Store,
-  owner: string,
-  file: NewFile,
-  unusedMs = store.settings.UNUSED_FILE_SECONDS * 1000,
-): Promise<StoredFile> {
+/** Stores a file, which expires unless something uses it. */
+export async function saveFile(store: Store, owner: string, file: NewFile): Promise<StoredFile> {
   await store.layout.require('A file');
-  const { content, text, ...details } = file;
+  const { content, text, isInline, ...details } = file;
   const id = newFileId(store.settings.S3_BUCKET !== undefined);
   const info = { id, ...details, bytes: content.length };
-  const stored = { info, createdMs: Date.now(), textBytes: text?.length };
+  const stored = { info, createdMs: Date.now(), textBytes: text?.length, isInline };
 
   await reserve(store, owner, id, content.length + (text?.length ?? 0));
   try {
     if (text) await write(store, owner, stored, 'text', text);
     await write(store, owner, stored, 'content', content);
-    await publish(store, owner, stored, unusedMs);
+    await publish(store, owner, stored);
   } catch (error) {
     // Where this fails too, the reservation lapses.
     await abandon(store, owner, id).catch(() => {});
@@ -78,7 +77,8 @@ function write(store: Store, owner: string, file: StoredFile, part: Part, bytes:
     : writeChunks(store, owner, id, part, bytes);
 }
 
-async function publish(store: Store, owner: string, file: StoredFile, unusedMs: number): Promise<void> {
+async function publish(store: Store, owner: string, file: StoredFile): Promise<void> {
+  const unusedMs = file.isInline ? INLINE_MS : store.settings.UNUSED_FILE_SECONDS * 1000;
   const args = [file.info.id, JSON.stringify(file), unusedMs];
   const outcome = await store.run<string>('files/publish', store.keys.files(owner), args);
   if (outcome === 'unauthorized') throw unauthorized();

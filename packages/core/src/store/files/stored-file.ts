@@ -9,6 +9,8 @@ export interface StoredFile {
   createdMs: number;
   /** The size of its extracted text, where it has one. */
   textBytes?: number;
+  /** It came within the request or the reply that uses it, and has no life apart from that. */
+  isInline?: boolean;
 }
 
 /** An id says where the bytes are, so they are found after S3 is turned on, and after their record is gone. */

@@ -1,17 +1,15 @@
-import type { Converted } from './converted.ts';
-
 /** The usual one comes first. */
-const EXTENSIONS = {
+const EXTENSIONS: Record<string, string[]> = {
   'image/jpeg': ['.jpg', '.jpeg'],
   'image/png': ['.png'],
   'application/pdf': ['.pdf'],
 };
 const OF_IMAGE_OR_PDF = /\.(jpe?g|jfif|a?png|webp|gif|hei[cf]|hif|avif|bmp|tiff?|pdf)$/i;
 
-/** The name with an extension that fits what is stored. Text has too many extensions to insist on one. */
-export function truthfulName(name: string, mediaType: Converted['media_type']): string {
+/** The name to save a file under, with an extension that fits its bytes. Text has too many extensions to insist on one. */
+export function truthfulName(name: string, mediaType: string): string {
   if (mediaType === 'text/plain') return name.replace(OF_IMAGE_OR_PDF, '.txt');
   const fitting = EXTENSIONS[mediaType];
-  if (fitting.some((extension) => name.toLowerCase().endsWith(extension))) return name;
+  if (!fitting || fitting.some((extension) => name.toLowerCase().endsWith(extension))) return name;
   return name.replace(OF_IMAGE_OR_PDF, '') + fitting[0];
 }
