@@ -3,7 +3,7 @@ import { Redis } from 'ioredis';
 import { afterEach, describe, expect, test } from 'vitest';
 import { monitorOf } from '../support/redis-monitor.ts';
 import { createGate } from '../support/scripted-model.ts';
-import { startStack } from '../support/stack.ts';
+import { ARCHIVE_ALWAYS, startStack } from '../support/stack.ts';
 import { Visitor } from '../support/visitor.ts';
 
 let stack;
@@ -90,7 +90,8 @@ describe('the history window', () => {
     expect(contents(lastSent())).toEqual(['b', 'Echo: b', 'c', 'Echo: c', 'e']);
   });
 
-  test('costs Redis no more at turn 2,000 than at turn 20', async () => {
+  test('costs Redis no more at turn 2,000 than at turn 20', async ({ skip }) => {
+    skip(ARCHIVE_ALWAYS, 'copies would be counted too');
     const { ada, socket } = await open({ HISTORY_MAX_TOKENS: 150, LOG_LEVEL: 'warn' });
     const redis = new Redis(stack.redis.url);
 

@@ -6,7 +6,7 @@ import { Redis } from 'ioredis';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { holdReply } from '../support/held-replies.ts';
 import { createGate } from '../support/scripted-model.ts';
-import { startStack } from '../support/stack.ts';
+import { ARCHIVE_ALWAYS, startStack } from '../support/stack.ts';
 import { Socket, Visitor } from '../support/visitor.ts';
 
 let stack;
@@ -116,7 +116,8 @@ describe('a cursor', () => {
     }
   });
 
-  test('that the log cannot vouch for gets a snapshot, and live events after it', async () => {
+  test('that the log cannot vouch for gets a snapshot, and live events after it', async ({ skip }) => {
+    skip(ARCHIVE_ALWAYS, 'it edits the log in Redis');
     const stranger = await (await Visitor.arrive(stack.gateways[0])).socket();
     await stranger.ask('elsewhere');
     const socket = await ada.socket();
@@ -158,7 +159,8 @@ describe('a cursor', () => {
     }
   });
 
-  test('from before a clear gets a snapshot, and the newest outlives the log', async () => {
+  test('from before a clear gets a snapshot, and the newest outlives the log', async ({ skip }) => {
+    skip(ARCHIVE_ALWAYS, 'it edits the log in Redis');
     const socket = await ada.socket();
     await socket.ask('forgotten');
     const old = socket.cursor;
@@ -219,7 +221,8 @@ describe('a snapshot', () => {
     });
   });
 
-  test('gives a plain socket the replies that it missed, each once', async () => {
+  test('gives a plain socket the replies that it missed, each once', async ({ skip }) => {
+    skip(ARCHIVE_ALWAYS, 'it edits the log in Redis');
     const [socket, plain] = await Promise.all([ada.socket(), elsewhere.plainSocket()]);
     plain.send('seen');
     await plain.frame(() => true);

@@ -27,6 +27,7 @@ export class Archiver {
   private readonly resting = new Map<string, { until: number; restMs: number }>();
   private readonly purgedAt = new Map<number, number>();
   private readonly failures: Counter;
+  private hasWarned = false;
 
   /** Nothing without DATABASE_URL. */
   static start(store: Store, metrics: Registry): Archiver | undefined {
@@ -89,8 +90,9 @@ export class Archiver {
       const { behind, next } = await sweep(store, archive.database.query, partition, sweepAt);
       if ((await this.copy(behind)) === behind.length) more.push(await advance('sweep', next));
     }
+    if (scanAt === 'denied') this.warnOfNoScan();
     // What is found waits in Redis, so the scan stays just ahead of the copies.
-    if (scanAt !== null && idleKeys.length < BATCH + this.resting.size) {
+    else if (scanAt !== null && idleKeys.length < BATCH + this.resting.size) {
       const step = async (): Promise<boolean> => advance('scan', await scan(store, partition, scanAt));
       more.push(await this.attempt(`scan ${partition}`, step));
     }
@@ -134,6 +136,15 @@ export class Archiver {
       this.store.log.error({ err, step }, 'a step of the archive failed, and will be tried again');
       return false;
     }
+  }
+
+  private warnOfNoScan(): void {
+    if (this.hasWarned) return;
+    this.hasWarned = true;
+    this.store.log.warn(
+      'Redis does not let this user run SCAN, so any history from before the archive is copied only as its users come. ' +
+        'Grant +scan to copy it all.',
+    );
   }
 
   private isResting(step: string): boolean {

@@ -4,7 +4,7 @@
 -- KEYS  the marker, the changes, the idle list
 -- ARGV  the archive's id, worker, lease ms, idle ms, the most to take from each list
 -- Returns nil, or {keys that have changed, keys that are idle, where the sweep stands, where the scan stands}.
---         Each of the two is nil once it is over
+--         Each of the two is nil once it is over. The scan is 'denied' where this user may not run one
 --#include redis/clock, archive/run
 local marker, changed, idle = unpack(KEYS)
 local id, worker, leaseMs, idleMs, most = unpack(ARGV)
@@ -22,5 +22,5 @@ return {
   redis.call('ZRANGE', changed, 0, most - 1),
   redis.call('ZRANGE', idle, 0, now - idleMs, 'BYSCORE', 'LIMIT', 0, most),
   swept ~= run and sweepAt,
-  not scanned and scanAt,
+  not scanned and (redis.acl_check_cmd('SCAN', '0') and scanAt or 'denied'),
 }
