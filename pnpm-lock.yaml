@@ -237,9 +237,6 @@ importers:
       '@turnwire/e2e':
         specifier: workspace:*
         version: link:../e2e
-      '@types/pg':
-        specifier: ^8.23.1
-        version: 8.23.1
       '@types/ws':
         specifier: ^8.18.2
         version: 8.18.2
@@ -252,9 +249,6 @@ importers:
       openai:
         specifier: ^6.49.0
         version: 6.49.0(ws@8.23.4)(zod@4.6.7)
-      pg:
-        specifier: ^8.23.1
-        version: 8.23.1
       socket.io:
         specifier: ^4.8.4
         version: 4.8.4
@@ -367,9 +361,6 @@ importers:
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0
-      kysely:
-        specifier: ~0.28.21
-        version: 0.28.21
       pg:
         specifier: ^8.23.1
         version: 8.23.1
@@ -1918,10 +1909,6 @@ packages:
 
   jszip@3.10.2:
     resolution: {integrity: sha512-3l+rb15IOWtUhU0H5MFqES/T6Kh7abYwjosBey/vD6hDt8zoEffkSC5Ws5SGtgVw3gBx2NEbhTeSW1+kWkpyTQ==}
-
-  kysely@0.28.21:
-    resolution: {integrity: sha512-W24mElsohe6sKcJrTXGynjRx/mMtRLTGS7FiIYJOue1ODSUmu/Wj8HaQmEo994VXRK+S7kaRBVKs7nfAtGBiXQ==}
-    engines: {node: '>=20.0.0'}
 
   libheif-js@1.23.5:
     resolution: {integrity: sha512-umXZPthnWZtF3iG/5mQG+AZ2V6i0UeYpo3z2CkggTEgL8dKmIIwJT6TDuAMuabXa1yTW8uJ1ZAgR+CxNTklYYw==}
@@ -4299,8 +4286,6 @@ snapshots:
       pako: 1.0.11
       readable-stream: 2.3.8
       setimmediate: 1.0.5
-
-  kysely@0.28.21: {}
 
   libheif-js@1.23.5: {}
 
