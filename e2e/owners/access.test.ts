@@ -43,7 +43,9 @@ async function expectShutOut([socket, plain, events], visitor) {
 
 /** Every key but those that all owners share. */
 async function ownersKeys() {
-  return (await redis.keys('*')).filter((key) => !/:(layout|catalog|prompts|workers)$|\{jobs\}/.test(key));
+  return (await redis.keys('*')).filter(
+    (key) => !/:(layout|catalog|prompts|workers)$|\{jobs\}|\}:archive/.test(key),
+  );
 }
 
 async function newKeysFrom() {
@@ -83,7 +85,11 @@ describe('with ADMIN_KEY', () => {
     const reply = await (await laptop.socket()).ask('hello', { id: 'p1' });
     expect(await watching.reply('p1')).toEqual(reply);
     expect((await asAdmin('GET', '/v1/users/42/usage')).body.usage).toEqual(reply.usage);
-    expect(await redis.ttl((await redis.keys(`*${phone.conversationId}:turns`))[0])).toBe(-1);
+    const lifeOfTurns = async () => {
+      await phone.history(); // Brings them back, where they were archived.
+      return redis.ttl((await redis.keys(`*${phone.conversationId}:turns`))[0]);
+    };
+    await expect.poll(lifeOfTurns).toBe(-1);
 
     const other = await signIn(stack.gateways[0], '42 ');
     expect((await other.http('GET', laptop.path)).status).toBe(404);
