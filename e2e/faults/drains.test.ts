@@ -18,8 +18,8 @@ async function drain(member) {
   await expect.poll(() => member.logs).toContain('draining');
 }
 
-test('a rolling deploy repeats no model call, for a reply or for a job', async () => {
-  const stack = await startFaultStack({ env: { ...WITH_JOBS, HAND_OVER_SECONDS: 600 } });
+test('a rolling deploy repeats no call to a model that may not go on, for a reply or for a job', async () => {
+  const stack = await startFaultStack({ env: { ...WITH_JOBS, HAND_OVER_SECONDS: 0 } });
   const [old] = stack.workers;
   const gate = createGate();
   const slowTitle = (reply) => gate.opened.then(() => reply.text('A Slow Title'));
@@ -39,6 +39,7 @@ test('a rolling deploy repeats no model call, for a reply or for a job', async (
 
   await stack.addWorker();
   expect((await asked).status).toBe('completed');
+  for (let round = 0; round < 12; round++) await replies.flowing();
   await replies.finish();
   gate.open();
   expect(await old.exited).toBe(0);
@@ -68,7 +69,9 @@ test('at its deadline a worker hands its turns over, with no wait for a lease an
 });
 
 test('a drain hands over the replies that can go on, once another worker is there, and waits for the others', async () => {
-  const stack = await startFaultStack({ env: { HAND_OVER_SECONDS: 0, DRAIN_SECONDS: 600 } });
+  const stack = await startFaultStack({
+    env: { HAND_OVER_SECONDS: 0, DRAIN_SECONDS: 600, MODEL_RESUME: 'ask' },
+  });
   const [old] = stack.workers;
   const gate = createGate();
   const thinks = async (reply) => {

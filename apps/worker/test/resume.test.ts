@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { continuationOf, restOf } from '../../../e2e/support/continuation.ts';
 import { echo } from '../../../e2e/support/scripted-model.ts';
 import { PrefillProbe } from '../src/models/resume/prefill-probe.ts';
+import { isKnownToGoOn } from '../src/models/resume/ways.ts';
 import { setUp, turns, user, useServer } from './support/models.ts';
 
 const server = useServer();
@@ -69,6 +70,39 @@ describe.each(['chat', 'responses'])('asked over %s, a model', (api) => {
       restarts: [],
     });
   });
+});
+
+test.each([
+  ['ha ha', ' ha ha ha ha'],
+  [' ha'.repeat(30).trim(), ' ha'.repeat(40)],
+  ['if (fish.isHungry) feed(fish, tank', ', 1);\nif (fish.isHungry) feed(fish, tank, 2);'],
+])('a model that goes straight on from "%s", and meets those words again, loses none', async (kept, rest) => {
+  server.script(
+    (reply) => reply.text(...rest),
+    (reply) => reply.text(kept + rest),
+  );
+  expect(await single().goOn(kept)).toMatchObject({ text: kept + rest, tries: ['ask mismatched'] });
+});
+
+test.each([
+  ['I am fine.', 'I am fine.', []],
+  ['I', 'I', []],
+  ['I’m sorry. I am fine.', WHOLE, ['main']],
+])('after the lone word "I", the answer "%s" gives a right reply', async (answer, text, restarts) => {
+  whenContinuing((reply) => reply.text(...answer));
+  expect(await single().goOn('I')).toMatchObject({ text, restarts });
+});
+
+test('a model is counted on where it takes a prefill, is set to be asked, or went on the last time', async () => {
+  const isKnown = ({ models }) =>
+    isKnownToGoOn(models.require('main', ''), { history: [], messages: [user('Hi')] }, KEPT);
+  const [auto, ...others] = ['auto', 'prefill', 'ask', 'restart'].map((resume) => single({ resume }));
+  expect(await Promise.all([auto, ...others].map(isKnown))).toEqual([false, true, true, false]);
+  for (const script of [obeys, refuses(400)]) {
+    whenContinuing(script);
+    await auto.goOn(KEPT);
+    expect(await isKnown(auto)).toBe(script === obeys);
+  }
 });
 
 describe('a prefill', () => {

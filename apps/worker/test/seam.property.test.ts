@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { lastWords } from '../src/models/resume/last-words.ts';
-import { AfterEcho, AfterQuote, AT_ONCE } from '../src/models/resume/openings.ts';
+import { AfterEcho, AT_ONCE, afterAsking } from '../src/models/resume/openings.ts';
 import { Seam } from '../src/models/resume/seam.ts';
 
 const RUNS = { seed: 14, numRuns: 1500 };
@@ -64,7 +64,7 @@ test('an answer that begins with the last words, or with more, gives the undistu
       const quote = lastWords(reply.kept);
       const start = reply.kept.length - quote.length;
       for (const from of [start, 0, more % (start + 1)])
-        expect(join(reply, new AfterQuote(reply.kept, quote), reply.whole.slice(from))).toBe(reply.whole);
+        expect(join(reply, afterAsking(reply.kept, quote), reply.whole.slice(from))).toBe(reply.whole);
     }),
     RUNS,
   );
@@ -75,7 +75,7 @@ test('an apology is cut off, or the answer is refused', () => {
     fc.property(cutReply, (reply) => {
       const quote = lastWords(reply.kept);
       const answer = `Sorry! ${quote}${reply.whole.slice(reply.kept.length)}`;
-      const text = join(reply, new AfterQuote(reply.kept, quote), answer);
+      const text = join(reply, afterAsking(reply.kept, quote), answer);
       expect(text).toBe(quote.length < 12 ? undefined : reply.whole);
     }),
     RUNS,
@@ -87,7 +87,7 @@ test('an answer without the last words is never joined', () => {
     fc.property(cutReply, cutReply, (reply, other) => {
       const quote = lastWords(reply.kept);
       fc.pre(!other.whole.includes(quote));
-      expect(join(reply, new AfterQuote(reply.kept, quote), other.whole)).toBeUndefined();
+      expect(join(reply, afterAsking(reply.kept, quote), other.whole)).toBeUndefined();
     }),
     RUNS,
   );

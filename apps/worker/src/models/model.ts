@@ -53,7 +53,7 @@ export class Model {
   readonly adviser: Adviser;
   readonly senses: Senses;
   /** Whether it went on with the last cut reply that it was given. */
-  goesOn = true;
+  wentOn?: boolean;
   private readonly dialect: Dialect;
   private readonly prefillProbe: PrefillProbe;
   private readonly provider: Provider;
@@ -134,10 +134,11 @@ export class Model {
     }
   }
 
-  /** A failure's cause, without keys or chat text. */
-  explain({ detail }: ModelError, request: ModelRequest): string {
+  /** A failure's cause, without keys or chat text. `kept` is the text that a try at the request went on from. */
+  explain({ detail }: ModelError, request: ModelRequest, kept = ''): string {
     const messages = [...request.history.flatMap((turn) => turn.messages), ...request.messages];
-    return redact(detail, secretsOf(this.spec), [request.instructions ?? '', ...messages.flatMap(quotable)]);
+    const chat = [request.instructions ?? '', ...messages.flatMap(quotable), kept];
+    return redact(detail, secretsOf(this.spec), chat);
   }
 
   private promptFor(request: ModelRequest, dialect: Dialect): Prompt {

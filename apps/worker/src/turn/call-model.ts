@@ -4,10 +4,9 @@ import { fileSource } from '../memory/file-source.ts';
 import { transcript } from '../memory/progress.ts';
 import { filesOf } from '../models/files/weights.ts';
 import { ModelError } from '../models/index.ts';
-import { canGoOn } from '../models/resume/ways.ts';
 import type { ChatMessage, Generation } from '../models/types.ts';
 import type { JsonGate } from './json-gate.ts';
-import { keptText } from './kept-text.ts';
+import { watchMovable } from './movable.ts';
 import type { Plan } from './plan.ts';
 import { ReplyImages } from './reply-images.ts';
 import { stepSink } from './step-sink.ts';
@@ -27,8 +26,7 @@ export async function callModel(
   const specs = tools?.size ? [...tools.values()].map(({ spec }) => spec) : undefined;
   const hasFiles = [{ messages }, ...request.history].some((past) => filesOf(past.messages).length > 0);
   const images = new ReplyImages(turn);
-  control.isMovable = () =>
-    images.isEmpty && canGoOn(worker.models.require(model, 'A prompt'), keptText(turn, plan));
+  control.isMovable = watchMovable(turn, plan, images, specs);
   try {
     const generation = await worker.models.generate(
       model,

@@ -45,8 +45,8 @@ export async function goOn(
     try {
       const generation = await model.attempt(way.request, seam, signal, log, output.tab);
       seam.end();
-      model.goesOn = !wasStarved(generation, way, seam, model.paramsFor(request).maxOutputTokens);
-      return model.goesOn ? withoutOwnText(generation) : undefined;
+      model.wentOn = !wasStarved(generation, way, seam, model.paramsFor(request).maxOutputTokens);
+      return model.wentOn ? withoutOwnText(generation) : undefined;
     } catch (error) {
       signal.throwIfAborted();
       if (!(error instanceof ModelError) || seam.state === 'joined') throw error;
@@ -55,7 +55,7 @@ export async function goOn(
       const cause = model.explain(error, way.request);
       log.info({ model: model.spec.name, how, outcome, cause }, 'the model did not go on with a reply');
       output.notJoined(how, outcome);
-      model.goesOn = false;
+      model.wentOn = false;
     }
   }
   return undefined;

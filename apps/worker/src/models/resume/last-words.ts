@@ -14,7 +14,8 @@ const ASK =
 export function lastWords(text: string): string | undefined {
   for (let length = QUOTED_CHARS.least; length <= QUOTED_CHARS.most; length *= 2) {
     const quote = text.slice(wordStart(text, text.length - length)).trimStart();
-    if (text.indexOf(quote) === text.length - quote.length) return quote;
+    const isMostlyBlanks = length < text.length && quote.length < QUOTED_CHARS.least / 2;
+    if (!isMostlyBlanks && text.indexOf(quote) === text.length - quote.length) return quote;
   }
   return undefined;
 }

@@ -1,5 +1,6 @@
 // How an answer must begin, to be joined to the text that was kept.
 import { TextBuffer } from '../reply/text-buffer.ts';
+import { MOST_PREAMBLE_CHARS, mayLeadIn } from './preamble.ts';
 
 /** What is new in the answer so far, once the seam is found. */
 export type Verdict = { fresh: string } | 'undecided' | 'mismatch';
@@ -10,11 +11,11 @@ export interface Opening {
   end(): Verdict;
 }
 
-const MOST_PREAMBLE_CHARS = 200;
 /** Less than this may be said twice, or turn up in an apology, by chance. */
 const TELLING_CHARS = 12;
 /** An answer that repeats this much of a prefill's start, and then strays, has started again. */
 const RESTARTED_CHARS = 24;
+const APOLOGIES = ["I'm sorry", 'I’m sorry', 'I am sorry', 'I apolog', 'My apolog', 'Apolog', 'Sorry'];
 
 /** After a prefill that the server is known to go on from, and never to send back. */
 export const AT_ONCE: Opening = { read: (fresh) => ({ fresh }), end: () => ({ fresh: '' }) };
@@ -45,8 +46,13 @@ export class AfterEcho implements Opening {
   }
 }
 
-/** After a request to begin with `quote`. A short preamble may come first, and then more of the kept text. */
-export class AfterQuote implements Opening {
+/** After a request to begin with `quote`. */
+export function afterAsking(kept: string, quote: string): Opening {
+  return quote.length < TELLING_CHARS ? new AfterFewWords(kept, quote) : new AfterQuote(kept, quote);
+}
+
+/** A short preamble may come first, and then more of the kept text. */
+class AfterQuote implements Opening {
   private readonly answer = new TextBuffer();
   private tail = '';
   private nextCheck: number;
@@ -65,7 +71,7 @@ export class AfterQuote implements Opening {
     const at = recent.indexOf(quote);
     if (at >= 0) {
       const before = answer.toString().slice(0, answer.length - recent.length + at);
-      return this.mayLeadIn(before) ? { fresh: recent.slice(at + quote.length) } : 'mismatch';
+      return mayLeadIn(before, quote, this.kept) ? { fresh: recent.slice(at + quote.length) } : 'mismatch';
     }
     this.tail = recent.slice(-quote.length);
     if (answer.length < this.nextCheck) return 'undecided';
@@ -77,18 +83,34 @@ export class AfterQuote implements Opening {
   end(): Verdict {
     return 'mismatch';
   }
+}
 
-  private mayLeadIn(before: string): boolean {
-    const { kept, quote } = this;
-    let [own, known] = [before.length, kept.length - quote.length];
-    while (own > 0 && before[own - 1] === kept[known - 1]) [own, known] = [own - 1, known - 1];
-    const preamble = before.slice(0, own);
-    if (!preamble.trim()) return true;
-    // What opens here would be closed in the reply. Only a code block that is open already may be opened again.
-    const isInCode = kept.split('```').length % 2 === 0;
-    const opensMore = /```|["'“‘„«「『`*_([>]$/.test(
-      isInCode ? preamble.replace(/```\w*\s*$/, '') : preamble,
+/** So few words may turn up by chance, so nothing may come first, and they must not be the start of an apology. */
+class AfterFewWords implements Opening {
+  private answer = '';
+
+  constructor(
+    private readonly kept: string,
+    private readonly quote: string,
+  ) {}
+
+  read(piece: string): Verdict {
+    this.answer += piece;
+    const { opening } = this;
+    const mayGrow = [this.quote, ...APOLOGIES].some(
+      (words) => words !== opening && words.startsWith(opening),
     );
-    return preamble.length <= MOST_PREAMBLE_CHARS && quote.length >= TELLING_CHARS && !opensMore;
+    return mayGrow && this.answer.length <= MOST_PREAMBLE_CHARS ? 'undecided' : this.end();
+  }
+
+  end(): Verdict {
+    const { opening, quote } = this;
+    const obeys = opening.startsWith(quote) && !APOLOGIES.some((words) => opening.startsWith(words));
+    const blanks = this.answer.slice(0, this.answer.length - opening.length);
+    return obeys && mayLeadIn(blanks, quote, this.kept) ? { fresh: opening.slice(quote.length) } : 'mismatch';
+  }
+
+  private get opening(): string {
+    return this.answer.trimStart();
   }
 }

@@ -3,7 +3,7 @@ import type { Model } from '../model.ts';
 import { estimateTokens } from '../tokens.ts';
 import type { ModelRequest } from '../types.ts';
 import { askToGoOn, lastWords } from './last-words.ts';
-import { AfterEcho, AfterQuote, AT_ONCE, type Opening } from './openings.ts';
+import { AfterEcho, AT_ONCE, afterAsking, type Opening } from './openings.ts';
 
 /** One way to have a model go on: what is sent, and how the answer must begin. */
 export interface Way {
@@ -36,12 +36,13 @@ export async function* waysToGoOn(model: Model, request: ModelRequest, kept: str
   const quote = isChat && lastWords(kept);
   if (!quote) return;
   const asked = { ...request, messages: [...messages, askToGoOn(quote)], params: paramsWith(quote) };
-  yield { how: 'ask', request: { ...asked, resume: 'ask' }, opening: new AfterQuote(kept, quote), quote };
+  yield { how: 'ask', request: { ...asked, resume: 'ask' }, opening: afterAsking(kept, quote), quote };
 }
 
-/** As far as can be told without a request. */
-export function canGoOn({ spec, goesOn }: Model, shown: string): boolean {
-  return spec.resume !== 'restart' && goesOn && Boolean(lastWords(shown.trimEnd()));
+/** Whether `model` can be counted on to go on. One that must be asked may disobey, unless it or its operator shows otherwise. */
+export async function isKnownToGoOn(model: Model, request: ModelRequest, kept: string): Promise<boolean> {
+  const { value: best } = await waysToGoOn(model, request, kept).next();
+  return Boolean(best) && (model.wentOn ?? (best.how === 'prefill' || model.spec.resume === 'ask'));
 }
 
 /** A server looks for stop sequences only in what it writes, so after a prefill it would miss the rest of this one. */
