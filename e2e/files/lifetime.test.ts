@@ -26,7 +26,10 @@ beforeAll(async () => {
 }, 60_000);
 afterAll(() => Promise.all([stack.stop(), s3?.stop()]));
 
-const needSeaweed = ({ skip }) => skip(!hasSeaweed, 'weed is not on PATH');
+async function needSeaweed({ skip }) {
+  skip(!hasSeaweed, 'weed is not on PATH');
+  await s3.writable;
+}
 
 const gateways = new Map();
 /** Tests that ask for the same settings share a gateway. */

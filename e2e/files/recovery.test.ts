@@ -38,6 +38,7 @@ beforeAll(async () => {
   stack = await startStack({
     env: { ...s3.env, DATABASE_URL: postgres.url, ADMIN_KEY, MAX_FILE_BYTES_PER_OWNER: QUOTA },
   });
+  await s3.writable;
   await Promise.all(['reader', 'asker', 'deleter', 'erased'].map(leaveFiles));
   const archived = () => postgres.query('SELECT FROM tw_turns WHERE reply_json IS NOT NULL');
   await vi.waitFor(async () => expect(await archived()).toHaveLength(8), 20_000);

@@ -58,22 +58,24 @@ export async function startSeaweed() {
     service: 's3',
     retries: 0,
   });
-  const ask = (method: string, path: string, body?: string) =>
-    client.fetch(`${url}/${BUCKET}${path}`, { method, body });
-  // The first object makes it set up its volumes.
-  for (const [method, path, body] of [
-    ['PUT', ''],
-    ['PUT', '/first', 'x'],
-    ['DELETE', '/first'],
-  ] as const) {
-    while (!(await ask(method, path, body).catch(() => undefined))?.ok) {
+  const ask = (method: string, path: string, init?: RequestInit) =>
+    client.fetch(`${url}/${BUCKET}${path}`, { method, ...init });
+  async function until(attempt: () => Promise<Response>): Promise<void> {
+    while (!(await attempt().catch(() => undefined))?.ok) {
       if (child.exitCode !== null || child.signalCode) throw new Error(`weed ended:\n${output}`);
       await sleep(50);
     }
   }
+  await until(() => ask('PUT', ''));
+  await until(() => ask('PUT', '/first', { body: 'x' }));
+  // Version 4.18 takes its first volume for a sign of a restart, and stalls or fails writes for 15 seconds (seaweedfs#8777).
+  const writable = until(() => ask('PUT', '/first', { body: 'x', signal: AbortSignal.timeout(1000) }));
+  writable.catch(() => {});
 
   return {
     url,
+    /** Await this before the first write. */
+    writable,
     env: {
       S3_BUCKET: BUCKET,
       S3_ENDPOINT: url,
