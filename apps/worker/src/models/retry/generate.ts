@@ -61,9 +61,9 @@ async function tryInTurn(
       signal.throwIfAborted();
       if (!(error instanceof ModelError)) throw error;
       failure = error;
+      const cause = model.explain(error, sent, output.kept);
       output.interrupted();
       next.failed(error);
-      const cause = model.explain(error, sent);
       log.warn(
         { model: model.spec.name, code: error.code, ...error.circumstances, cause },
         'model request failed',
