@@ -93,6 +93,13 @@ test.each([
   expect(await single().goOn('I')).toMatchObject({ text, restarts });
 });
 
+test('an outage that quotes the kept text is logged without it', async () => {
+  server.script(refuses(503, `No route for ${KEPT}`), obeys);
+  const { goOn, logged } = single();
+  await goOn(KEPT);
+  expect(logged).toMatchObject([{ cause: 'No route for [redacted]' }]);
+});
+
 test('a model is counted on where it takes a prefill, is set to be asked, or went on the last time', async () => {
   const isKnown = ({ models }) =>
     isKnownToGoOn(models.require('main', ''), { history: [], messages: [user('Hi')] }, KEPT);
