@@ -37,11 +37,7 @@ describe.runIf(canTestArchive())('a Redis that comes back', () => {
     socket.ws.close();
     await ask(await add(ada, 'second'), 'elsewhere');
     const response = await openAI(stack.gateways[0], ada.token).responses.create({ input: 'stored' });
-    const before = [
-      await ada.history(),
-      await listOf(ada),
-      (await ada.http('GET', '/v1/session')).body.usage,
-    ];
+    const before = [await ada.history(), await listOf(ada), (await ada.http('GET', '/v1/usage')).body.usage];
     await stack.copied();
     await stack.postgres.kill();
     await restartRedis();
@@ -54,7 +50,7 @@ describe.runIf(canTestArchive())('a Redis that comes back', () => {
     expect([
       await back.history(),
       await listOf(back),
-      (await back.http('GET', '/v1/session')).body.usage,
+      (await back.http('GET', '/v1/usage')).body.usage,
     ]).toEqual(before);
     expect(await openAI(stack.gateways[0], back.token).responses.retrieve(response.id)).toEqual(response);
     const [turns] = await stack.redis.call('KEYS', `*:${ada.conversationId}:turns`);
@@ -66,6 +62,20 @@ describe.runIf(canTestArchive())('a Redis that comes back', () => {
     await stack.postgres.restart();
     await stack.copied();
   }, 60_000);
+
+  test('empty keeps an erasure for a PostgreSQL that is away', async () => {
+    await ask(await stack.signIn('eve'), 'forget me');
+    await stack.copied();
+    await stack.postgres.kill();
+    // A worker's round would tell Redis of the archive.
+    stack.workers[0].kill('SIGSTOP');
+    await stack.redis.call('FLUSHALL');
+    const { status } = await eraseUser(stack.gateways[0], 'eve');
+    stack.workers[0].kill('SIGCONT');
+    expect(status).toBe(204);
+    await stack.postgres.restart();
+    await expect.poll(() => stack.traces('forget me')).toEqual([]);
+  });
 
   test('empty ends an edit that was under way, and keeps the version before it', async () => {
     const bo = await stack.signIn('bo');

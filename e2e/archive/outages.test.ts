@@ -1,3 +1,4 @@
+import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import {
   ask,
@@ -7,6 +8,7 @@ import {
   startArchiveStack,
   textsOf,
 } from '../support/archive-stack.ts';
+import { echo, pausedReply } from '../support/scripted-model.ts';
 
 describe.runIf(canTestArchive())('while PostgreSQL is away', () => {
   let stack;
@@ -55,6 +57,33 @@ describe.runIf(canTestArchive())('while PostgreSQL is away', () => {
     expect((await late.http('GET', late.path)).status).toBe(503);
     await stack.postgres.restart();
     await expect.poll(() => textsOf(late)).toEqual(['hello', 'Echo: hello']);
+  });
+
+  test('a conversation that is deleted and made again during a copy keeps its new turns', async () => {
+    const ada = (await stack.signIn('reborn')).in('again');
+    const create = () => ada.http('POST', '/v1/conversations', { id: 'again' });
+    await create();
+    await ask(ada, 'first life');
+    await stack.archived('again');
+    stack.model.script(pausedReply('So far').script, echo);
+    await ada.post('stay in Redis');
+    await expect.poll(() => textsOf(ada)).toContain('So far');
+
+    // The lock holds a search's copy after it has read the deletions, and before it reads the conversation.
+    const locker = new pg.Client(stack.postgres.url);
+    await locker.connect();
+    await locker.query('BEGIN; LOCK tw_conversations');
+    const searching = ada.http('GET', '/v1/search?q=life');
+    const held = "SELECT FROM pg_stat_activity WHERE wait_event = 'relation' AND query LIKE '%is_expired%'";
+    await expect.poll(() => stack.postgres.query(held)).not.toEqual([]);
+    await ada.http('DELETE', ada.path);
+    await create();
+    await ask(ada, 'second life');
+    await Promise.all([locker.end(), searching]);
+
+    await stack.archived('again');
+    expect(await textsOf(ada)).toEqual(['second life', 'Echo: second life']);
+    expect(await stack.traces('first life')).toEqual([]);
   });
 
   test('an erasure wins over a copy that is in flight', async () => {

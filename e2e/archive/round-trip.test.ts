@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { ownerOfUser } from '@turnwire/core/store';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { ask, canTestArchive, listOf, startArchiveStack, textsOf } from '../support/archive-stack.ts';
-import { collect, openAI } from '../support/openai-client.ts';
+import { ADMIN_KEY, collect, openAI } from '../support/openai-client.ts';
+import { request } from '../support/visitor.ts';
 
 describe.runIf(canTestArchive())('a conversation that left Redis', () => {
   let stack;
@@ -149,21 +150,29 @@ describe.runIf(canTestArchive())('a conversation that left Redis', () => {
   test('takes its user along once their last token is gone, and both return at the next sign-in', async () => {
     const ada = await stack.signIn('dormant');
     await ask(ada, 'see you');
-    const before = (await ada.http('GET', '/v1/session')).body;
+    const before = (await ada.http('GET', '/v1/usage')).body;
     const [list] = await stack.redis.call('KEYS', `tw:*:${ownerOfUser('dormant')}:conversations`);
     await ada.http('DELETE', '/v1/session');
     // The next look is due when the token would have expired.
     const record = list.replace(':conversations', '');
-    await expect
-      .poll(async () => {
-        await stack.redis.call('ZADD', 'tw:{0}:archive:idle', 'XX', 0, record);
-        return stack.redis.call('KEYS', `${record}*`);
-      })
-      .toEqual([]);
+    const left = () =>
+      expect
+        .poll(async () => {
+          await stack.redis.call('ZADD', 'tw:{0}:archive:idle', 'XX', 0, record);
+          return stack.redis.call('KEYS', `${record}*`);
+        })
+        .toEqual([]);
+    await left();
+
+    const usage = await request(`${ada.url}/v1/users/dormant/usage`, 'GET', undefined, {
+      authorization: `Bearer ${ADMIN_KEY}`,
+    });
+    expect(usage.body.usage).toEqual(before.usage);
+    await left();
 
     const returns = await Promise.all([1, 2, 3].map(() => stack.signIn('dormant')));
     expect(returns.map((back) => back.conversationId)).toEqual(Array(3).fill(ada.conversationId));
-    expect((await returns[0].http('GET', '/v1/session')).body.usage).toEqual(before.usage);
+    expect((await returns[0].http('GET', '/v1/usage')).body.usage).toEqual(before.usage);
     expect(await textsOf(returns[0])).toEqual(['see you', 'Echo: see you']);
   });
 

@@ -24,9 +24,10 @@ async function eraseInSteps(store: Store, owner: string, isNews: boolean): Promi
   const { partition, record, sessions, list, responses, deleted } = store.keys.owner(owner);
   const { marker, changed } = store.keys.archive(partition);
   const keys = [record, sessions, list, responses, deleted, marker, changed];
+  const args = [BATCH, isNews ? 1 : 0, store.archive?.isOn ? store.archive.id : ''];
   let left: Left;
   do {
-    left = await store.run<Left>('owners/erase-owner', keys, [BATCH, isNews ? 1 : 0]);
+    left = await store.run<Left>('owners/erase-owner', keys, args);
     await erase(store, owner, left);
   } while (left.some(({ length }) => length === BATCH));
   await store.replicated(partition);

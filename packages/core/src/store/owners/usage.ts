@@ -1,5 +1,6 @@
 import type { OwnerUsage, Usage } from '../../protocol/index.ts';
 import { SPENT_FIELDS, toUsage } from '../conversations/spent.ts';
+import { requireArchiveOff } from '../redis/archive-link.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
 
@@ -10,9 +11,11 @@ export async function charge(store: Store, ref: ConversationRef, usage: Usage): 
 }
 
 export async function readOwnerUsage(store: Store, owner: string): Promise<OwnerUsage> {
-  const [day, today, ...spent] = await store.call((redis) =>
-    redis.hmget(store.keys.owner(owner).record, 'day', 'today', ...SPENT_FIELDS),
+  await store.archive?.admit(owner);
+  const [created, day, today, ...spent] = await store.call((redis) =>
+    redis.hmget(store.keys.owner(owner).record, 'created', 'day', 'today', ...SPENT_FIELDS),
   );
+  if (!created && !store.archive) await requireArchiveOff(store, owner);
   const isToday = Number(day) === Math.floor(Date.now() / DAY_MS);
   return { usage: toUsage(spent), tokens_today: isToday ? Number(today) : 0 };
 }

@@ -14,6 +14,7 @@ export interface Lack {
 
 export interface Archive {
   readonly database: Database;
+  readonly id: string;
   /** False until Redis has format 2. */
   readonly isOn: boolean;
   /** `round` counts how often the same call has come for more. */

@@ -52,7 +52,8 @@ export async function copyConversation(
   const { store, writes } = batch;
   const keys = conversationKeys(store, ref);
   const args = [copy, held.copy, held.finished_turn, held.last_turn, batch.withUnfinished ? 1 : 0];
-  const offer = await store.run<Offer>('archive/copy/offer', keys, args);
+  const { deleted } = store.keys.owner(ref.owner);
+  const offer = await store.run<Offer>('archive/copy/offer', [...keys, deleted], args);
   if (!offer) return;
   const fields = toFields(offer[1]);
   if (offer[0] === 'stale') return mergeStale(batch, ref, copy, fields);

@@ -16,7 +16,10 @@ export async function mergeStale(
 ): Promise<void> {
   const { store, query } = batch;
   const record = (await readRecord(query, ref)) as ConversationRecord;
-  const ids = Object.entries(await store.call((redis) => redis.hgetall(ref.ids)));
+  // A prompt that came after `stale` was read has no reply yet, and is left to the next copy.
+  const ids = Object.entries(await store.call((redis) => redis.hgetall(ref.ids))).filter(
+    ([, turn]) => Number(turn) <= Number(stale.accepted),
+  );
   const known = await findTurns(
     query,
     ref,

@@ -2,12 +2,12 @@
 -- Begins a copy: reads what PostgreSQL lacks of a conversation. `offered` is the newest copy that this Redis has
 -- handed out. A row with a later one was written from data that this Redis has lost.
 --
--- KEYS  the conversation's, then the partition's idle list
+-- KEYS  the conversation's, then the partition's idle list and the owner's deletions
 -- ARGV  this copy's number; the row's copy, last finished turn and last turn, or 0; '1' to take unfinished turns too
--- Returns nil (nothing to copy), {'stale', fields}, or {'offered', fields, ...}: see offer.ts
+-- Returns nil (nothing to copy), {'stale', fields}, or {'offered', fields, ...}: see conversation.ts
 --#include redis/clock, archive/turn-fields, archive/copy/records
 local meta, log, turns, _, owner, list = unpack(KEYS)
-local changed, idle = KEYS[12], KEYS[13]
+local changed, idle, deleted = unpack(KEYS, 12, 14)
 local copy, rowCopy, rowFinished, rowLast = tonumber(ARGV[1]), tonumber(ARGV[2]), tonumber(ARGV[3]), tonumber(ARGV[4])
 
 local fields, state, numbers = redis.call('HGETALL', meta), {}, {}
@@ -22,7 +22,12 @@ if not first or isUnready or redis.call('EXISTS', owner) == 0 then
   return nil
 end
 redis.call('HSETNX', meta, 'revision', 0)
-if rowCopy > tonumber(state.offered or 0) then return { 'stale', fields } end
+if rowCopy > tonumber(state.offered or 0) then
+  -- The row may be of a namesake that was deleted since this batch began. The next batch removes that first.
+  local ofName, ofOwner = unpack(redis.call('HMGET', deleted, string.match(meta, '%a:[^:]+$'), 'owner'))
+  if ofName or ofOwner then return nil end
+  return { 'stale', fields }
+end
 redis.call('HSET', meta, 'offered', math.max(copy, tonumber(state.offered or 0)))
 
 -- The tree may already lead to the running turn, and then does not make sense without it.

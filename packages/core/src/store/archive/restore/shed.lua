@@ -7,11 +7,12 @@
 --#include archive/turn-fields
 local meta, _, turns = unpack(KEYS)
 
-local from, through, tip, accepted, window =
-  unpack(redis.call('HMGET', meta, 'lentFrom', 'lentThrough', 'tip', 'accepted', 'window'))
+local from, through, first, tip, accepted, window =
+  unpack(redis.call('HMGET', meta, 'lentFrom', 'lentThrough', 'first', 'tip', 'accepted', 'window'))
 if not from then return end
 local keptFrom = math.min((tip or accepted) - ARGV[1], window and cjson.decode(window).start - 1 or math.huge)
-for turn = tonumber(from), math.min(through, keptFrom - 1) do
+-- After a clear, the number before `first` is the tree's root.
+for turn = math.max(from, first), math.min(through, keptFrom - 1) do
   if redis.call('HEXISTS', meta, 'changed:' .. turn) == 0 then redis.call('HDEL', turns, unpack(fieldsOf(turn))) end
 end
 redis.call('HDEL', meta, 'lentFrom', 'lentThrough')
