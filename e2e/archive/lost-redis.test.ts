@@ -110,8 +110,8 @@ describe.runIf(canTestArchive())('a Redis that comes back', () => {
     await ask(await add(cy, 'reborn'), 'second life');
     await ask(await add(cy, 'later'), 'made later');
     await eraseUser(stack.gateways[0], 'erased');
-    expect(await stack.traces('secret')).toEqual([]);
     await stack.copied();
+    expect(await stack.traces('secret')).toEqual([]);
 
     // Without PostgreSQL nobody can know that Redis is behind, so a turn is added to the older version.
     await stack.postgres.kill();

@@ -144,7 +144,7 @@ describe.runIf(canTestArchive())('a conversation that left Redis', () => {
     await afterLeaving(() => client.responses.delete(made.id));
     await stack.archived(next.id);
     await expect(client.responses.retrieve(made.id)).rejects.toMatchObject({ status: 404 });
-    expect(await stack.traces(`response,${made.id}|off the record`)).toEqual([]);
+    await expect.poll(() => stack.traces(`response,${made.id}|off the record`)).toEqual([]);
   });
 
   test('takes its user along once their last token is gone, and both return at the next sign-in', async () => {
