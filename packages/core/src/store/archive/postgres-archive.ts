@@ -38,10 +38,9 @@ export class PostgresArchive implements Archive {
   /** Resolves once the tables are known to be this archive's. A process may have started while they were away. */
   async verified(): Promise<void> {
     if (this.isVerified) return;
-    await this.share('tables', async () => {
-      await prepareTables(this.database, this.id);
-      this.isVerified = true;
-    });
+    // Callers do not share this, or all of them would wait for a frozen server.
+    await prepareTables(this.database, this.id);
+    this.isVerified = true;
   }
 
   async restore(lack: Lack, round: number): Promise<void> {

@@ -78,7 +78,7 @@ export class Database {
 
   /** After any failure the connection is closed, which also rolls its transaction back. */
   private async withConnection<Result>(work: (query: Query) => Promise<Result>): Promise<Result> {
-    if (this.pulse.isAway) await this.pulse.require();
+    if (this.pulse.isAway) await this.pulse.requireBack();
     const client = await this.connect();
     let previous: Promise<QueryResult> | undefined;
     try {

@@ -11,6 +11,9 @@ const RECHECK_MS = 1000;
 export class Pulse {
   /** Why PostgreSQL counts as away, as of the last check. */
   private fault?: Error;
+  /** That check took long, as it does where the server is frozen. */
+  private wasSlow = false;
+  private isAwaited = false;
   private checking?: Promise<Error | undefined>;
   private recheck?: NodeJS.Timeout;
   private isStopped = false;
@@ -36,15 +39,25 @@ export class Pulse {
     });
   }
 
-  async require(): Promise<void> {
-    const fault = await this.check();
-    if (fault) throw archiveAway(fault);
+  /**
+   * Before new work while the server is away. Only one caller at a time waits to see whether a frozen one is back:
+   * whoever waits holds room that live chats need too.
+   */
+  async requireBack(): Promise<void> {
+    if (!this.wasSlow) return this.require();
+    if (this.fault && this.isAwaited) throw archiveAway(this.fault);
+    this.isAwaited = true;
+    await this.require().finally(() => {
+      this.isAwaited = false;
+    });
   }
 
   /** Resolves with the driver's own error, where there is one. Callers share a check that is under way. */
   check(): Promise<Error | undefined> {
+    const began = Date.now();
     this.checking ??= this.probe().then((fault) => {
       this.checking = undefined;
+      this.wasSlow = Date.now() - began > PATIENCE_MS;
       this.record(fault);
       return fault;
     });
@@ -54,6 +67,11 @@ export class Pulse {
   stop(): void {
     this.isStopped = true;
     clearTimeout(this.recheck);
+  }
+
+  private async require(): Promise<void> {
+    const fault = await this.check();
+    if (fault) throw archiveAway(fault);
   }
 
   private async probe(): Promise<Error | undefined> {
@@ -77,6 +95,6 @@ export class Pulse {
     if (!fault && this.fault) this.log.info('PostgreSQL is back');
     this.fault = fault;
     clearTimeout(this.recheck);
-    if (fault) this.recheck = setTimeout(() => this.check(), RECHECK_MS).unref();
+    if (fault) this.recheck = setTimeout(() => this.check(), this.wasSlow ? 0 : RECHECK_MS).unref();
   }
 }
