@@ -246,7 +246,7 @@ describe('.env', () => {
 
 describe('the documentation', () => {
   test('lists every setting with its default', () => {
-    const rows = fromRoot('docs/configuration.md').matchAll(/^\| `([A-Z_]+)` +\| (?:`([^`]+)` +\|)?/gm);
+    const rows = fromRoot('docs/configuration.md').matchAll(/^\| `([A-Z\d_]+)` +\| (?:`([^`]+)` +\|)?/gm);
     const documented = Object.fromEntries([...rows].map(([, name, fallback]) => [name, fallback]));
     const defaults = parseSettings({});
     expect(documented).toStrictEqual(

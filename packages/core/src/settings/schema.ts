@@ -96,7 +96,7 @@ export const Settings = z.object({
 
   S3_BUCKET: text('turnwire-files'),
   S3_ENDPOINT: httpUrl('http://127.0.0.1:8333'),
-  AWS_REGION: text('eu-west-1'),
+  AWS_REGION: z.string().default('us-east-1').meta({ example: 'eu-west-1' }),
   AWS_ACCESS_KEY_ID: text('AKIA...'),
   AWS_SECRET_ACCESS_KEY: text('a-long-secret'),
   AWS_SESSION_TOKEN: text('a-long-secret'),

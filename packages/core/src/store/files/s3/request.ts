@@ -11,7 +11,7 @@ export interface S3Request {
 
 export function urlOf(settings: Settings, { key, query }: S3Request): URL {
   const { S3_ENDPOINT, S3_BUCKET = '' } = settings;
-  const amazon = `s3.${regionOf(settings)}.amazonaws.com`;
+  const amazon = `s3.${settings.AWS_REGION}.amazonaws.com`;
   // Amazon's certificates do not cover a host name made from a bucket with dots.
   const bucket =
     S3_ENDPOINT || S3_BUCKET.includes('.')
@@ -38,11 +38,7 @@ export async function sign(
     secretAccessKey,
     sessionToken: settings.AWS_SESSION_TOKEN,
     service: 's3',
-    region: regionOf(settings),
+    region: settings.AWS_REGION,
   }).sign();
   return Object.fromEntries(signed.headers);
-}
-
-function regionOf({ AWS_REGION }: Settings): string {
-  return AWS_REGION ?? 'us-east-1';
 }
