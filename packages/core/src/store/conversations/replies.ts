@@ -1,4 +1,4 @@
-import { isOpenCall, type Message, reduce } from '../../protocol/index.ts';
+import { type Change, isOpenCall, type Message, reduce } from '../../protocol/index.ts';
 
 /** A prompt's id has no dot, so a reply's id collides with none, and leads back to its turn. */
 const REPLY_SUFFIX = '.reply';
@@ -25,7 +25,14 @@ export function promptIdOf(messageId: string): string {
 
 /** The reply under way is stored nowhere but in its events. The first of them is its start. */
 export function foldReply(liveEvents: string[]): Message | undefined {
-  return liveEvents.reduce<Message[]>((messages, json) => reduce(messages, JSON.parse(json)), [])[0];
+  const changes: Change[] = [];
+  // A takeover folds hundreds of replies at once, and the reducer copies the reply for each event that it gets.
+  for (const change of JSON.parse(`[${liveEvents.join()}]`) as Change[]) {
+    const last = changes.at(-1);
+    if (change.type === 'reply.delta' && last?.type === 'reply.delta') last.text += change.text;
+    else changes.push(change);
+  }
+  return changes.reduce(reduce, [])[0];
 }
 
 /** Ends a reply where it stands. Its text is kept, and no tool call stays open. */
