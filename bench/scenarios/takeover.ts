@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Client } from '../client.ts';
 import { type Report, sideBySide, type Target, turnwireRuns } from '../compare.ts';
 import type { Deployment } from '../deployment.ts';
 import type { Load } from '../load.ts';
@@ -10,14 +11,29 @@ import { now, TOKEN_LENGTH, TOKENS_PER_SECOND, tokenAgeMs } from '../workload.ts
 
 const PATIENCE_MS = 8000;
 
-/** A worker is killed in mid-reply. The only other has never run a turn, and so is at its slowest. */
+/** Enough for V8 to compile a turn's code. They share ten sockets, so few connections to the model stay open. */
+const WARM_UP_TURNS = 2000;
+
+interface Case {
+  turns: number;
+  /** Whether the survivor has served before. One that has not is at its slowest. */
+  isWarm: boolean;
+}
+
+/** A worker is killed in mid-reply, and there is one other. */
 export async function takeover(options: Options): Promise<Report> {
   const columns = new Map<string, number[][]>();
-  for (const turns of [1, scaled(options, 500)]) {
+  const many = scaled(options, 500);
+  const cases: Record<string, Case> = {
+    '1 turn': { turns: 1, isWarm: false },
+    [`${many} turns, survivor in use`]: { turns: many, isWarm: true },
+    [`${many} turns, survivor just started`]: { turns: many, isWarm: false },
+  };
+  for (const [name, given] of Object.entries(cases)) {
     const runs = await turnwireRuns(options, () =>
-      withDeployment('turnwire', options, (load, deployment) => killAmid(turns, load, deployment)),
+      withDeployment('turnwire', options, (load, deployment) => killAmid(given, load, deployment)),
     );
-    columns.set(turns === 1 ? '1 turn' : `${turns} turns`, runs);
+    columns.set(name, runs);
   }
   const last = (waits: number[]): number => Math.max(...waits);
   const details = [
@@ -40,7 +56,7 @@ export async function takeover(options: Options): Promise<Report> {
 }
 
 /** Each reply's wait for a token that the model wrote after the kill. A restart or a wrong token fails the run. */
-async function killAmid(turns: number, load: Load, deployment: Deployment): Promise<number[]> {
+async function killAmid({ turns, isWarm }: Case, load: Load, deployment: Deployment): Promise<number[]> {
   const seconds = deployment.options.seconds ?? 2;
   const waits = new Map<unknown, number>();
   let killedAt: number | undefined;
@@ -57,7 +73,11 @@ async function killAmid(turns: number, load: Load, deployment: Deployment): Prom
     load.loop(() => client.ask((seconds + 60) * TOKENS_PER_SECOND));
   while (load.tally.firstToken.count < turns) await sleep(10);
   await deployment.addWorker('survivor');
-  await sleep(seconds * 1000);
+  const warmUp = async (client: Client): Promise<void> => {
+    for (let turn = 0; turn < scaled(deployment.options, WARM_UP_TURNS) / 10; turn++) await client.ask(1);
+  };
+  if (isWarm) await Promise.all((await load.connect(10)).map(warmUp));
+  else await sleep(seconds * 1000);
 
   deployment.serving.get('worker')?.kill('SIGKILL');
   deployment.serving.delete('worker');
