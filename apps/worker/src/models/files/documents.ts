@@ -31,17 +31,6 @@ export async function readDocument(
   return { text: start.text, tokens, isShortened: start.isCut };
 }
 
-/** The most tokens that each may have. Short documents stay whole, and long ones share the rest equally. */
-export function fairShare(excerpts: Excerpt[], budget: number): number {
-  let [left, count] = [budget, excerpts.length];
-  for (const { tokens } of excerpts.toSorted((a, b) => a.tokens - b.tokens)) {
-    if (tokens > left / count) return Math.floor(left / count);
-    left -= tokens;
-    count--;
-  }
-  return Infinity;
-}
-
 export function cutTo(excerpt: Excerpt, tokens: number): Excerpt {
   if (excerpt.tokens <= tokens && !excerpt.isShortened) return excerpt;
   const length = excerpt.text.length * Math.min(tokens / excerpt.tokens, 1);

@@ -1,7 +1,8 @@
 import type { UnreadFile } from '@turnwire/core/protocol';
+import { fairShare } from '../fair-share.ts';
 import type { Attachment, FileSource } from '../types.ts';
 import type { Form } from './choose-forms.ts';
-import { bytesToRead, cutTo, type Excerpt, fairShare, readDocument } from './documents.ts';
+import { bytesToRead, cutTo, type Excerpt, readDocument } from './documents.ts';
 import type { Omission } from './file-block.ts';
 import { kindOf, sum } from './weights.ts';
 
@@ -39,10 +40,8 @@ export async function loadFiles(
     [...forms].map(async ([file, form]) => [file, await load(file, form).catch(() => UNAVAILABLE)] as const),
   );
   const documents = loaded.flatMap(([, content]) => ('excerpt' in content ? content : []));
-  const share = fairShare(
-    documents.map(({ excerpt }) => excerpt),
-    budget,
-  );
+  const demands = documents.map(({ excerpt }) => ({ size: excerpt.tokens, shares: 1 }));
+  const share = Math.floor(fairShare(demands, budget));
   for (const document of documents) document.excerpt = cutTo(document.excerpt, share);
   return new Map(loaded);
 }

@@ -1,3 +1,4 @@
+import { fairShare } from '../fair-share.ts';
 import { lighten } from '../files/leave-out.ts';
 import { filesOf, fileTokens, isShownImage } from '../files/weights.ts';
 import { messageText, promptTokens } from '../tokens.ts';
@@ -23,7 +24,8 @@ export async function shorten(given: PastTurn, limit: number): Promise<PastTurn>
 
   for (let tries = 0; tries < MOST_TRIES; tries++) {
     characters = Math.floor((characters * Math.max(limit - fixed, 0) * MARGIN) / Math.max(tokens - fixed, 1));
-    const share = fairShare(whole, characters);
+    const demands = whole.map((message) => ({ size: lengthOf([message]), shares: sharesOf(message) }));
+    const share = fairShare(demands, characters);
     const messages = whole.map((message) => cutMessage(message, Math.floor(share * sharesOf(message))));
     tokens = await promptTokens({ messages }, limit);
     if (tokens <= limit) return { messages, tokens, isShortened: true };
@@ -40,19 +42,6 @@ function withFewerImages(turn: PastTurn, limit: number): PastTurn {
     lighten(turn, (file) => file === first),
     limit,
   );
-}
-
-/** How many characters one share may have, once short messages have taken all that they need. */
-function fairShare(messages: ChatMessage[], characters: number): number {
-  const claims = messages.map((message) => ({ length: lengthOf([message]), shares: sharesOf(message) }));
-  let shares = claims.reduce((sum, claim) => sum + claim.shares, 0);
-  let left = characters;
-  for (const claim of claims.sort((a, b) => a.length / a.shares - b.length / b.shares)) {
-    if (claim.length > (left / shares) * claim.shares) return left / shares;
-    left -= claim.length;
-    shares -= claim.shares;
-  }
-  return Infinity;
 }
 
 function cutMessage(message: ChatMessage, room: number): ChatMessage {
