@@ -8,7 +8,7 @@ import { foldReply, promptIdOf } from './replies.ts';
 type HistoryResult =
   | 'not_found'
   | 'unknown_message'
-  | [cursor: string, hasOlder: number, runningTurn: number, records: string[], liveEvents: string[]];
+  | [cursor: string, hasOlder: number, runningTurn: number, records: string[], liveEvents: string];
 
 export const SNAPSHOT_SIZE = [50, 512 * 1024] as [messages: number, bytes: number];
 const SLICE_CHARACTERS = 1024 * 1024;

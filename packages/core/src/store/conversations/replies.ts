@@ -24,10 +24,10 @@ export function promptIdOf(messageId: string): string {
 }
 
 /** The reply under way is stored nowhere but in its events. The first of them is its start. */
-export function foldReply(liveEvents: string[]): Message | undefined {
+export function foldReply(liveEvents: string): Message | undefined {
   const changes: Change[] = [];
   // A takeover folds hundreds of replies at once, and the reducer copies the reply for each event that it gets.
-  for (const change of JSON.parse(`[${liveEvents.join()}]`) as Change[]) {
+  for (const change of JSON.parse(liveEvents) as Change[]) {
     const last = changes.at(-1);
     if (change.type === 'reply.delta' && last?.type === 'reply.delta') last.text += change.text;
     else changes.push(change);

@@ -9,7 +9,7 @@ import { finish } from './finish.ts';
 import { tabOf, usageSoFar } from './tab.ts';
 
 type Frozen =
-  [turn: number, prompt: string, liveEvents: string[], tab: string | null, progress: string | null] | null;
+  [turn: number, prompt: string, liveEvents: string, tab: string | null, progress: string | null] | null;
 
 /** Ends the turn of a prompt, or else the running turn. Returns whether it was unfinished. */
 export async function cancel(store: Store, ref: ConversationRef, promptId?: string): Promise<boolean> {

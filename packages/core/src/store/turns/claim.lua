@@ -36,7 +36,5 @@ if held ~= fence then
   redis.call('HSET', meta, 'fence', fence, 'offset', '0', 'attempts', attempts)
 end
 local prompt, hidden, options = unpack(redis.call('HMGET', turns, 'prompt:' .. turn, 'hidden:' .. turn, 'options:' .. turn))
--- One string is much quicker to send and to read than a long reply's hundreds.
-local live = table.concat(liveEvents(log, start), '\n')
-return { turn, attempts, prompt, hidden, options, live, progress, tab, decisions,
+return { turn, attempts, prompt, hidden, options, liveEvents(log, start), progress, tab, decisions,
   first, window, summary, titledBy, created, branch }

@@ -59,7 +59,7 @@ export async function claim(
   if (!Array.isArray(result)) return result;
   const [turn, attempts, prompt, hiddenText, options, liveEvents, progress, tab, decisions, ...memory] =
     result;
-  const reply = foldReply(liveEvents ? liveEvents.split('\n') : []);
+  const reply = foldReply(liveEvents);
   return {
     ref,
     turn,
