@@ -4,7 +4,8 @@ import { foldForSearch, type Message, Refusal, type SearchResult } from '../../p
 const MAX_WORDS = 32;
 const [LEAD, TRAIL] = [60, 120];
 
-const characters = new Intl.Segmenter('en', { granularity: 'grapheme' });
+/** Built for the first result, so that no process pays for it at its start. */
+let characters: Intl.Segmenter | undefined;
 
 /** The folded words of a query. Only blanks part them: nothing else has a meaning of its own. */
 export function wordsOf(query: string): string[] {
@@ -33,6 +34,7 @@ export function toResult(
 function snippetOf(text: string, words: string[]): string {
   const folded = foldForSearch(text);
   const [word = ''] = words.toSorted((a, b) => folded.indexOf(a) - folded.indexOf(b));
+  characters ??= new Intl.Segmenter('en', { granularity: 'grapheme' });
   const segments = characters.segment(text);
   const found = unfold(text, segments, folded.indexOf(word));
 
