@@ -8,7 +8,7 @@ export function cleanFilename(given = ''): string {
     .replace(/[\p{Cc}\u2028\u2029]+/gu, ' ')
     .replace(/[\u202a-\u202e\u2066-\u2069]/g, '')
     .trim();
-  return (shorten(name) || 'file').replace(/\p{Surrogate}/gu, '\ufffd');
+  return (shorten(name) || 'file').toWellFormed();
 }
 
 /** Forms send these three characters escaped, and leave a percent sign as it is. */

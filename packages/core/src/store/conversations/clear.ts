@@ -8,7 +8,8 @@ export async function clearIfIdle(store: Store, ref: ConversationRef): Promise<b
   const ended = await store.run<string[] | null>('conversations/clear', keys, [
     store.settings.RESUME_SECONDS * 1000,
   ]);
-  if (ended) await removeBytes(store, ref.owner, ended);
-  if (ended) await store.archive?.hasten(ref.owner, ref.meta);
-  return ended !== null;
+  if (!ended) return false;
+  await removeBytes(store, ref.owner, ended);
+  await store.archive?.hasten(ref.owner, ref.meta);
+  return true;
 }

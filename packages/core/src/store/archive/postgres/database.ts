@@ -19,7 +19,7 @@ const BEGIN = `BEGIN ISOLATION LEVEL READ COMMITTED;
   SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off'`;
 
 /** What the names of a deployment's tables begin with. Two prefixes never share one. */
-export function tablePrefix({ REDIS_PREFIX }: Pick<Settings, 'REDIS_PREFIX'>): string {
+function tablePrefix({ REDIS_PREFIX }: Pick<Settings, 'REDIS_PREFIX'>): string {
   if (/^[a-z][a-z\d]{0,23}$/.test(REDIS_PREFIX) && REDIS_PREFIX !== 'pg') return `${REDIS_PREFIX}_`;
   return `tw_${createHash('sha256').update(REDIS_PREFIX).digest('hex').slice(0, 12)}_`;
 }
