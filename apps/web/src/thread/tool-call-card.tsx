@@ -7,6 +7,7 @@ import { focusComposer } from './composer.tsx';
 
 const LABELS: Record<ToolCall['status'], string> = {
   awaiting_approval: 'Needs approval',
+  awaiting_result: 'Waiting for the app',
   running: 'Running…',
   completed: 'Done',
   failed: 'Failed',

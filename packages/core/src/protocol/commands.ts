@@ -13,6 +13,15 @@ export const TimeZone = z
   .max(64, { abort: true })
   .refine(isTimeZone, 'must be an IANA time zone such as Europe/Paris');
 
+/** A tool that the sender runs. */
+export const ClientTool = z.object({
+  name: z.string().regex(/^[\w-]{1,64}$/, 'must be 1 to 64 of A-Z, a-z, 0-9, _ and -'),
+  description: z.string().optional(),
+  parameters: z.record(z.string(), z.unknown()).optional().describe('A JSON Schema of an object.'),
+  idempotent: z.boolean().optional().describe('It may run again when a claim lapses.'),
+});
+export type ClientTool = z.infer<typeof ClientTool>;
+
 export const Send = z.object({
   id: PromptId.optional().describe('Makes the send safe to repeat. Made by the server if absent.'),
   text: z.string().optional().describe('Required, unless there is `files`, `replaces` or `reply`.'),
@@ -28,6 +37,9 @@ export const Send = z.object({
   model: z.string().min(1).max(200).optional(),
   agent: z.string().min(1).max(200).optional(),
   time_zone: TimeZone.optional(),
+  context: z.unknown().optional().describe("JSON for the agent's own code. It is not part of the history."),
+  tools: z.array(ClientTool).max(128).optional().describe('More tools that the client runs, for this turn.'),
+  traceparent: z.string().optional().describe('The W3C trace that the turn belongs to.'),
   hidden: z.boolean().optional().describe('For the operator: only the model reads the prompt.'),
   reply: z.string().optional().describe("For the operator: the turn's reply. No model is called."),
 });
@@ -40,6 +52,9 @@ export type Cancel = z.infer<typeof Cancel>;
 
 export const Approve = z.object({ call_id: z.string().min(1).max(200), approved: z.boolean() });
 export type Approve = z.infer<typeof Approve>;
+
+export const Result = z.object({ call_id: Approve.shape.call_id, result: z.unknown().optional() });
+export type Result = z.infer<typeof Result>;
 
 export const Select = z.object({ id: PromptId.describe('The version to make active.') });
 export type Select = z.infer<typeof Select>;

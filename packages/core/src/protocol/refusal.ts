@@ -15,6 +15,8 @@ export const REFUSAL_STATUS = {
   not_found: 404,
   busy: 409,
   not_awaiting_approval: 409,
+  not_awaiting_result: 409,
+  already_claimed: 409,
   too_many_versions: 409,
   upgrade_pending: 409,
   prompt_too_large: 413,

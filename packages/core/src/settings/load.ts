@@ -12,6 +12,8 @@ const NAMES = Settings.keyof().options;
 const ALSO_FROM_FILE: Name[] = [
   'OPENAI_API_KEY',
   'ADMIN_KEY',
+  'JWT_SECRET',
+  'WEBHOOK_SECRET',
   'REDIS_URL',
   'DATABASE_URL',
   'AWS_SECRET_ACCESS_KEY',
@@ -23,9 +25,10 @@ const NEEDS: [Name, Name][] = [
   ['REDIS_CERT_FILE', 'REDIS_KEY_FILE'],
   ['REDIS_KEY_FILE', 'REDIS_CERT_FILE'],
   ['S3_ENDPOINT', 'S3_BUCKET'],
+  ['WEBHOOK_URL', 'WEBHOOK_SECRET'],
 ];
 /** URLs count, because they can hold a password. */
-const SECRET = /_(KEY|PASSWORD|TOKEN|URL|ENDPOINT)$/;
+const SECRET = /_(KEY|SECRET|PASSWORD|TOKEN|URL|ENDPOINT)$/;
 
 /** Reads the environment, then `.env`. The file fills `process.env`, where the config module sees it too. */
 export function loadSettings(): Settings {

@@ -59,6 +59,7 @@ export const Settings = z.object({
   DRAIN_SECONDS: whole(25, 0, 86_400),
   HAND_OVER_SECONDS: whole(5, 0, 86_400),
   WEB_UI: flag(true),
+  ADMIN_UI: flag(true),
 
   REDIS_URL: z
     .string()
@@ -121,6 +122,10 @@ export const Settings = z.object({
 
   GREETING: text('"Hello! How can I help?"'),
   ADMIN_KEY: text('a-long-secret'),
+  JWT_JWKS_URL: httpUrl('https://login.example.com/.well-known/jwks.json'),
+  JWT_SECRET: text('a-secret-of-32-or-more-characters'),
+  JWT_ISSUER: text('https://login.example.com/'),
+  JWT_AUDIENCE: text('my-chat'),
   SESSION_TTL_SECONDS: whole(86_400, 1),
   USER_RETENTION_SECONDS: whole(0),
   RESPONSE_RETENTION_SECONDS: whole(30 * 86_400, 1),
@@ -132,6 +137,10 @@ export const Settings = z.object({
     .refine(namesProxies, 'must be true, false, a hop count, or addresses and CIDR ranges between commas')
     .optional()
     .meta({ example: '10.0.0.0/8' }),
+
+  WEBHOOK_URL: httpUrl('https://app.example.com/hooks/turnwire'),
+  WEBHOOK_SECRET: text('whsec_...'),
+  MAX_WEBHOOK_BACKLOG: whole(10_000, 1),
 
   PROMPTS_PER_MINUTE: whole(60),
   SESSIONS_PER_MINUTE: whole(60),

@@ -1,4 +1,4 @@
-import type { ModelParams, OutputFormat } from '../../protocol/index.ts';
+import type { ClientTool, ModelParams, OutputFormat } from '../../protocol/index.ts';
 import type { Identity } from '../owners/identity.ts';
 import { ownerOfUser } from '../owners/sessions.ts';
 
@@ -18,6 +18,9 @@ export interface TurnOptions extends Identity {
   model?: string;
   agent?: string;
   timeZone?: string;
+  context?: unknown;
+  tools?: ClientTool[];
+  traceparent?: string;
   overrides?: Overrides;
   /** The reply as the operator wrote it. No model is called. */
   reply?: string;
