@@ -99,6 +99,7 @@ export const AgentConfig = z.strictObject({
   params: ModelParams.optional(),
   allowOverrides: z.boolean().default(false),
   tools: z.record(toolName, ToolConfig).default({}),
+  allowClientTools: z.boolean().default(false),
   hostedTools: z.array(HostedTool).default([]),
   mcpServers: z.record(serverName, McpServerConfig).default({}),
   output: CompiledSchema.optional(),

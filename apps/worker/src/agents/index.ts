@@ -50,7 +50,8 @@ export async function createAgents(
 }
 
 function createAgent(name: string, config: AgentConfig, servers: McpServer[], log: Logger): Agent {
-  const { instructions, model, params, allowOverrides, limits, output, hostedTools } = config;
+  const { instructions, model, params, allowOverrides, allowClientTools, limits, output, hostedTools } =
+    config;
   const ownTools = new Map<string, Tool>(
     Object.entries(config.tools).map(([toolName, tool]) => [
       toolName,
@@ -66,6 +67,7 @@ function createAgent(name: string, config: AgentConfig, servers: McpServer[], lo
     model,
     params,
     allowOverrides,
+    allowClientTools,
     limits,
     hostedTools: hostedTools.length > 0 ? hostedTools : undefined,
     output: output && agentOutput(output),

@@ -54,6 +54,8 @@ export interface Agent {
   params?: ModelParams;
   /** A session token may set instructions, parameters and an output format of its own. */
   allowOverrides: boolean;
+  /** A send may bring tools that its client runs. */
+  allowClientTools: boolean;
   limits: { steps: number; calls: number; approvalMs: number };
   hostedTools?: HostedTool[];
   output?: Output;
