@@ -91,7 +91,7 @@ services:
       - sh
       - -c
       - |
-        [ -n "$$MODEL$$OPENAI_API_KEY$$OPENAI_BASE_URL$$TURNWIRE_CONFIG" ] || [ -f turnwire.config.mjs ] || export MODEL=demo
+        [ -n "$$MODEL$$OPENAI_API_KEY$$OPENAI_BASE_URL$$TURNWIRE_CONFIG" ] || ls turnwire.config.* >/dev/null 2>&1 || export MODEL=demo
         exec turnwire worker
     environment:
       <<: *settings

@@ -3,10 +3,11 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { CONFIG_FILES } from '../packages/core/src/settings/config-source.ts';
 import { build, fingerprint, PARTS } from './build/index.ts';
 
 const SOURCES = new Set(Object.values(PARTS).flatMap(({ sources }) => sources));
-const WATCHED = [...SOURCES, '.env', 'turnwire.config.mjs', 'examples'];
+const WATCHED = [...SOURCES, '.env', ...CONFIG_FILES, 'examples'];
 
 let server: ChildProcess | undefined;
 let running: string | undefined;

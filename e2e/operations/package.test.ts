@@ -77,6 +77,19 @@ test('the installed command serves replies, the page and the reference, and conv
   );
 });
 
+test('a TypeScript config module is found, and may import the package', async () => {
+  const sandbox = await install();
+  writeFileSync(
+    join(sandbox.dir, 'turnwire.config.ts'),
+    `import { defineConfig } from 'turnwire';
+     const name: string = 'typed';
+     export default defineConfig({ agents: { [name]: {} } });`,
+  );
+  const { url } = await sandbox.start();
+  const headers = { authorization: `Bearer ${await newToken(url)}` };
+  expect(await (await fetch(`${url}/v1/models`, { headers })).text()).toContain('agent:typed');
+});
+
 test('without the native part of sharp, only images are refused', async () => {
   const { url } = await (await install()).start();
   expect((await uploadTo(url, await samplePhoto())).error.message).toContain('sharp does not load');

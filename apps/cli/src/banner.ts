@@ -1,6 +1,5 @@
-import { existsSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
-import type { Settings } from '@turnwire/core/settings';
+import { findConfigFiles, type Settings } from '@turnwire/core/settings';
 import type { WorkerService } from '@turnwire/worker';
 import { localUrl } from './address.ts';
 import { packagePath } from './package-path.ts';
@@ -13,7 +12,7 @@ export function banner(
 ): string {
   const url = localUrl(settings.HOST, Number(new URL(gatewayUrl).port || 80));
   const { turnwire, start } = invocation();
-  const hasConfig = settings.TURNWIRE_CONFIG || existsSync('turnwire.config.mjs');
+  const hasConfig = findConfigFiles(settings.TURNWIRE_CONFIG).length > 0;
   const example = shellWord(relative('.', packagePath('examples/turnwire.config.mjs')));
   const [adminHeader, token] = settings.ADMIN_KEY
     ? [' -H "Authorization: Bearer $ADMIN_KEY"', ' --token TOKEN']

@@ -1,6 +1,6 @@
 import { constants } from 'node:os';
 import { type Logger, type Runtime, type Service, SetupError } from '@turnwire/core/runtime';
-import { describeMistyped, type Settings } from '@turnwire/core/settings';
+import { describeIgnoredConfigs, describeMistyped, type Settings } from '@turnwire/core/settings';
 import { attachArchive, openStore } from '@turnwire/core/store';
 import { Registry } from 'prom-client';
 import { startOpsServer } from './ops-server.ts';
@@ -18,6 +18,8 @@ export const MIGRATION_DUE =
 /** The life of a process: opens the store, runs a service until SIGTERM or SIGINT, and drains it. */
 export async function serve(settings: Settings, log: Logger, start: Start): Promise<number> {
   for (const warning of describeMistyped(process.env)) log.warn(warning);
+  const ignoredConfigs = describeIgnoredConfigs(settings.TURNWIRE_CONFIG);
+  if (ignoredConfigs) log.warn(ignoredConfigs);
   if (!settings.REDIS_URL) {
     throw new SetupError(
       'REDIS_URL is not set, and gateways and workers meet in Redis. Example: REDIS_URL=redis://127.0.0.1:6379\n' +

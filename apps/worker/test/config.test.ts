@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { SetupError } from '@turnwire/core/runtime';
+import { describeIgnoredConfigs } from '@turnwire/core/settings';
 import { afterAll, expect, test, vi } from 'vitest';
 import { loadConfig } from '../src/config/load.ts';
 
@@ -9,14 +10,14 @@ const dir = mkdtempSync(join(tmpdir(), 'turnwire-config-'));
 afterAll(() => rmSync(dir, { recursive: true }));
 
 let files = 0;
-function load(source) {
-  const file = join(dir, `config-${files++}.mjs`);
+function load(source, extension = 'mjs') {
+  const file = join(dir, `config-${files++}.${extension}`);
   writeFileSync(file, source);
   return loadConfig({ TURNWIRE_CONFIG: file });
 }
 
-async function faultOf(source) {
-  const error = await load(source).catch((thrown) => thrown);
+async function faultOf(source, extension) {
+  const error = await load(source, extension).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(SetupError);
   expect(error.message).toContain(dir);
   return error.message;
@@ -25,8 +26,18 @@ async function faultOf(source) {
 test('the default file is optional, and is read where it exists', async () => {
   const cwd = vi.spyOn(process, 'cwd').mockReturnValue(dir);
   expect(await loadConfig({})).toEqual({ models: {}, agents: {} });
-  writeFileSync(join(dir, 'turnwire.config.mjs'), 'export default { agents: { poet: {} } }');
-  expect(Object.keys((await loadConfig({})).agents)).toEqual(['poet']);
+  // Each hides those before it.
+  for (const extension of ['js', 'mts', 'ts', 'mjs']) {
+    writeFileSync(
+      join(dir, `turnwire.config.${extension}`),
+      `export default { agents: { ${extension}: {} } }`,
+    );
+    expect(Object.keys((await loadConfig({})).agents)).toEqual([extension]);
+  }
+  expect(describeIgnoredConfigs(undefined)).toMatch(
+    /\.mjs is the config module, so nothing reads .*\.ts or /,
+  );
+  expect(describeIgnoredConfigs('turnwire.config.ts')).toBeUndefined();
   cwd.mockRestore();
 });
 
@@ -40,6 +51,18 @@ test('a module that does not load is reported with its line', async () => {
   expect(await faultOf('\n\nexport default { agents: {,} }')).toMatch(/\.mjs:3 could not be loaded/);
   expect(await faultOf('\nexport default { agents: nope }')).toMatch(/\.mjs:2 .*nope is not defined/);
   expect(await faultOf('export const agents = {}')).toContain('no default export');
+});
+
+test('a TypeScript module may import others, and its faults have their line too', async () => {
+  writeFileSync(join(dir, 'names.ts'), "export enum Name { Poet = 'poet' }");
+  const source = `import { Name } from './names.js';
+    const name: string = await Promise.resolve(Name.Poet);
+    export default { agents: { [name]: {} } } satisfies object;`;
+  expect(Object.keys((await load(source, 'ts')).agents)).toEqual(['poet']);
+  expect(await faultOf('\n\nexport default { agents: {,} }', 'ts')).toMatch(/\.ts:3 could not be loaded/);
+  expect(await faultOf('type A = {\n};\nexport default nope as A', 'mts')).toMatch(/\.mts:3 .*nope is not/);
+  expect(await faultOf("\nimport './gone';", 'ts')).toMatch(/\.ts .*Cannot find module '.\/gone'/);
+  expect(await faultOf('export const agents = {}', 'ts')).toContain('no default export');
 });
 
 const agent = (fields) => `{ agents: { a: { ${fields} } } }`;

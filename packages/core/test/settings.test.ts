@@ -127,10 +127,10 @@ describe('a mistyped name', () => {
 
   test('is no name that the config module reads, in any of its files', () => {
     writeFileSync(
-      'turnwire.config.mjs',
-      `import './keys.mjs'; export default { model: process.env.OPENAI_MODEL };`,
+      'turnwire.config.ts',
+      `import './keys'; export default { model: process.env.OPENAI_MODEL };`,
     );
-    writeFileSync('keys.mjs', `import './turnwire.config.mjs'; const { ADMIN_TOKEN } = process.env;`);
+    writeFileSync('keys.ts', `import './turnwire.config.js'; const { ADMIN_TOKEN } = process.env;`);
     expect(describeMistyped({ OPENAI_MODEL: 'x', ADMIN_TOKEN: 'x', model: 'x' })).toEqual([
       expect.stringMatching(/^model is not/),
     ]);

@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { createLogger, type Logger, SetupError } from '@turnwire/core/runtime';
-import { describeMistyped, type Settings } from '@turnwire/core/settings';
+import { describeIgnoredConfigs, describeMistyped, type Settings } from '@turnwire/core/settings';
 import { openStore, probeBucket, type Store } from '@turnwire/core/store';
 import { checkWorker } from '@turnwire/worker';
 import { localUrl, probePort } from '../address.ts';
@@ -14,7 +14,7 @@ import { MIGRATION_DUE } from '../serve.ts';
 export async function run(settings: Settings): Promise<number> {
   const log = createLogger({ LOG_LEVEL: 'silent' });
   const checks: Record<string, () => Promise<Finding[]>> = {
-    Settings: async () => checkNames(),
+    Settings: async () => [...checkNames(), ...checkConfigFiles(settings)],
     Port: () => checkPort(settings),
     Redis: () => (settings.REDIS_URL ? checkRedis(settings, log) : checkPrivateRedis(settings)),
     PostgreSQL: () => checkDatabase(settings, log),
@@ -40,6 +40,11 @@ function format({ name, ok, warning, detail, fix }: Finding): string {
 function checkNames(): Finding[] {
   const mistyped = describeMistyped(process.env).map((detail) => ({ name: 'Settings', ok: false, detail }));
   return mistyped.length > 0 ? mistyped : [{ name: 'Settings', ok: true, detail: 'all are valid' }];
+}
+
+function checkConfigFiles({ TURNWIRE_CONFIG }: Settings): Finding[] {
+  const detail = describeIgnoredConfigs(TURNWIRE_CONFIG);
+  return detail ? [{ name: 'Settings', ok: true, warning: true, detail }] : [];
 }
 
 async function checkPort({ HOST, PORT }: Settings): Promise<Finding[]> {

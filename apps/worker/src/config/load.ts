@@ -1,40 +1,45 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { SetupError } from '@turnwire/core/runtime';
-import type { Settings } from '@turnwire/core/settings';
+import { findConfigFiles, type Settings } from '@turnwire/core/settings';
 import { z } from 'zod';
 import { Config } from './schema.ts';
 
-export async function loadConfig({ TURNWIRE_CONFIG }: Pick<Settings, 'TURNWIRE_CONFIG'>): Promise<Config> {
-  const file = resolve(TURNWIRE_CONFIG ?? 'turnwire.config.mjs');
-  if (!existsSync(file)) {
-    if (TURNWIRE_CONFIG) throw new SetupError(`TURNWIRE_CONFIG names ${file}, which does not exist.`);
-    return Config.parse({});
-  }
+const TYPESCRIPT = /\.[cm]?ts$/;
 
-  const exported = await importDefault(file);
-  if (exported === undefined) {
+export async function loadConfig({ TURNWIRE_CONFIG }: Pick<Settings, 'TURNWIRE_CONFIG'>): Promise<Config> {
+  const [file] = findConfigFiles(TURNWIRE_CONFIG);
+  if (!file) return Config.parse({});
+  if (!existsSync(file)) throw new SetupError(`TURNWIRE_CONFIG names ${file}, which does not exist.`);
+
+  const exports = await importModule(file).catch((cause: unknown) => {
+    throw new SetupError(`${file}${lineOf(cause, file)} could not be loaded: ${cause}`, { cause });
+  });
+  if (!('default' in exports)) {
     throw new SetupError(`${file} has no default export. Write: export default { models, agents }`);
   }
-  const { data, error } = Config.safeParse(exported);
+  return parseConfig(exports.default, file);
+}
+
+/** `origin` says in an error where the config comes from. */
+export function parseConfig(config: unknown, origin: string): Config {
+  const { data, error } = Config.safeParse(config);
   if (data) return data;
-  throw new SetupError([`${file} is not valid:`, ...error.issues.flatMap(describe)].join('\n  '));
+  throw new SetupError([`${origin} is not valid:`, ...error.issues.flatMap(describe)].join('\n  '));
 }
 
-async function importDefault(file: string): Promise<unknown> {
-  try {
-    return (await import(pathToFileURL(file).href)).default;
-  } catch (cause) {
-    throw new SetupError(`${file}${lineOf(cause, file)} could not be loaded: ${cause}`, { cause });
-  }
+async function importModule(file: string): Promise<object> {
+  if (!TYPESCRIPT.test(file)) return import(pathToFileURL(file).href);
+  // The plain entry looks for its compiler in a folder that a bundle does not have.
+  const { createJiti } = await import('jiti/static');
+  return createJiti(file, { fsCache: false, tsconfigPaths: true }).import(file);
 }
 
-/** A module's syntax error carries no position, but Node's own check prints one. */
+/** A JavaScript module's syntax error carries no position, but Node's own check prints one. */
 function lineOf(error: unknown, file: string): string {
   const report =
-    error instanceof SyntaxError
+    error instanceof SyntaxError && !TYPESCRIPT.test(file)
       ? spawnSync(process.execPath, ['--check', file], { encoding: 'utf8' }).stderr
       : (error as Error | undefined)?.stack;
   return report?.split(file)[1]?.match(/^:\d+/)?.[0] ?? '';

@@ -1,2 +1,3 @@
+export { describeIgnoredConfigs, findConfigFiles } from './config-source.ts';
 export { describeMistyped, loadSettings, parseSettings } from './load.ts';
 export { RESUME_MODES, Settings } from './schema.ts';

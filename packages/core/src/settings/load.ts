@@ -62,7 +62,7 @@ export function parseSettings(env: Env): Settings {
 export function describeMistyped(env: Env): string[] {
   const mistyped = findMistyped(env, [...NAMES, ...ALSO_FROM_FILE.map((name) => `${name}_FILE`)]);
   if (mistyped.length === 0) return [];
-  const source = readConfigSource(env.TURNWIRE_CONFIG?.trim() || 'turnwire.config.mjs');
+  const source = readConfigSource(env.TURNWIRE_CONFIG?.trim());
   // A name such as `model` is in every config, so in lower case it counts only where it is read from `env`.
   const namesRead = source.match(/\b[A-Z][A-Z\d_]+\b|(?<=\benv(?:\.|\[['"`]))[\w-]+/g);
   return mistyped
