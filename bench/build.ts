@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { build } from 'rolldown';
 
-const SERVERS = ['model', 'direct', 'assembled-gateway', 'assembled-worker'] as const;
+const SERVERS = ['model', 'lean', 'direct', 'assembled-gateway', 'assembled-worker'] as const;
 const OUT_DIR = join(import.meta.dirname, 'dist');
 
 /** Compiles the model and the peers, so that no TypeScript loader runs in their processes. */

@@ -1,6 +1,5 @@
 import { createHistogram } from 'node:perf_hooks';
-import { WebSocket } from 'ws';
-import type { Listener, Wire } from './wires.ts';
+import type { Link, Listener, Wire } from './wires.ts';
 import { now, type Order, TOKEN_LENGTH, tokenAgeMs, tokenHead, writePrompt } from './workload.ts';
 
 /** What all clients of a deployment have received. Times are in microseconds. */
@@ -18,29 +17,20 @@ export class Tally {
 
 let clients = 0;
 
-/** One conversation on one socket. It checks and times every token. */
+/** One conversation on one connection. It checks and times every token. */
 export class Client implements Listener {
   private readonly order: Order = { stream: clients++, turn: 0, tokens: 0 };
   private received = 0;
   private askedAt = 0;
   private waiter?: { resolve(): void; reject(error: Error): void };
+  private link?: Link;
   failure?: Error;
 
-  private constructor(
-    private readonly socket: WebSocket,
-    private readonly wire: Wire,
-    private readonly tally: Tally,
-  ) {
-    socket.on('message', (frame) => wire.read(frame.toString(), this));
-    socket.on('error', (error) => this.failed(error.message));
-    socket.on('close', (code, reason) => this.failed(`the socket closed with ${code} ${reason}`));
-  }
+  private constructor(private readonly tally: Tally) {}
 
   static async connect(wire: Wire, url: string, tally: Tally): Promise<Client> {
-    const address = (await wire.address(url)).replace('http', 'ws');
-    const socket = new WebSocket(address, { perMessageDeflate: false, skipUTF8Validation: true });
-    const client = new Client(socket, wire, tally);
-    await client.wait();
+    const client = new Client(tally);
+    [, client.link] = await Promise.all([client.wait(), wire(url, client)]);
     return client;
   }
 
@@ -49,16 +39,12 @@ export class Client implements Listener {
     this.order.tokens = tokens;
     this.received = 0;
     this.askedAt = now();
-    this.send(this.wire.prompt(writePrompt(this.order)));
+    this.link?.prompt(writePrompt(this.order));
     return this.wait();
   }
 
   close(): void {
-    this.socket.removeAllListeners('close').terminate();
-  }
-
-  send(frame: string): void {
-    this.socket.send(frame);
+    this.link?.close();
   }
 
   ready(): void {

@@ -4,6 +4,8 @@ import { type RedisServer, startRedis } from '@turnwire/e2e/support/redis-server
 import { type Env, runTurnwire, type TurnwireProcess } from '@turnwire/e2e/support/turnwire-process';
 import { builtServer } from './build.ts';
 import type { Options } from './options.ts';
+import { killGroup } from './proc.ts';
+import { type Program, partsOf } from './systems.ts';
 import type { System } from './wires.ts';
 import { HISTORY_MESSAGES } from './workload.ts';
 
@@ -48,25 +50,18 @@ export class Deployment {
   async start(): Promise<void> {
     this.model = runTurnwire([], this.dir, {}, builtServer('model'));
     this.modelUrl = (await this.model.ready).url;
-    if (this.system === 'direct') {
-      this.url = await this.launch('proxy', [], builtServer('direct'));
-      return;
+    if ((await partsOf(this.system)).hasRedis) {
+      this.redis = await startRedis(['--appendonly', 'yes', '--appendfsync', this.options.fsync]);
     }
-    this.redis = await startRedis(['--appendonly', 'yes', '--appendfsync', this.options.fsync]);
     if (this.options.isArchiving) this.postgres = await startPostgres(POSTGRES_DEFAULTS);
-    this.url = await this.addPair();
+    this.url = await this.addReplica();
   }
 
-  /** Starts a gateway and a worker, and returns the gateway's address. */
-  async addPair(suffix = ''): Promise<string> {
+  /** Starts each of the system's programs once more, and returns the address for clients. */
+  async addReplica(suffix = ''): Promise<string> {
+    const { programs } = await partsOf(this.system);
     const [url] = await Promise.all(
-      (['gateway', 'worker'] as const).map((role) =>
-        this.launch(
-          role + suffix,
-          [role],
-          this.system === 'assembled' ? builtServer(`assembled-${role}`) : undefined,
-        ),
-      ),
+      Object.entries(programs).map(([role, program]) => this.launch(role + suffix, [role], program)),
     );
     return url as string;
   }
@@ -94,7 +89,7 @@ export class Deployment {
 
   async stop(): Promise<void> {
     const processes = [...this.serving.values(), this.model];
-    for (const child of processes) child?.kill('SIGKILL');
+    for (const child of processes) if (child) killGroup(child.pid);
     await Promise.all(processes.map((child) => child?.exited));
     await Promise.all([
       this.redis?.stop(),
@@ -103,7 +98,7 @@ export class Deployment {
     ]);
   }
 
-  private async launch(role: string, args: string[], file?: string): Promise<string> {
+  private async launch(role: string, args: string[], { file, node }: Program = {}): Promise<string> {
     const env = {
       ...SETTINGS,
       REDIS_URL: this.redis?.url,
@@ -112,7 +107,7 @@ export class Deployment {
       ...this.env,
     };
     const nodeArgs = this.isProfiled ? ['--cpu-prof', `--cpu-prof-name=${role}.cpuprofile`] : [];
-    const child = runTurnwire(args, this.dir, env, file, nodeArgs);
+    const child = runTurnwire(args, this.dir, env, file, nodeArgs, node);
     this.serving.set(role, child);
     return (await child.ready).url;
   }

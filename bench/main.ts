@@ -74,6 +74,6 @@ const targets: Target[] = [];
 for (const scenario of names) {
   const report = await SCENARIOS[scenario]({ ...options, scenario });
   console.log(`${report.details.join('\n\n')}\n`);
-  targets.push(...(report.targets ?? []));
+  targets.push(...(report.targets ?? []).filter(({ peer }) => !peer || options.systems.includes(peer)));
 }
 if (targets.length > 0) console.log(`## Targets\n\n${targetTable(targets)}`);

@@ -19,7 +19,8 @@ export interface Options {
 
 export const FLAGS = `  --runs N        Runs of each system. The tables give their median and range.
   --seconds N     Length of one measurement, of one step of the ramp, or of the soak.
-  --systems a,b   Any of ${Object.keys(WIRES).join(', ')}.
+  --systems a,b   Any of ${Object.keys(WIRES).join(', ')}; or all.
+                  The first four are the default. The others are built or installed when they are named.
   --scale N       Multiplies the numbers of streams and sockets: 0.1 tries a scenario out.
   --fsync POLICY  Redis's appendfsync: everysec (the default), always or no.
   --profile DIR   Saves CPU profiles of Turnwire's processes and Redis's commandstats. It slows Turnwire.
@@ -46,12 +47,14 @@ export function parseOptions(
   // npm runs a script in the repository's root, and a path is meant from where the user is.
   const path = (given?: string) => given && resolve(process.env.INIT_CWD ?? '.', given);
   const systems = Object.keys(WIRES) as System[];
+  const named =
+    values.systems === 'all'
+      ? systems
+      : values.systems?.split(',').map((name) => oneOf('--systems', name, systems));
   return {
     names: positionals,
     help: values.help,
-    systems: [
-      ...new Set(values.systems?.split(',').map((name) => oneOf('--systems', name, systems)) ?? systems),
-    ],
+    systems: [...new Set(named ?? systems.slice(0, 4))],
     runs: positive('--runs', values.runs),
     seconds: positive('--seconds', values.seconds),
     scale: positive('--scale', values.scale) ?? 1,

@@ -6,11 +6,15 @@ interface Line {
   points: { streams: number; ms: number }[];
 }
 
-const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [760, 420, 64, 730, 70, 364];
+const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [760, 420, 64, 730, 76, 364];
 const DECADES = [0.1, 1, 10, 100, 1000, 10_000];
 /** Told apart by colour-blind readers too, and by their dashes in grey. */
 const STYLES: Record<System, string> = {
   turnwire: 'stroke="#0072b2" fill="#0072b2"',
+  lean: 'stroke="#000" fill="#000" stroke-dasharray="10 3 2 3"',
+  released: 'stroke="#56b4e9" fill="#56b4e9" stroke-dasharray="1 2"',
+  'ai-sdk': 'stroke="#cc79a7" fill="#cc79a7" stroke-dasharray="4 4"',
+  cloudflare: 'stroke="#e69f00" fill="#e69f00" stroke-dasharray="14 4"',
   direct: 'stroke="#009e73" fill="#009e73" stroke-dasharray="2 4"',
   assembled: 'stroke="#d55e00" fill="#d55e00" stroke-dasharray="8 4"',
 };
@@ -34,7 +38,7 @@ export function plot(lines: Line[], limitMs: number): string {
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${HEIGHT}" font-family="system-ui, sans-serif" font-size="13" fill="#24292f" role="img">`,
     '<title>Delay added to a token, p99, against streams</title>',
     `<rect x="0.5" y="0.5" width="${WIDTH - 1}" height="${HEIGHT - 1}" rx="8" fill="#fff" stroke="#d0d7de"/>`,
-    `<text x="20" y="36" font-size="15" font-weight="600">Delay added to a token, p99, ms</text>`,
+    `<text x="20" y="30" font-size="15" font-weight="600">Delay added to a token, p99, ms. Lower is better.</text>`,
     ...DECADES.filter((ms) => low <= ms && ms <= high).flatMap((ms) => [
       rule(ms, 'stroke="#d0d7de"'),
       label(LEFT - 8, y(ms) + 4, format(ms), 'end'),
@@ -47,8 +51,8 @@ export function plot(lines: Line[], limitMs: number): string {
       `<g ${STYLES[system]} stroke-width="2">`,
       `<polyline fill="none" points="${points.map(({ streams, ms }) => `${x(streams)},${y(ms)}`).join(' ')}"/>`,
       ...points.map(({ streams, ms }) => `<circle cx="${x(streams)}" cy="${y(ms)}" r="3" stroke="none"/>`),
-      `<path d="M${385 + 120 * at} 32h32"/></g>`,
-      label(423 + 120 * at, 36, system, 'start'),
+      `<path d="M${LEFT + 96 * at} 52h24"/></g>`,
+      label(LEFT + 28 + 96 * at, 56, system, 'start'),
     ]),
     '</svg>\n',
   ].join('\n');

@@ -43,3 +43,8 @@ export function bytesRead(pid: number): number {
 export function openFileLimit(): number {
   return field('/proc/self/limits', 'Max open files');
 }
+
+/** Ends a process that leads a group, with its children. */
+export function killGroup(pid: number): void {
+  if (stat(pid).length > 0) process.kill(-pid, 'SIGKILL');
+}

@@ -21,7 +21,7 @@ export async function gateways(options: Options): Promise<Report> {
       let running = 0;
       for (const count of COUNTS) {
         for (; running < count; running++) {
-          const url = running === 0 ? deployment.url : await deployment.addPair(`-${running + 1}`);
+          const url = running === 0 ? deployment.url : await deployment.addReplica(`-${running + 1}`);
           load.stream(await load.connect(streams, url));
         }
         await sleep(1000 + seconds * 1000);

@@ -5,7 +5,7 @@ import { format } from '../markdown.ts';
 import { type Options, scaled } from '../options.ts';
 import { residentBytes } from '../proc.ts';
 import { withDeployment } from '../trial.ts';
-import { WIRES, type Wire } from '../wires.ts';
+import { NATIVE, overSocket, type Wire } from '../wires.ts';
 
 const ADMIN_KEY = 'the-key-of-the-benchmark';
 /** Twice the target, so a gateway that kept its snapshots would miss it. */
@@ -27,14 +27,14 @@ async function socketPathWithHistory(writerUrl: string): Promise<string> {
 }
 
 function idleWire(writerUrl: string): Wire {
-  return {
-    ...WIRES.turnwire,
+  return overSocket({
+    ...NATIVE,
     address: async (url) => url + (await socketPathWithHistory(writerUrl)),
     // The written reply may come after the snapshot.
     read(frame, listener) {
       if (JSON.parse(frame).type === 'snapshot') listener.ready();
     },
-  };
+  });
 }
 
 /** Each socket has a user and a conversation of its own. No garbage collection is forced. */
@@ -45,7 +45,7 @@ export async function idle(options: Options): Promise<Report> {
       'turnwire',
       options,
       async (load, deployment) => {
-        const wire = idleWire(await deployment.addPair('-writer'));
+        const wire = idleWire(await deployment.addReplica('-writer'));
         async function add(sockets: number) {
           await load.connect(sockets, deployment.url, wire);
           await sleep((options.seconds ?? 2) * 1000);

@@ -26,6 +26,9 @@ export async function cpu(options: Options): Promise<Report> {
   return {
     details: [`## ${clients} streams of ${REPLY_TOKENS}-token replies`, details(results, 'tokens')],
     targets: [
+      { ...perToken, peer: 'lean', bound: 'at most', limit: 1 },
+      { ...perToken, peer: 'released', bound: 'at most', limit: 1 },
+      { ...delay, peer: 'released', bound: 'at most', limit: 1 },
       { ...perToken, peer: 'direct', bound: 'at most', limit: 0.9 },
       { ...perToken, peer: 'assembled', bound: 'at most', limit: 0.5 },
       { ...delay, peer: 'assembled', bound: 'at most', limit: 1 },
@@ -58,13 +61,17 @@ export async function latency(options: Options): Promise<Report> {
 export async function turns(options: Options): Promise<Report> {
   const clients = scaled(options, 32);
   const results = await run(options, { clients, tokens: 1, seconds: 8, warmUp: 8 });
+  const perTurn = { figure: 'CPU per one-token turn, µs', values: pick(results, (m) => cpuPer('turns', m)) };
   const rate = {
     figure: `One-token turns a second, ${clients} clients`,
     values: pick(results, (m) => m.turns / m.seconds),
   };
   return {
     details: [`## ${clients} clients asking for one token`, details(results, 'turns')],
-    targets: [{ ...rate, peer: 'assembled', bound: 'at least', limit: 2 }],
+    targets: [
+      { ...perTurn, peer: 'released', bound: 'at most', limit: 1.1 },
+      { ...rate, peer: 'assembled', bound: 'at least', limit: 2 },
+    ],
   };
 }
 
@@ -78,7 +85,7 @@ function run(options: Options, { clients, tokens, seconds, warmUp }: Shape): Pro
 }
 
 function details(results: Results<Measurement>, unit: 'tokens' | 'turns'): string {
-  const parts = ['proxy', 'gateway', 'worker', 'redis'].map(
+  const parts = ['server', 'gateway', 'worker', 'redis'].map(
     (role) => [`… ${role}`, (m: Measurement) => cpuPer(unit, m, role)] as const,
   );
   return sideBySide(results, {

@@ -6,7 +6,7 @@ import type { Load } from '../load.ts';
 import { median } from '../markdown.ts';
 import { type Options, scaled } from '../options.ts';
 import { withDeployment } from '../trial.ts';
-import { WIRES, type Wire } from '../wires.ts';
+import { NATIVE, overSocket } from '../wires.ts';
 import { now, TOKEN_LENGTH, TOKENS_PER_SECOND, tokenAgeMs } from '../workload.ts';
 
 const PATIENCE_MS = 8000;
@@ -60,15 +60,15 @@ async function killAmid({ turns, isWarm }: Case, load: Load, deployment: Deploym
   const seconds = deployment.options.seconds ?? 2;
   const waits = new Map<unknown, number>();
   let killedAt: number | undefined;
-  const wire: Wire = {
-    ...WIRES.turnwire,
-    read(frame, client) {
-      WIRES.turnwire.read(frame, client);
+  const wire = overSocket({
+    ...NATIVE,
+    read(frame, client, socket) {
+      NATIVE.read(frame, client, socket);
       if (killedAt === undefined || waits.has(client)) return;
       const [{ text = '' }, time] = [JSON.parse(frame), now()];
       if (tokenAgeMs(text.slice(-TOKEN_LENGTH), time) < time - killedAt) waits.set(client, time - killedAt);
     },
-  };
+  });
   for (const client of await load.connect(turns, deployment.url, wire))
     load.loop(() => client.ask((seconds + 60) * TOKENS_PER_SECOND));
   while (load.tally.firstToken.count < turns) await sleep(10);

@@ -2,7 +2,8 @@
 import { type Job, Worker } from 'bullmq';
 import { Redis } from 'ioredis';
 import { HISTORY_MESSAGES } from '../workload.ts';
-import { type ChatMessage, streamReply } from './stream-reply.ts';
+import type { ChatMessage } from './proxy.ts';
+import { streamReply } from './stream-reply.ts';
 
 /** How far back a client can recover: ten seconds at 200 streams. */
 const STREAM_LENGTH = 100_000;

@@ -1,10 +1,9 @@
 import OpenAI from 'openai';
-
-export type ChatMessage = { role: 'user' | 'assistant'; content: string };
+import type { ChatMessage } from './proxy.ts';
 
 const openai = new OpenAI();
 
-/** The model call of both peers, as the SDK's documentation shows it. Returns the whole text. */
+/** The model call of `direct` and `assembled`, as the SDK's documentation shows it. Returns the whole text. */
 export async function streamReply(messages: ChatMessage[], onText: (text: string) => void): Promise<string> {
   const stream = await openai.chat.completions.create({
     model: process.env.MODEL as string,

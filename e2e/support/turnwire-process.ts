@@ -28,11 +28,13 @@ export function runTurnwire(
   env: Env = {},
   bin = BIN,
   nodeArgs: string[] = [],
+  execPath = process.execPath,
 ): TurnwireProcess {
   const { PATH, HOME, XDG_CACHE_HOME } = process.env;
   const child = fork(bin, args, {
     cwd,
     env: { PATH, HOME, XDG_CACHE_HOME, ...env } as NodeJS.ProcessEnv,
+    execPath,
     execArgv: ['--import', END_WITH_PARENT, ...nodeArgs],
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     // A process group of its own, which a test can signal as a terminal does.
