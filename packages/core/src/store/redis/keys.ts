@@ -64,6 +64,17 @@ export class Keys {
     return { marker, changed: `${marker}:changed`, idle: `${marker}:idle`, dormant: `${marker}:dormant` };
   }
 
+  /** The operator's lists of users and of replies that were rated down, in the order that _directory.lua expects. */
+  directory(partition: number): [deadlines: string, joined: string, rated: string, ratedBy: string] {
+    const directory = `${this.tag(partition)}:directory`;
+    return [directory, `${directory}:joined`, `${directory}:rated`, `${directory}:rated-by`];
+  }
+
+  /** Where workers answer one question about their state. */
+  reports(question: string): string {
+    return `${this.roll}:reports:${question}`;
+  }
+
   barrier(partition: number): string {
     return `${this.tag(partition)}:barrier`;
   }
