@@ -11,6 +11,8 @@ export const ModelParams = z.strictObject({
   maxOutputTokens: z.int().positive().optional(),
   reasoningEffort: z.string().min(1).optional(),
   reasoningSummary: z.enum(['auto', 'concise', 'detailed']).optional(),
+  verbosity: z.enum(['low', 'medium', 'high']).optional(),
+  promptCacheKey: z.string().min(1).max(512).optional(),
 });
 export type ModelParams = z.infer<typeof ModelParams>;
 
