@@ -63,6 +63,8 @@ const PREPARE: Record<System, () => Parts | Promise<Parts>> = {
     await build({
       input: join(PEERS, 'cloudflare-agent.js'),
       external: /^(cloudflare:|node:|path$)/,
+      // A bare workerd lacks `cloudflare:email`, which is imported and never used.
+      treeshake: { moduleSideEffects: 'no-external' },
       resolve: { conditionNames: ['workerd', 'worker', 'browser', 'import'] },
       output: { dir: join(PEERS, 'dist'), codeSplitting: false },
     });
