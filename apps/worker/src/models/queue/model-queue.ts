@@ -51,6 +51,10 @@ export class ModelQueue {
     return this.rateLimit.pausedUntil;
   }
 
+  get load(): { running: number; waiting: number } {
+    return { running: this.line.running, waiting: this.line.waiters.size };
+  }
+
   /** The signals of the requests that have been told to wait. */
   get held(): AbortSignal[] {
     return [...this.line.waiters].flatMap(({ told, signal }) => (told === undefined ? [] : signal));

@@ -7,6 +7,8 @@ const ABOUT_THE_REQUEST = new Set([400, 403, 422]);
 
 /** What this worker has seen of one model lately. */
 export class Health {
+  /** The code of its last outage, until it answers again. */
+  failure?: string;
   private failures = 0;
   private restUntil = 0;
 
@@ -23,12 +25,14 @@ export class Health {
 
   answered(): void {
     this.failures = 0;
+    this.failure = undefined;
   }
 
   /** A request that was itself at fault says nothing of the model, so no user can put a model to rest. */
   failed({ code, circumstances: { status = 0, kind } }: ModelError): void {
     if (kind || ABOUT_THE_REQUEST.has(status) || !(OUTAGES.has(code) || status === 404)) return;
     this.failures++;
+    this.failure = code;
     this.restUntil = Date.now() + this.restMs;
   }
 }
