@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { unescape as percentDecode } from 'node:querystring';
 import { SetupError } from '@turnwire/core/runtime';
 import type { Settings } from '@turnwire/core/settings';
+import type { LanguageModel } from './ai-sdk/language-model.ts';
 import { ModelConfig } from './model-config.ts';
 
 const OPENAI_URL = 'https://api.openai.com/v1';
@@ -18,9 +19,11 @@ export type ModelSettings = Pick<
   Partial<Pick<Settings, 'MODEL_RESUME'>>;
 
 /** A model's config, with what it leaves open filled in from the settings. */
-export interface ModelSpec extends ModelConfig {
+export interface ModelSpec extends Omit<ModelConfig, 'api'> {
+  api: NonNullable<ModelConfig['api']> | 'ai-sdk';
   name: string;
   model: string;
+  /** An AI SDK model hides its server, and has `ai-sdk:PROVIDER` here. */
   baseURL: string;
   atDefaultEndpoint: boolean;
   /** Changes where the entry is pointed at another server or model. */
@@ -50,6 +53,36 @@ export function resolveSpec(
   source: string,
 ): ModelSpec {
   const config = given ?? ModelConfig.parse({ api: name === 'demo' ? 'demo' : 'chat' });
+  const server = config.languageModel
+    ? sdkServer(name, config.languageModel)
+    : ownServer(name, config, settings, given ? undefined : source);
+  return {
+    ...config,
+    ...server,
+    name,
+    resume: config.resume ?? settings.MODEL_RESUME,
+    fingerprint: createHash('sha256').update(`${server.baseURL} ${server.model}`).digest('hex').slice(0, 8),
+  };
+}
+
+type Server = Pick<
+  ModelSpec,
+  'api' | 'model' | 'baseURL' | 'atDefaultEndpoint' | 'origin' | 'apiKey' | 'headers' | 'query'
+>;
+
+function sdkServer(name: string, { provider, modelId }: LanguageModel): Server {
+  const field = `models.${name}.languageModel`;
+  return {
+    api: 'ai-sdk',
+    model: modelId,
+    baseURL: `ai-sdk:${provider}`,
+    atDefaultEndpoint: false,
+    origin: { model: field, baseURL: `the baseURL of ${field}`, apiKey: `the credentials of ${field}` },
+  };
+}
+
+/** `source` is where a model without an entry is named. */
+function ownServer(name: string, config: ModelConfig, settings: ModelSettings, source?: string): Server {
   const defaultURL = settings.OPENAI_BASE_URL ?? OPENAI_URL;
   const url = new URL(config.baseURL ?? defaultURL);
   // The default key goes to its own server alone.
@@ -60,10 +93,12 @@ export function resolveSpec(
   const baseURL = url.origin + url.pathname.replace(/\/+$/, '');
 
   if (config.api !== 'demo' && !config.baseURL && !settings.OPENAI_BASE_URL && !apiKey) {
-    const fix = given
-      ? 'Give it a baseURL or an apiKey, or set OPENAI_BASE_URL or OPENAI_API_KEY.'
-      : HOW_TO_CONNECT;
-    throw new SetupError(`${source} names the model "${name}", which has no server or key. ${fix}`);
+    const fix = source
+      ? HOW_TO_CONNECT
+      : 'Give it a baseURL or an apiKey, or set OPENAI_BASE_URL or OPENAI_API_KEY.';
+    throw new SetupError(
+      `${source ?? `models.${name}`} names the model "${name}", which has no server or key. ${fix}`,
+    );
   }
   if (typeof apiKey === 'string' && !/^[\x20-\x7e]+$/.test(apiKey)) {
     throw new SetupError(
@@ -71,15 +106,12 @@ export function resolveSpec(
     );
   }
   return {
-    ...config,
-    name,
+    api: config.api ?? 'chat',
     model,
     baseURL,
     atDefaultEndpoint,
-    resume: config.resume ?? settings.MODEL_RESUME,
-    fingerprint: createHash('sha256').update(`${baseURL} ${model}`).digest('hex').slice(0, 8),
     origin: {
-      model: given ? `models.${name}.model` : source,
+      model: source ?? `models.${name}.model`,
       baseURL: config.baseURL ? `models.${name}.baseURL` : 'OPENAI_BASE_URL',
       apiKey: keyOrigin(name, config, atDefaultEndpoint),
     },

@@ -1,6 +1,7 @@
 import { ModelParams } from '@turnwire/core/protocol';
 import { RESUME_MODES } from '@turnwire/core/settings';
 import { z } from 'zod';
+import { LanguageModel, ProviderOptions } from './ai-sdk/language-model.ts';
 
 const milliseconds = z.int().positive().max(86_400_000);
 const price = z.number().nonnegative();
@@ -10,10 +11,23 @@ const Headers = z.record(
   z.string().regex(/^[\t\x20-\x7e]*$/, 'must be printable ASCII on one line'),
 );
 
+/** An AI SDK model has these from its provider. */
+const FOR_OWN_APIS = [
+  'api',
+  'baseURL',
+  'apiKey',
+  'apiKeyFile',
+  'model',
+  'query',
+  'body',
+  'maxTokensField',
+] as const;
+const FOR_AI_SDK = ['providerOptions', 'cachePoint'] as const;
+
 /** One entry of `models` in the config module. docs/models.md says what each field means. */
 export const ModelConfig = z
   .strictObject({
-    api: z.enum(['chat', 'responses', 'completions', 'text-generation', 'demo']).default('chat'),
+    api: z.enum(['chat', 'responses', 'completions', 'text-generation', 'demo']).optional(),
     baseURL: z
       .url({ protocol: /^https?$/, hostname: /./, error: 'must be a URL such as http://127.0.0.1:11434/v1' })
       .optional(),
@@ -26,6 +40,12 @@ export const ModelConfig = z
       .optional(),
     apiKeyFile: z.string().min(1).optional(),
     model: z.string().min(1).optional(),
+    /** Any AI SDK model, such as `anthropic('claude-sonnet-4-5')`, in the place of the fields above. */
+    languageModel: LanguageModel.optional(),
+    /** The `providerOptions` of each call to `languageModel`. */
+    providerOptions: ProviderOptions.optional(),
+    /** The `providerOptions` of the instructions and of the last message, for a prompt cache that needs marks. */
+    cachePoint: ProviderOptions.optional(),
     fallback: z.array(z.string().min(1)).default([]),
     contextTokens: z.int().positive().optional(),
     /** The files that it reads whole. Unset, its refusals tell. */
@@ -49,6 +69,16 @@ export const ModelConfig = z
     retryDelayMs: milliseconds.default(500),
     rateLimitWaitMs: milliseconds.default(60_000),
     restMs: milliseconds.default(30_000),
+  })
+  .superRefine((config, context) => {
+    const [misplaced, message] = config.languageModel
+      ? [
+          FOR_OWN_APIS,
+          'must not be set beside languageModel, which has its server, key and id from its provider',
+        ]
+      : [FOR_AI_SDK, 'needs a languageModel. For any other model, set `body`'];
+    for (const field of misplaced)
+      if (config[field] !== undefined) context.addIssue({ code: 'custom', path: [field], message });
   })
   .refine(({ apiKey, apiKeyFile }) => !(apiKey && apiKeyFile), {
     path: ['apiKeyFile'],

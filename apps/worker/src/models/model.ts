@@ -1,6 +1,7 @@
 import { ModelParams } from '@turnwire/core/protocol';
 import type { Logger } from '@turnwire/core/runtime';
 import type { Dispatcher } from 'undici';
+import { aiSdkProvider } from './ai-sdk/provider.ts';
 import { type ModelSpec, secretsOf } from './catalog.ts';
 import { Adviser } from './check/adviser.ts';
 import { type Dialect, dialectOf } from './dialect/dialect.ts';
@@ -25,6 +26,7 @@ import { estimateInput, usageOf, wasRead } from './request-usage.ts';
 import { PrefillProbe } from './resume/prefill-probe.ts';
 import { Health } from './retry/health.ts';
 import { messageText } from './tokens.ts';
+import { isSdkTool } from './tool-spec.ts';
 import type {
   ChatMessage,
   Generation,
@@ -43,6 +45,7 @@ const PROVIDERS: Record<ModelSpec['api'], (endpoint: Endpoint) => Provider> = {
   responses: responsesProvider,
   completions: completionsProvider,
   'text-generation': textGenerationProvider,
+  'ai-sdk': ({ spec }) => aiSdkProvider(spec),
   demo: () => demoProvider,
 };
 
@@ -149,7 +152,9 @@ export class Model {
       instructions: request.instructions?.toWellFormed(),
       messages: alternate([...request.history.flatMap((turn) => turn.messages), ...request.messages]),
       tools: request.tools?.filter(isTaken),
-      hostedTools: request.hostedTools?.filter(isTaken),
+      hostedTools: request.hostedTools?.filter(
+        (tool) => isSdkTool(tool) === (this.spec.api === 'ai-sdk') && isTaken(tool),
+      ),
       output: request.output,
       resume: request.resume,
       params: this.paramsFor(request),

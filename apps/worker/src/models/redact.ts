@@ -4,7 +4,8 @@ const CHAT_RUN = 16;
 const SHORTEST_SOURCE = 4;
 const HASH_BASE = 16_777_619;
 const NOWHERE: number[] = [];
-const KEY_LIKE = /\b(?:sk|hf|gsk)[-_][\w*.-]{6,}|(?<=\bBearer )[\w*.~+/=-]{12,}/g;
+const KEY_LIKE =
+  /\b(?:sk|hf|gsk)[-_][\w*.-]{6,}|\b(?:AIza|AKIA|ASIA)[\w-]{16,}|(?<=\bBearer )[\w*.~+/=-]{12,}/g;
 
 /** Blanks whatever a provider's error quotes from the secrets or the chat, whole or in part. */
 export function redact(detail: string, secrets: string[], chat: string[]): string {

@@ -7,3 +7,8 @@ export interface ToolSpec {
 
 /** A tool that the provider runs, in that provider's own form. */
 export type HostedTool = { type: string } & Record<string, unknown>;
+
+/** Whether it is in the AI SDK's form, as `anthropic.tools.webSearch_20250305()` is. */
+export function isSdkTool({ type }: HostedTool): boolean {
+  return type === 'provider' || type === 'provider-defined';
+}

@@ -44,11 +44,15 @@ export async function advise(
   if (/SSL|EPROTO/.test(detail)) return `The server may not speak TLS. Try http:// in ${origin.baseURL}.`;
   if (code === 'model_timeout' || (!status && /\bE[A-Z_]{4,}\b|UND_ERR/.test(detail))) {
     const proxy =
-      proxyFrom('HTTP_PROXY') || proxyFrom('HTTPS_PROXY') ? ', HTTPS_PROXY, HTTP_PROXY and NO_PROXY' : '';
+      spec.api !== 'ai-sdk' && (proxyFrom('HTTP_PROXY') || proxyFrom('HTTPS_PROXY'))
+        ? ', HTTPS_PROXY, HTTP_PROXY and NO_PROXY'
+        : '';
     return `Check that the server runs and has loaded the model, and check ${origin.baseURL}${proxy}.`;
   }
   if (status && status >= 500)
     return "The server is failing. Look at its log, or at the provider's status page.";
+  if (spec.api === 'ai-sdk')
+    return `Check the id and the baseURL of ${origin.model}, and the options beside it.`;
   if (status === 410) return `This API is retired. docs/models.md has current values for ${origin.baseURL}.`;
 
   const served = explores ? await listing(spec, spec.baseURL) : undefined;

@@ -29,12 +29,14 @@ export class Adviser {
   }
 
   /** `sent` has the history that the model really got. */
-  async answered(sent: ModelRequest, { usage, written }: Attempt, log: Logger): Promise<void> {
+  async answered(sent: ModelRequest, { usage, written, ignored }: Attempt, log: Logger): Promise<void> {
     const { spec } = this;
     const model = spec.name;
     this.hasAnswered = true;
     if (!spec.startsInReasoning && hasLoneThinkEnd(written.toString()) && this.isDue('thoughts'))
       log.warn({ model, fix: loneThinkEndFix(spec) }, 'the model’s thoughts were shown as its reply');
+    if (ignored && this.isDue('ignored'))
+      log.warn({ model, ignored }, 'the model’s provider has ignored or changed a part of the request');
 
     // What an image or a PDF costs differs too much between models.
     if (!usage || usage.estimated || sent.files) return;
@@ -56,11 +58,12 @@ export class Adviser {
   /** Says so where an answer had to do without hosted tools. */
   offered(wanted: HostedTool[], sent: HostedTool[] | undefined, log: Logger): void {
     const { api, name: model } = this.spec;
-    const taken = api === 'chat' || api === 'responses' ? sent : [];
-    const tools = wanted.filter((tool) => !taken?.includes(tool)).map(({ type }) => type);
+    const taken = api === 'chat' || api === 'responses' || api === 'ai-sdk' ? sent : [];
+    const tools = wanted.filter((tool) => !taken?.includes(tool)).map(({ type, id }) => id ?? type);
     if (tools.length === 0 || !this.isDue('hosted tools')) return;
     const fix =
-      'Check the agent’s hostedTools against the provider’s manual. OpenAI runs them only with api: "responses".';
+      'Check the agent’s hostedTools against the provider’s manual. OpenAI runs them only with api: "responses", ' +
+      'and a languageModel takes only those of its own package.';
     log.warn({ model, tools, fix }, 'the model answered without hosted tools that its server does not take');
   }
 

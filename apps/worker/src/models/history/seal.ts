@@ -1,7 +1,7 @@
 import type { ModelSpec } from '../catalog.ts';
 import type { Sealed } from '../types.ts';
 
-export type Api = 'chat' | 'responses';
+export type Api = 'chat' | 'responses' | 'ai-sdk';
 
 /** What one provider wants back, another refuses. So it is stored with the marks of the model that gave it. */
 export function seal({ name, fingerprint }: ModelSpec, api: Api, value?: unknown): Sealed {

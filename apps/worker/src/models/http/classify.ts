@@ -76,7 +76,7 @@ export function providerError(body: unknown, httpStatus?: number, headers?: Head
   const detail = location ? `redirected to ${location}` : describe(body);
   const waitMs = retryAfterMs(detail, headers);
   const [code, kind] = verdict(detail, status, waitMs);
-  const requestId = headers?.get('x-request-id') ?? undefined;
+  const requestId = headers?.get('x-request-id') ?? headers?.get('request-id') ?? undefined;
   return new ModelError(code, detail, { status, kind, retryAfterMs: waitMs, requestId });
 }
 

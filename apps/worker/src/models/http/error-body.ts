@@ -22,8 +22,11 @@ export function describe(body: unknown, level = 0): string {
 /** The status that an error inside a stream would have had. */
 export function statusWithin(body: unknown): number | undefined {
   const { error = body } = body as { error?: unknown };
-  const { code, status, status_code, http_status_code } = (error ?? {}) as Record<string, unknown>;
-  return [code, status, status_code, http_status_code]
+  const { code, status, statusCode, status_code, http_status_code } = (error ?? {}) as Record<
+    string,
+    unknown
+  >;
+  return [code, status, statusCode, status_code, http_status_code]
     .map(Number)
     .find((value) => value >= 400 && value < 600);
 }

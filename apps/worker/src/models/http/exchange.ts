@@ -3,12 +3,10 @@ import type { Dispatcher } from 'undici';
 import { traitsOfServer } from '../dialect/dialect.ts';
 import { ModelError } from '../model-error.ts';
 import type { Attempt } from '../reply/attempt.ts';
+import { LINGER_MS, onStall } from '../stall.ts';
 import type { BodyReader } from './body-reader.ts';
 
 const MAX_ERROR_BYTES = 64 * 1024;
-/** How long usage and the body's end may take once the reply is whole. */
-const LINGER_MS = 3000;
-const CHECKS_PER_DEADLINE = 4;
 const SUCCESS = new Response();
 const HUNG_UP = new Error('The reply needs no more of this response');
 
@@ -120,17 +118,13 @@ export class Exchange<Event> implements Dispatcher.DispatchHandler {
 
   /** Hangs up once the reply has not grown for `ms`. Keep-alive comments are bytes, but not growth. */
   private watch(ms: number): void {
-    let seen = this.attempt.progress;
-    let quiet = 0;
-    clearInterval(this.watchdog);
-    this.watchdog = setInterval(() => {
-      quiet = this.attempt.progress === seen ? quiet + 1 : 0;
-      seen = this.attempt.progress;
-      if (quiet < CHECKS_PER_DEADLINE) return;
+    const { attempt } = this;
+    const giveUp = (): void =>
       this.hangUp(
-        this.attempt.finishReason ? undefined : new ModelError('model_timeout', `no progress for ${ms} ms`),
+        attempt.finishReason ? undefined : new ModelError('model_timeout', `no progress for ${ms} ms`),
       );
-    }, ms / CHECKS_PER_DEADLINE);
+    clearInterval(this.watchdog);
+    this.watchdog = onStall(ms, () => attempt.progress, giveUp);
   }
 }
 

@@ -23,6 +23,8 @@ export class Attempt implements TextSink {
   carry?: Sealed;
   /** What the answer has shown of its server's dialect. */
   readonly shown: Partial<Dialect> = {};
+  /** What an AI SDK model has left out of the request, in its own words. */
+  ignored?: object[];
   /** Once set, the reply is whole, though its usage may still follow. */
   finishReason?: string;
   /** The request went out, and no HTTP error came back. */

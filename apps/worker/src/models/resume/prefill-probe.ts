@@ -18,6 +18,7 @@ export class PrefillProbe {
     // The kept text would land inside the thought that the template opens.
     if (resume === 'ask' || startsInReasoning) return undefined;
     const isVouched = resume === 'prefill';
+    if (api === 'ai-sdk') return isVouched ? {} : undefined;
     const hosted = HOSTED.find(({ honours }) => api === 'chat' && honours.test(`${baseURL} ${model}`));
     // Beside tools, hosted models refuse a prefill, or write prose in place of a call.
     if (hosted) return isVouched || !prompt.tools?.length ? hosted.prefill : undefined;

@@ -24,7 +24,7 @@ export async function* waysToGoOn(model: Model, request: ModelRequest, kept: str
     maxOutputTokens: cap && Math.max(cap - estimateTokens(kept), 1) + estimateTokens(quote),
   });
   // A base model follows no request, and has no template that could close its message.
-  const isChat = api === 'chat' || api === 'responses';
+  const isChat = api === 'chat' || api === 'responses' || api === 'ai-sdk';
 
   if (!stop.some((sequence) => endsInPartOf(kept, sequence))) {
     const prefilled = { ...request, messages, params: paramsWith('') };
