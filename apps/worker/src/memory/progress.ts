@@ -1,4 +1,5 @@
 import type { Message, ToolCall, Usage } from '@turnwire/core/protocol';
+import type { GivenStep } from '@turnwire/core/store';
 import type { ChatMessage, ModelToolCall, Sealed } from '../models/types.ts';
 
 const NEVER_RUN = 'The turn was cancelled, so this call was not run.';
@@ -19,6 +20,8 @@ export interface Step {
 
 /** What a takeover must not redo. */
 export interface Progress {
+  /** The steps that an API client brought. They come before the turn's own. */
+  given?: GivenStep[];
   steps: Step[];
   /** The calls that have begun to run. */
   begun: string[];
@@ -60,7 +63,11 @@ export function closingMessage(reply: Message, progress: Progress): ChatMessage 
 }
 
 /** The prompt and the finished steps, as a provider wants them: every call has a result, however it ended. */
-export function transcript(prompt: Message, reply: Message, { steps, begun }: Progress): ChatMessage[] {
+export function transcript(
+  prompt: Message,
+  reply: Message,
+  { given, steps, begun }: Progress,
+): ChatMessage[] {
   const outcomes = new Map(reply.tool_calls?.map((call) => [call.id, call]));
   const stepMessages = steps.flatMap(({ calls, carry }, index): ChatMessage[] => [
     { role: 'assistant', text: stepText(reply, steps[index - 1], steps[index]), calls, carry },
@@ -72,7 +79,15 @@ export function transcript(prompt: Message, reply: Message, { steps, begun }: Pr
       }),
     ),
   ]);
+  if (given) stepMessages.unshift(...given.flatMap(givenMessages));
   return [{ role: 'user', text: prompt.text.toWellFormed(), files: prompt.files }, ...stepMessages];
+}
+
+function givenMessages({ calls, ...said }: GivenStep): ChatMessage[] {
+  return [
+    { role: 'assistant', ...said, calls: calls.map(({ result, ...call }) => call) },
+    ...calls.map(({ id, result = '' }): ChatMessage => ({ role: 'tool', callId: id, text: result })),
+  ];
 }
 
 /** A model that is not told of its own image would make it again in the next step. */

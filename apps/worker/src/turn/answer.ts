@@ -15,7 +15,7 @@ import { JsonGate } from './json-gate.ts';
 import { openReply, restart } from './open-reply.ts';
 import { type Plan, planTurn } from './plan.ts';
 import { settleCalls } from './settle-calls.ts';
-import type { Turn } from './turn.ts';
+import { checkpoint, type Turn } from './turn.ts';
 
 /** Calls the model, and the tools that it asks for, until it has an answer. Returns none where the turn is parked. */
 export async function answer(turn: Turn, recalled: Recall): Promise<Message | undefined> {
@@ -28,6 +28,11 @@ export async function answer(turn: Turn, recalled: Recall): Promise<Message | un
   }
   const plan = planTurn(turn, recalled);
   openReply(turn, plan);
+  if (claim.options.overrides?.given && !progress.given) {
+    // Options go when the turn ends, and later turns must still see these steps.
+    progress.given = claim.options.overrides.given;
+    await checkpoint(turn);
+  }
 
   const refusal = progress.steps.length === 0 && (await plan.agent.guard?.(await textToGuard(turn), context));
   if (refusal) {

@@ -18,6 +18,8 @@ export async function withCache(
   if (!cacheMs || !isOpening || claim.options.isVersion || draft.reply.text) return ask();
   // Files are one owner's, so no other request is the same.
   if (claim.prompt.files) return ask();
+  // The hash covers no tools, and no results of any.
+  if (claim.options.tools || claim.options.overrides?.toolUse || turn.progress.given) return ask();
 
   const entry: CacheEntry = { agent: plan.agent.name, hash: hashOfRequest(turn, plan), lifeMs: cacheMs };
   const found = await findAnswer(worker.store, entry).catch(() => undefined);
