@@ -155,6 +155,9 @@ export class Model {
       hostedTools: request.hostedTools?.filter(
         (tool) => isSdkTool(tool) === (this.spec.api === 'ai-sdk') && isTaken(tool),
       ),
+      toolChoice: request.toolChoice,
+      parallelToolCalls: request.parallelToolCalls,
+      maxToolCalls: request.maxToolCalls,
       output: request.output,
       resume: request.resume,
       params: this.paramsFor(request),

@@ -3,6 +3,7 @@ export interface ToolSpec {
   name: string;
   description?: string;
   parameters: Record<string, unknown>;
+  strict?: true;
 }
 
 /** A tool that the provider runs, in that provider's own form. */

@@ -97,6 +97,10 @@ export interface ModelRequest {
   messages: ChatMessage[];
   tools?: ToolSpec[];
   hostedTools?: HostedTool[];
+  toolChoice?: 'none' | 'required' | { name: string };
+  parallelToolCalls?: false;
+  /** For the tools that the provider runs. */
+  maxToolCalls?: number;
   /** It is there where a message has files. */
   files?: FileSource;
   output?: OutputFormat;

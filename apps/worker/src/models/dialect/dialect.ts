@@ -4,6 +4,8 @@ import type { ModelSpec } from '../catalog.ts';
 export interface Dialect {
   streamOptions: boolean;
   systemRole: boolean;
+  /** The fields that it refuses, of those that a request can do without. */
+  refusedHints: string[];
   maxTokensField: 'max_tokens' | 'max_completion_tokens';
   /** Where reasoning goes back: with the calls that it led to, on every reply (as '' or ' ' at least), or nowhere. */
   reasoningBack: 'with-calls' | 'always' | 'never-empty' | 'never';
@@ -29,6 +31,7 @@ export interface Dialect {
 const COMMON: Dialect = {
   streamOptions: true,
   systemRole: true,
+  refusedHints: [],
   maxTokensField: 'max_tokens',
   reasoningBack: 'with-calls',
   reasoningSummary: true,

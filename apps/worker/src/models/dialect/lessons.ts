@@ -1,6 +1,7 @@
 import type { ModelError } from '../model-error.ts';
 import type { Prompt } from '../types.ts';
 import type { Dialect } from './dialect.ts';
+import { hintsOf } from './hints.ts';
 
 const MOST_REFUSED_TOOLS = 100;
 
@@ -21,6 +22,7 @@ interface Rule {
 }
 
 const FORMAT = /response.?(format|schema)|json.?(schema|object|mode)|text\.format|structured.output|grammar/i;
+const HINT = /prompt_cache_key|verbosity|parallel_tool_calls/;
 const UNKNOWN_FIELD =
   'unsupported|not (supported|permitted|allowed)|unknown|unrecognized|unexpected|extra.(inputs|forbidden)';
 
@@ -32,6 +34,7 @@ const RULES: Rule[] = [
     mend: () => ({ systemRole: false }),
     atAnyStatus: true,
   },
+  { refusal: HINT, mend: withoutNamedHints },
   { refusal: /use .?max_completion_tokens/i, mend: () => ({ maxTokensField: 'max_completion_tokens' }) },
   {
     refusal: /tools.{0,40}reasoning|reasoning.effort.{0,40}tools/i,
@@ -130,6 +133,11 @@ export function nextToolReasoning({ toolReasoning }: Dialect): Partial<Dialect> 
 function lesserFormat({ output, tools, dialect: { outputFormat } }: Prompt): Partial<Dialect> | undefined {
   if (!output || (tools?.length && outputFormat !== 'enforced')) return undefined;
   return { outputFormat: output.schema && /enforced|schema/.test(outputFormat) ? 'object' : 'none' };
+}
+
+function withoutNamedHints(prompt: Prompt, detail: string): Partial<Dialect> | false {
+  const named = Object.keys(hintsOf(prompt)).filter((field) => detail.includes(field));
+  return named.length > 0 && { refusedHints: [...prompt.dialect.refusedHints, ...named] };
 }
 
 /** Servers name the tool, or give its place in the list. */
