@@ -1,5 +1,6 @@
 import type { LanguageModelV3CallOptions as CallOptions } from '@ai-sdk/provider';
 import type { ModelSpec } from '../catalog.ts';
+import { hintsOf } from '../dialect/hints.ts';
 import { askForOutput } from '../dialect/output-format.ts';
 import type { Attempt } from '../reply/attempt.ts';
 import type { HostedTool, Prompt } from '../types.ts';
@@ -12,7 +13,7 @@ export function callOptions(
   prompt: Prompt,
   attempt: Attempt,
 ): CallOptions & { reasoning?: string } {
-  const { tools = [], hostedTools = [], params } = prompt;
+  const { tools = [], hostedTools = [], toolChoice, params } = prompt;
   const { instructions, format } = askForOutput(prompt);
   const offered = [
     ...tools.map(({ parameters, ...tool }) => ({ type: 'function', ...tool, inputSchema: parameters })),
@@ -26,6 +27,7 @@ export function callOptions(
   return {
     prompt: sdkMessages(spec, prompt, instructions),
     tools: offered.length > 0 ? offered : undefined,
+    toolChoice: offered.length > 0 ? sdkChoice(toolChoice) : undefined,
     responseFormat: format && { type: 'json', name: format.name, schema: format.schema },
     maxOutputTokens: params.maxOutputTokens,
     temperature: params.temperature,
@@ -36,9 +38,30 @@ export function callOptions(
     seed: params.seed,
     reasoning: params.reasoningEffort,
     headers: spec.headers,
-    providerOptions: merged(spec.providerOptions),
+    providerOptions: merged(spec.providerOptions, hintOptions(prompt)),
     // Only these show the pings of a model that thinks in silence.
     includeRawChunks: true,
+  };
+}
+
+function sdkChoice(choice: Prompt['toolChoice']): CallOptions['toolChoice'] {
+  return typeof choice === 'object' ? { type: 'tool', toolName: choice.name } : { type: choice ?? 'auto' };
+}
+
+/** The SDK has no common field for these. A package reads only the options under its own name. */
+function hintOptions(prompt: Prompt): object {
+  const { prompt_cache_key, verbosity, parallel_tool_calls } = hintsOf(prompt);
+  const all = {
+    promptCacheKey: prompt_cache_key,
+    textVerbosity: verbosity,
+    parallelToolCalls: parallel_tool_calls,
+    maxToolCalls: prompt.maxToolCalls,
+    reasoningSummary: prompt.params.reasoningSummary,
+  };
+  const set = Object.entries(all).filter(([, value]) => value !== undefined);
+  return {
+    ...(set.length > 0 && { openai: Object.fromEntries(set) }),
+    ...(parallel_tool_calls === false && { anthropic: { disableParallelToolUse: true } }),
   };
 }
 
