@@ -41,6 +41,11 @@ function namesProxies(value: string): boolean {
   );
 }
 
+function isWebhookSecret(value: string): boolean {
+  const key = value.replace(/^whsec_/, '');
+  return z.base64().safeParse(key).success && Buffer.byteLength(key, 'base64') >= 16;
+}
+
 const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
 
 export const RESUME_MODES = ['auto', 'prefill', 'ask', 'restart'] as const;
@@ -139,7 +144,11 @@ export const Settings = z.object({
     .meta({ example: '10.0.0.0/8' }),
 
   WEBHOOK_URL: httpUrl('https://app.example.com/hooks/turnwire'),
-  WEBHOOK_SECRET: text('whsec_...'),
+  WEBHOOK_SECRET: z
+    .string()
+    .refine(isWebhookSecret, 'must be 16 or more bytes in base64, with or without whsec_ before them')
+    .optional()
+    .meta({ example: 'whsec_...' }),
   MAX_WEBHOOK_BACKLOG: whole(10_000, 1),
 
   PROMPTS_PER_MINUTE: whole(60),

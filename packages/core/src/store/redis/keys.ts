@@ -133,6 +133,16 @@ export class Keys {
     return `${this.tag(partition)}:file-checks`;
   }
 
+  /** The partition's account of waiting webhooks, and their list. */
+  webhooks(partition: number): [account: string, notes: string] {
+    const account = `${this.tag(partition)}:webhooks`;
+    return [account, `${account}:notes`];
+  }
+
+  webhookBodies(owner: string): string {
+    return `${this.owner(owner).record}:webhooks`;
+  }
+
   conversation(owner: string, id: string): ConversationRef {
     return this.ref(owner, 'c', id);
   }
