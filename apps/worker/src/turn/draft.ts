@@ -27,6 +27,7 @@ export class Draft implements TextSink, Writable {
   private events: string[] = [];
   private startsReply = false;
   private progress?: string;
+  private memo?: string;
   private offset = 0;
   private state: 'idle' | 'scheduled' | 'writing' | 'closed' = 'idle';
   /** Something came since the last write was taken. */
@@ -94,6 +95,11 @@ export class Draft implements TextSink, Writable {
     this.tab = tab;
     this.tabs.given++;
     if (!this.startsReply) this.schedule();
+  }
+
+  /** It goes with the next write, so no later event is stored without it. */
+  keepMemo(memo: string): void {
+    this.memo = memo;
   }
 
   /** Stores a checkpoint in one write with the events before it. Rejects where the lease is lost. */
@@ -170,10 +176,10 @@ export class Draft implements TextSink, Writable {
   }
 
   private pack(): Write {
-    const { events, startsReply, progress, tab } = this;
+    const { events, startsReply, progress, memo, tab } = this;
     clearTimeout(this.startTimer);
     this.events = [];
-    this.progress = this.tab = undefined;
+    this.progress = this.memo = this.tab = undefined;
     this.tabs.sent = this.tabs.given;
     this.startsReply = this.hasNews = false;
     return {
@@ -182,6 +188,7 @@ export class Draft implements TextSink, Writable {
       events: events.join('\n'),
       startsReply,
       progress,
+      memo,
       tab,
     };
   }

@@ -67,6 +67,8 @@ function beginTurn(worker: Worker, claim: Claim, control: TurnControl): Turn {
     owner: { id: ref.owner, name: options.name, userId: options.userId },
     conversationId: ref.id,
     promptId: prompt.id,
+    prompt,
+    context: options.context ?? {},
     timeZone: options.timeZone ?? 'UTC',
     variables: options.variables ?? {},
     files: prompt.files ?? [],

@@ -4,6 +4,7 @@ export * from './conversations/create-conversation.ts';
 export * from './conversations/feedback.ts';
 export { readMessages, readSnapshot } from './conversations/history.ts';
 export * from './conversations/memory.ts';
+export { readState } from './conversations/read-state.ts';
 export * from './conversations/read-turns.ts';
 export { cutShort, emptyReply } from './conversations/replies.ts';
 export * from './conversations/responses.ts';
