@@ -33,7 +33,7 @@ last = record(meta, log, last, events == '' and finished or events .. '\n' .. fi
 done, accepted = tonumber(turn), tonumber(accepted)
 while done < accepted and redis.call('HEXISTS', turns, 'reply:' .. done + 1) == 1 do done = done + 1 end
 redis.call('HSET', meta, 'done', done, 'last', last)
-redis.call('HDEL', meta, 'entry', 'fence', 'offset', 'attempts', 'start', 'progress', 'tab', 'decisions')
+redis.call('HDEL', meta, 'entry', 'fence', 'offset', 'attempts', 'start', 'progress', 'memo', 'tab', 'decisions')
 
 local now = nowMs()
 dequeue(queue, meta, entry)
