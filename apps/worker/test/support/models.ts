@@ -35,7 +35,10 @@ export function setUp(configs: Record<string, object>, settings: ModelSettings =
     const given = typeof request === 'string' ? { messages: [user(request)] } : request;
     const seen = { text: kept ?? '', reasoning: '', restarts: [] as string[], tries: [] as string[] };
     const resume = { kept: () => seen.text, tried: (...how: string[]) => seen.tries.push(how.join(' ')) };
+    const extras = { sources: [] as unknown[], images: [] as unknown[] };
     const sink = {
+      source: (source: unknown) => extras.sources.push(source),
+      image: (image: unknown) => extras.images.push(image),
       tab: { opened() {}, closed() {} },
       resume: kept === undefined ? undefined : resume,
       waiting() {},
@@ -52,7 +55,7 @@ export function setUp(configs: Record<string, object>, settings: ModelSettings =
     const whole = { history: [], messages: [user('Hello')], ...given };
     const result = models
       .generate(name, whole, sink, controller.signal)
-      .then((done) => ({ ...done, ...seen }));
+      .then((done) => ({ ...done, ...seen, ...extras }));
     return { seen, controller, result };
   }
 
