@@ -4,7 +4,7 @@ import { ModelParams } from '@turnwire/core/protocol';
 import type { Runtime, Service } from '@turnwire/core/runtime';
 import { Archiver, type Catalog, publishCatalog, sweepFiles } from '@turnwire/core/store';
 import { type Agents, createAgents } from './agents/index.ts';
-import { loadConfig } from './config/load.ts';
+import { loadConfig, parseConfig } from './config/load.ts';
 import { modelsOf } from './config/models.ts';
 import { Jobs } from './jobs/jobs.ts';
 import { createMeters } from './meters.ts';
@@ -25,13 +25,13 @@ export interface WorkerService extends Service {
   defaultModel: Pick<ModelSpec, 'api' | 'model' | 'baseURL'>;
 }
 
-/** With `standIn`, the demo model answers where none is configured. */
+/** With `standIn`, the demo model answers where none is configured. A `config` stands in for the config module. */
 export async function startWorker(
   runtime: Runtime,
-  { standIn }: { standIn: boolean },
+  { standIn, config: given }: { standIn: boolean; config?: unknown },
 ): Promise<WorkerService> {
   const { settings, store, log } = runtime;
-  const config = await loadConfig(settings);
+  const config = given === undefined ? await loadConfig(settings) : parseConfig(given, 'The config');
   const name = `${hostname()}-${process.pid}-${randomBytes(3).toString('hex')}`;
   const models = modelsOf(settings, config, { standIn, log, fleet: joinFleet(runtime, name) });
   const agents = await createAgents(config, settings, log);
