@@ -42,6 +42,9 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      fastify:
+        specifier: ^5.12.10
+        version: 5.12.10
       openai:
         specifier: ^6.49.0
         version: 6.49.0(ws@8.23.4)(zod@4.6.7)
@@ -186,6 +189,9 @@ importers:
         specifier: ^4.0.1
         version: 4.0.1
     devDependencies:
+      '@turnwire/core':
+        specifier: workspace:*
+        version: link:../../packages/core
       '@types/react':
         specifier: ^19.3.4
         version: 19.3.4
@@ -304,6 +310,12 @@ importers:
       '@ai-sdk/react':
         specifier: ^3.0.328
         version: 3.0.328(react@19.3.1)(zod@4.6.7)
+      '@fastify/cors':
+        specifier: ^11.4.3
+        version: 11.4.3
+      '@fastify/multipart':
+        specifier: ^10.1.9
+        version: 10.1.9
       '@fastify/websocket':
         specifier: ^11.3.8
         version: 11.3.8
