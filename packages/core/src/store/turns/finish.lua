@@ -5,12 +5,13 @@
 -- KEYS  the conversation's
 -- ARGV  turn, fence or '', offset, events not yet logged, reply, window or '',
 --       input tokens, output tokens, cost, resume ms
+--       With a webhook, the keys and arguments of webhooks/_note.lua follow.
 -- Returns 1, or 0 where the turn is not the caller's to finish
 --#include redis/clock, conversations/record, conversations/idle-log, turns/queue, owners/charge
---#include conversations/state, conversations/changed
+--#include conversations/state, conversations/changed, webhooks/note
 local meta, log, turns, _, owner = unpack(KEYS)
 local queue = queueAt(7)
-local turn, fence, offset, events, reply, window, input, output, cost, resumeMs = unpack(ARGV)
+local turn, fence, offset, events, reply, window, input, output, cost, resumeMs, webhook = unpack(ARGV)
 
 local done, held, written, cancelled, accepted, entry, last, progress, response =
   readState('done', 'fence', 'offset', 'cancelled', 'accepted', 'entry', 'last', 'progress', 'response')
@@ -33,7 +34,8 @@ last = record(meta, log, last, events == '' and finished or events .. '\n' .. fi
 done, accepted = tonumber(turn), tonumber(accepted)
 while done < accepted and redis.call('HEXISTS', turns, 'reply:' .. done + 1) == 1 do done = done + 1 end
 redis.call('HSET', meta, 'done', done, 'last', last)
-redis.call('HDEL', meta, 'entry', 'fence', 'offset', 'attempts', 'start', 'progress', 'memo', 'tab', 'decisions')
+redis.call('HDEL', meta, 'entry', 'fence', 'offset', 'attempts', 'start', 'progress', 'memo', 'tab', 'decisions',
+  'claims', 'notedStep')
 
 local now = nowMs()
 dequeue(queue, meta, entry)
@@ -46,4 +48,5 @@ elseif response == 'unstored' then
 end
 charge(meta, owner, now, input, output, cost)
 noteChange()
+if webhook then noteWebhook(reply) end
 return 1
