@@ -10,6 +10,7 @@ import {
   QueueReader,
 } from '@turnwire/core/store';
 import { within } from '../deadline.ts';
+import { traceAttempt } from '../tracing/trace-attempt.ts';
 import { runTurn } from '../turn/run-turn.ts';
 import type { Worker } from '../turn/worker.ts';
 import { handOverEarly } from './hand-over-early.ts';
@@ -138,7 +139,9 @@ export class Dispatcher {
     // A read that was under way when the room ran out, or the drain began, still brings entries.
     if (!hasRoom || this.draining) return retryStore(() => handOver(store, claimed));
     try {
-      await runTurn(this.worker, claimed, this.leases.hold(claimed));
+      await traceAttempt(this.worker, claimed, (worker) =>
+        runTurn(worker, claimed, this.leases.hold(claimed)),
+      );
     } finally {
       this.leases.release(claimed);
     }

@@ -1,6 +1,7 @@
 import { Cluster, type Redis } from 'ioredis';
 import type { Logger } from 'pino';
 import type { Settings } from '../../settings/index.ts';
+import type { Tracing } from '../../tracing/tracing.ts';
 import { type Archive, lackIn, noDatabaseUrl } from './archive-link.ts';
 import type { Connection } from './connection.ts';
 import { rethrow, unavailable } from './errors.ts';
@@ -24,6 +25,8 @@ export class Store {
   readonly health: Health;
   /** Only with DATABASE_URL. */
   archive?: Archive;
+  /** Only where the process traces. */
+  tracing?: Tracing;
   private readonly nextBarrier = new Map<number, Promise<void>>();
   private readonly lastBarrier = new WeakMap<Redis, Promise<unknown>>();
   private readonly scripts = new Map(loadScripts());
