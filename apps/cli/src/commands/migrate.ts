@@ -1,6 +1,9 @@
 import { createLogger } from '@turnwire/core/runtime';
 import type { Settings } from '@turnwire/core/settings';
-import { FORMAT, migrateArchive, openStore, readArchiveId } from '@turnwire/core/store';
+import { FORMAT, listEarlierUsers, migrateArchive, openStore, readArchiveId } from '@turnwire/core/store';
+
+const NO_SCAN =
+  'This Redis user may not SCAN, so users of earlier releases join GET /v1/users at their next request.';
 
 export async function run(settings: Settings): Promise<number> {
   const log = createLogger({ LOG_LEVEL: 'silent' });
@@ -17,6 +20,7 @@ export async function run(settings: Settings): Promise<number> {
     const wasRaised = await store.layout.migrate();
     console.log(wasRaised ? `Redis now holds format ${FORMAT}.` : `Redis holds format ${FORMAT} already.`);
     if (settings.DATABASE_URL) report(await migrateArchive(settings, log, await readArchiveId(store)));
+    if (!(await listEarlierUsers(store))) console.log(NO_SCAN);
   } finally {
     await store.close();
   }

@@ -1,5 +1,6 @@
 import { createLogger, type Runtime } from '@turnwire/core/runtime';
 import type { Settings } from '@turnwire/core/settings';
+import { listEarlierUsers } from '@turnwire/core/store';
 import { startGateway } from '@turnwire/gateway';
 import { startWorker, type WorkerService } from '@turnwire/worker';
 import { probePort } from '../address.ts';
@@ -19,7 +20,7 @@ export async function run(settings: Settings): Promise<number> {
   try {
     return await serve({ ...settings, REDIS_URL: redis?.url ?? settings.REDIS_URL }, log, async (runtime) => {
       // No older process can be using the private Redis.
-      if (redis) await runtime.store.layout.migrate();
+      if (redis && (await runtime.store.layout.migrate())) await listEarlierUsers(runtime.store);
       const both = await startBoth(runtime);
       // On standard error, so that standard output holds nothing but log lines.
       setImmediate(() => console.error(banner(both.url, settings, both.defaultModel)));

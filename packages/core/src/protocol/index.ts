@@ -3,6 +3,7 @@ export * from './events.ts';
 export * from './export.ts';
 export * from './message.ts';
 export * from './model-params.ts';
+export * from './operator.ts';
 export * from './reducer.ts';
 export * from './refusal.ts';
 export * from './resources.ts';

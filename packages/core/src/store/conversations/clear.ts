@@ -4,7 +4,7 @@ import type { Store } from '../redis/store.ts';
 
 /** Returns false, and changes nothing, where a turn is unfinished. */
 export async function clearIfIdle(store: Store, ref: ConversationRef): Promise<boolean> {
-  const keys = [...ref.keys, ...store.keys.files(ref.owner)];
+  const keys = [...ref.keys, ...store.keys.directory(ref.partition), ...store.keys.files(ref.owner)];
   const ended = await store.run<string[] | null>('conversations/clear', keys, [
     store.settings.RESUME_SECONDS * 1000,
   ]);

@@ -13,7 +13,8 @@ export async function dropFromRedis(store: Store, ref: ConversationRef): Promise
 }
 
 async function erase(store: Store, ref: ConversationRef, isNews: boolean): Promise<boolean> {
-  const keys = [...ref.keys, store.keys.owner(ref.owner).deleted, ...store.keys.files(ref.owner)];
+  const { deleted } = store.keys.owner(ref.owner);
+  const keys = [...ref.keys, deleted, ...store.keys.directory(ref.partition), ...store.keys.files(ref.owner)];
   const args = [ref.id, isNews ? 1 : 0];
   const [isNoted, endedFiles] = await store.run<[number, string[]]>('conversations/erase', keys, args);
   await removeBytes(store, ref.owner, endedFiles);

@@ -1,11 +1,12 @@
 #!lua
 -- Sets or removes the feedback on a finished reply, on any branch.
 --
--- KEYS  the conversation's
+-- KEYS  the conversation's, then the directory
 -- ARGV  prompt id, feedback or '', prompts a minute, resume ms
 -- Returns {'saved', reply} or {refusal, retry after ms?}
 --#include redis/clock, redis/expiry, conversations/record, conversations/idle-log, conversations/announce
 --#include conversations/state, conversations/changed, conversations/messages, owners/allowance
+--#include directory/directory, directory/list-rating
 local meta, log, turns, _, owner = unpack(KEYS)
 local id, feedback, promptsPerMinute, resumeMs = unpack(ARGV)
 
@@ -25,6 +26,12 @@ if feedback == '' then
 else
   redis.call('HSET', turns, 'feedback:' .. turn, feedback)
   reply = withField(reply, 'feedback', feedback)
+end
+local directory, rating = directoryAt(13), string.match(meta, '[^:]+:c:[^:]+$') .. ':' .. id
+if string.find(feedback, '^{"rating":"down"') then
+  listRating(directory, owner, rating)
+else
+  unlistRatings(directory, { rating })
 end
 announce(meta, log, '{"type":"message.updated","message":' .. reply .. '}', resumeMs)
 spendAllowance(owner, now, #reply, 0)

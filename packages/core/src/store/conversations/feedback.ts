@@ -24,7 +24,8 @@ export async function giveFeedback(
     PROMPTS_PER_MINUTE,
     RESUME_SECONDS * 1000,
   ];
-  const outcome = await store.run<Outcome>('conversations/feedback', ref.keys, args);
+  const keys = [...ref.keys, ...store.keys.directory(ref.partition)];
+  const outcome = await store.run<Outcome>('conversations/feedback', keys, args);
   switch (outcome[0]) {
     case 'not_found':
       throw noSuchConversation();

@@ -1,10 +1,10 @@
 #!lua flags=allow-oom
 -- Gives the owner its new deadline, unless something was made meanwhile that still has the old one.
 --
--- KEYS  owner, its conversations, its responses, the archive's marker and changes
+-- KEYS  owner, its conversations, its responses, the archive's marker and changes, the directory
 -- ARGV  renewal id, deadline, the time at which it began; then the ids that earlier calls returned
 -- Returns 1, 0 where the renewal was taken over or the owner erased, or {conversation ids, response ids} to keep first
---#include redis/clock, owners/deadline, owners/note
+--#include redis/clock, owners/deadline, owners/note, directory/directory
 local owner, conversations, responses, marker, changed = unpack(KEYS)
 local renewal, deadline, began = unpack(ARGV, 1, 3)
 
@@ -25,4 +25,6 @@ redis.call('HDEL', owner, 'renewal', 'renewalEnd', 'renewalDeadline')
 expireAt(owner, deadline)
 expireAt(conversations, deadline)
 noteOwner(owner, marker, changed)
+local directory, id = directoryAt(6), string.match(owner, '[^:]+$')
+if redis.call('ZSCORE', directory.deadlines, id) then listUntil(directory, id, deadline) end
 return 1

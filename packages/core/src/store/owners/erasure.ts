@@ -23,7 +23,16 @@ export function eraseOwnerFromRedis(store: Store, owner: string): Promise<void> 
 async function eraseInSteps(store: Store, owner: string, isNews: boolean): Promise<void> {
   const { partition, record, sessions, list, responses, deleted } = store.keys.owner(owner);
   const { marker, changed } = store.keys.archive(partition);
-  const keys = [record, sessions, list, responses, deleted, marker, changed];
+  const keys = [
+    record,
+    sessions,
+    list,
+    responses,
+    deleted,
+    marker,
+    changed,
+    ...store.keys.directory(partition),
+  ];
   const args = [BATCH, isNews ? 1 : 0, store.archive?.isOn ? store.archive.id : ''];
   let left: Left;
   do {

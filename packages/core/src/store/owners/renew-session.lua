@@ -1,12 +1,12 @@
 #!lua flags=allow-oom
 -- Counts a use of a session.
 --
--- KEYS  session, owner, the owner's sessions
--- ARGV  session ms; for a user's session, the time at which it started
+-- KEYS  session, owner, the owner's sessions; for a user's session, the directory
+-- ARGV  session ms; for a user's session, the time at which it started, and the user_id as JSON
 -- Returns the ms that the owner's data has left, -1 for ever, or -2 where the session is over
---#include redis/clock, owners/list-session
+--#include redis/clock, owners/list-session, directory/directory
 local session, owner, sessions = unpack(KEYS)
-local sessionMs, started = unpack(ARGV)
+local sessionMs, started, userId = unpack(ARGV)
 
 local ownerMs = redis.call('PTTL', owner)
 if ownerMs == -2 or redis.call('PEXPIRE', session, sessionMs) == 0 then return -2 end
@@ -18,4 +18,5 @@ if not redis.call('ZSCORE', sessions, session) and started + 1000 <= tonumber(re
   return -2
 end
 listSession(sessions, session, sessionMs)
+if userId and not redis.call('ZSCORE', KEYS[5], string.match(owner, '[^:]+$')) then listUser(directoryAt(4), owner, userId) end
 return ownerMs

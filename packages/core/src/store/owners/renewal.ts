@@ -72,6 +72,12 @@ export class Renewal {
   }
 
   private end(began: number, deadline: number, kept: string[]): Promise<0 | 1 | [string[], string[]]> {
-    return this.store.run('owners/end-renewal', this.keys, [this.id, deadline, began, ...kept]);
+    const { keys } = this.store;
+    const directory = keys.directory(keys.owner(this.owner).partition);
+    return this.store.run(
+      'owners/end-renewal',
+      [...this.keys, ...directory],
+      [this.id, deadline, began, ...kept],
+    );
   }
 }

@@ -1,5 +1,6 @@
 import { Subscriber, type Subscription } from '../follow/subscriber.ts';
 import type { Store } from '../redis/store.ts';
+import { QUESTION, type Report, sendReport } from './reports.ts';
 
 /** Two, so that one frozen worker leaves no other unwatched. */
 const WATCHED = 2;
@@ -29,11 +30,14 @@ export class Roll {
     private readonly store: Store,
     private readonly worker: string,
     onDeath: () => void,
+    report: () => Report,
   ) {
     this.subscriber = new Subscriber(store, {
-      hear: (_channel, dead) => {
+      hear: (_channel, news) => {
         this.hasHeard = true;
-        if (dead) onDeath();
+        // Whoever asks does without a report that is lost.
+        if (news.startsWith(QUESTION)) sendReport(store, news.slice(1), worker, report()).catch(() => {});
+        else if (news) onDeath();
       },
       deafened: () => {
         this.subscription = undefined;

@@ -1,4 +1,5 @@
 // Work that no script could note. Each step returns where the next one starts, or nothing at the end.
+import { listArchivedUser } from '../../directory/earlier-users.ts';
 import { isAnonymous } from '../../owners/sessions.ts';
 import { rethrow } from '../../redis/errors.ts';
 import type { Store } from '../../redis/store.ts';
@@ -11,7 +12,7 @@ const IN_PARTITION = "('x' || right(owner, 6))::bit(24)::int % $1 = $2";
 
 /**
  * After each start of Redis: the keys of the owners of whom PostgreSQL has later copies than Redis knows of.
- * Those that it has lost whole become dormant, and return when they next come.
+ * Those that it has lost whole become dormant, and return when they next come. Every user is listed.
  */
 export async function sweep(
   store: Store,
@@ -19,17 +20,18 @@ export async function sweep(
   partition: number,
   after: string,
 ): Promise<{ behind: string[]; next?: string }> {
-  const rows = await query<{ owner: string; copy: number; is_alive: boolean }>(
-    `SELECT owner, copy, state IS NOT NULL AS is_alive FROM tw_owners
+  const rows = await query<{ owner: string; copy: number; state: string | null; expires_at: Date | null }>(
+    `SELECT owner, copy, state, expires_at FROM tw_owners
     WHERE ${IN_PARTITION} AND owner > $3 ORDER BY owner LIMIT ${PAGE}`,
     [store.keys.partitions, partition, after],
   );
   const { dormant } = store.keys.archive(partition);
   const behind = await Promise.all(
-    rows.map(async ({ owner, copy, is_alive: isAlive }) => {
+    rows.map(async ({ owner, copy, state, expires_at }) => {
       const { record } = store.keys.owner(owner);
       const [created, offered] = await store.call((redis) => redis.hmget(record, 'created', 'offered'));
-      if (!created && isAlive && !isAnonymous(owner)) await store.call((redis) => redis.sadd(dormant, owner));
+      if (!created && state && !isAnonymous(owner)) await store.call((redis) => redis.sadd(dormant, owner));
+      if (state) await listArchivedUser(store, owner, state, expires_at);
       return created && copy > Number(offered) ? [record] : [];
     }),
   );

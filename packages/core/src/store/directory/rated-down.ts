@@ -1,0 +1,61 @@
+import { type Message, type RatedDown, type RatedDownPage, Refusal } from '../../protocol/index.ts';
+import { requireArchiveOff } from '../redis/archive-link.ts';
+import type { Store } from '../redis/store.ts';
+import { type Entry, readPage } from './page.ts';
+
+type Stored = [prompt: string, reply: string, feedback: string, userId: string | null];
+
+const EXCERPT_CHARACTERS = 500;
+/** Each reads a whole turn, perhaps from the archive. */
+const AT_ONCE = 10;
+
+/** Lists the replies that are rated down, the last rated first. */
+export async function listRatedDown(
+  store: Store,
+  { before, limit }: { before?: string; limit: number },
+): Promise<RatedDownPage> {
+  const from = before ? entryOf(before) : undefined;
+  const { items, has_more } = await readPage(store, 'rated', { before: from, limit }, async (entries) => {
+    const found: (RatedDown | undefined)[] = [];
+    for (let at = 0; at < entries.length; at += AT_ONCE) {
+      found.push(...(await Promise.all(entries.slice(at, at + AT_ONCE).map((entry) => read(store, entry)))));
+    }
+    return found.filter((reply) => reply !== undefined);
+  });
+  return { replies: items, has_more };
+}
+
+function entryOf(id: string): Entry {
+  const [, time, name] = /^(\d{1,15}):([\w:-]+)$/.exec(id) ?? [];
+  if (!name) throw new Refusal('invalid_request', 'before: must be the `id` of an item in this list.');
+  return { name, time: Number(time) };
+}
+
+async function read(store: Store, { name, time }: Entry): Promise<RatedDown | undefined> {
+  const [owner = '', , id = '', promptId = ''] = name.split(':');
+  const ref = store.keys.conversation(owner, id);
+  await (store.archive ? store.archive.admit(owner) : requireArchiveOff(store, owner));
+  const keys = [...ref.keys, ...store.keys.directory(ref.partition)];
+  const stored = await store.run<Stored | null>('directory/read-rating', keys, [name, promptId]);
+  if (!stored) return undefined;
+  const [prompt, reply, feedback, userId] = stored;
+  const { id: reply_id, text, model, agent }: Message = JSON.parse(reply);
+  return {
+    id: `${time}:${name}`,
+    rated_at: new Date(time).toISOString(),
+    user_id: userId ? JSON.parse(userId) : undefined,
+    owner,
+    conversation_id: id,
+    reply_id,
+    comment: JSON.parse(feedback).comment,
+    prompt: excerpt(JSON.parse(prompt).text),
+    reply: excerpt(text),
+    model,
+    agent,
+  };
+}
+
+function excerpt(text: string): string {
+  if (text.length <= EXCERPT_CHARACTERS) return text;
+  return `${text.slice(0, EXCERPT_CHARACTERS).replace(/[\ud800-\udbff]$/, '')}…`;
+}
