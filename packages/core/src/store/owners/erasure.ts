@@ -50,7 +50,7 @@ async function erase(
 ): Promise<void> {
   const { sessions, sockets } = store.keys.owner(owner);
   await store.call(async (redis) => {
-    await redis.del(sockets, ...sessionKeys);
+    await redis.del(sockets, store.keys.webhookBodies(owner), ...sessionKeys);
     if (sessionKeys.length > 0) await redis.zrem(sessions, ...sessionKeys);
   });
   await Promise.all([
