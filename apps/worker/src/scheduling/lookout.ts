@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { countHeld, freeSlots, isPassing, lapse, Roll } from '@turnwire/core/store';
 import type { Worker } from '../turn/worker.ts';
+import { reportOf } from './report.ts';
 import { graceMs, Suspicions } from './suspicions.ts';
 
 const CALL_MS = 100;
@@ -21,7 +22,7 @@ export class Lookout {
     private readonly worker: Pick<Worker, 'store' | 'settings' | 'name' | 'models' | 'log'>,
     onDeath: () => void,
   ) {
-    this.roll = new Roll(worker.store, worker.name, onDeath);
+    this.roll = new Roll(worker.store, worker.name, onDeath, () => reportOf(worker));
     this.suspicions = new Suspicions(worker.settings.LEASE_MS);
     this.posted = this.roll.listen().then(() => this.look());
     void this.posted.then(() => this.watch());
@@ -56,7 +57,7 @@ export class Lookout {
 
   private async judge(suspect: string, absentMs: number, survivors: number): Promise<void> {
     const { store, models, log } = this.worker;
-    const turns = await countHeld(store, suspect);
+    const turns = (await countHeld(store)).get(suspect) ?? 0;
     if (absentMs < graceMs(turns, survivors)) return;
     // What lies on a shard that is away is left to its lease.
     await Promise.allSettled([

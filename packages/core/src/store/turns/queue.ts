@@ -75,14 +75,17 @@ export async function reclaim(
   );
 }
 
-/** How many entries a worker holds. A partition that does not answer counts none. */
-export async function countHeld(store: Store, worker: string): Promise<number> {
-  const count = async (partition: number): Promise<number> => {
+/** How many entries each worker holds. A partition that does not answer counts none. */
+export async function countHeld(store: Store): Promise<Map<string, number>> {
+  const held = new Map<string, number>();
+  const count = async (partition: number): Promise<void> => {
     const summary = await store.call((redis) => redis.xpending(store.keys.queue(partition), 'workers'));
-    return Number(new Map(summary[3] as [string, string][] | null).get(worker) ?? 0);
+    for (const [worker, entries] of (summary[3] ?? []) as [string, string][]) {
+      held.set(worker, (held.get(worker) ?? 0) + Number(entries));
+    }
   };
-  const counts = await Promise.all(store.partitions.map((partition) => count(partition).catch(() => 0)));
-  return counts.reduce((sum, held) => sum + held, 0);
+  await Promise.allSettled(store.partitions.map(count));
+  return held;
 }
 
 /** Ends all leases of a dead worker in one partition. */
