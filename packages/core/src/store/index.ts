@@ -1,4 +1,5 @@
 export * from './archive/index.ts';
+export * from './conversations/add-turns.ts';
 export * from './conversations/conversations.ts';
 export * from './conversations/create-conversation.ts';
 export * from './conversations/feedback.ts';
@@ -33,7 +34,7 @@ export * from './search/export.ts';
 export * from './search/search.ts';
 export * from './turns/append.ts';
 export { type Decision, decide, decided, decisionOn, readDecisions } from './turns/approvals.ts';
-export { cancel, finishCancelled } from './turns/cancel.ts';
+export { cancel, cancelAll, finishCancelled } from './turns/cancel.ts';
 export * from './turns/claim.ts';
 export * from './turns/end-conversation.ts';
 export * from './turns/finish.ts';
