@@ -43,7 +43,7 @@ function namesProxies(value: string): boolean {
 
 function isWebhookSecret(value: string): boolean {
   const key = value.replace(/^whsec_/, '');
-  return z.base64().safeParse(key).success && Buffer.byteLength(key, 'base64') >= 16;
+  return key !== '' && Buffer.from(key, 'base64').toString('base64') === key;
 }
 
 const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
@@ -146,7 +146,10 @@ export const Settings = z.object({
   WEBHOOK_URL: httpUrl('https://app.example.com/hooks/turnwire'),
   WEBHOOK_SECRET: z
     .string()
-    .refine(isWebhookSecret, 'must be 16 or more bytes in base64, with or without whsec_ before them')
+    .refine(
+      isWebhookSecret,
+      'must be base64, as from `openssl rand -base64 32`, with or without whsec_ before it',
+    )
     .optional()
     .meta({ example: 'whsec_...' }),
   MAX_WEBHOOK_BACKLOG: whole(10_000, 1),

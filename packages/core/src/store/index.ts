@@ -44,4 +44,6 @@ export * from './turns/queue.ts';
 export * from './turns/release.ts';
 export * from './turns/submit.ts';
 export * from './turns/tab.ts';
+export * from './webhooks/backlog.ts';
+export * from './webhooks/note-approval.ts';
 export * from './workers/roll.ts';
