@@ -24,7 +24,7 @@ const after = ({ text, calls, carry }) => [
 test('a request has its instructions, sampling, files, format and cache marks', async () => {
   server.script(says('{}', 'end_turn', { cache_read_input_tokens: 80, cache_creation_input_tokens: 10 }));
   const cache_control = { type: 'ephemeral' };
-  const { ask, advice } = single({
+  const { ask, logged } = single({
     cachePoint: { anthropic: { cacheControl: cache_control } },
     providerOptions: { anthropic: { metadata: { userId: 'ada' } } },
     headers: { 'x-team': 'chat' },
@@ -57,7 +57,7 @@ test('a request has its instructions, sampling, files, format and cache marks', 
     { type: 'document', source: { data: btoa('hi') }, cache_control },
   ]);
   expect(JSON.stringify(sent()).match(/cache_control/g)).toHaveLength(2);
-  expect(JSON.stringify(advice)).toContain('seed');
+  expect(JSON.stringify(logged)).toContain('seed');
 });
 
 test('a step goes back to its own model as it came, and to another without what is sealed', async () => {
@@ -74,7 +74,8 @@ test('a step goes back to its own model as it came, and to another without what 
     [{ type: 'web_search_tool_result', tool_use_id: 'srvtoolu_1', content: [found] }],
     [{ type: 'redacted_thinking', data: 'hidden' }],
     blocks.thinking('Second', 'two'),
-    blocks.text(' Adding.'),
+    blocks.text(' '),
+    blocks.text('Adding.'),
     blocks.call('toolu_1', 'add', { a: 1 }),
     blocks.call('toolu_2', 'add', { a: 2 }),
   ];

@@ -94,13 +94,15 @@ export function contentOf(text: string, blocks: Block[] = []): Content[] {
   const parts = isAsItCame
     ? blocks
     : [...blocks.filter(({ type }) => type !== 'text'), { type: 'text' as const, text, length: text.length }];
-  let end = 0;
+  let [start, end] = [0, 0];
   return parts.flatMap(({ length = 0, ...part }): Content[] => {
     if (part.type !== 'text') return [part];
     end += length;
-    const piece = text.slice(end - length, end).toWellFormed();
-    // Anthropic refuses a block that is blank.
-    return piece.trim() ? [{ ...part, text: piece }] : [];
+    const piece = text.slice(start, end);
+    // Anthropic refuses a block that is blank, so that joins the next one.
+    if (!piece.trim()) return [];
+    start = end;
+    return [{ ...part, text: piece.toWellFormed() }];
   });
 }
 

@@ -36,10 +36,7 @@ export class Adviser {
     if (!spec.startsInReasoning && hasLoneThinkEnd(written.toString()) && this.isDue('thoughts'))
       log.warn({ model, fix: loneThinkEndFix(spec) }, 'the model’s thoughts were shown as its reply');
     if (ignored && this.isDue('ignored'))
-      log.warn(
-        { model, ignored, fix: 'Leave it out, or set it in the model’s providerOptions.' },
-        'the model’s provider has ignored or changed a part of the request',
-      );
+      log.warn({ model, ignored }, 'the model’s provider has ignored or changed a part of the request');
 
     // What an image or a PDF costs differs too much between models.
     if (!usage || usage.estimated || sent.files) return;

@@ -63,7 +63,7 @@ const RULES: Rule[] = [
   },
   {
     refusal:
-      /encrypted.content|decrypt|(thought|thinking|invalid).{0,3}signature|thinking\W+blocks?\b|extra_content|\bphase\b|\b(rs|srvtoolu)_\w/i,
+      /encrypted.content|decrypt|(thought|thinking|invalid).{0,3}signature|thinking\W+blocks?\b|extra_content|\bphase\b|\b(rs|srvtoolu)_\w|item with id/i,
     mend: (prompt) => hasReplies(prompt) && { ownState: false },
     once: true,
   },

@@ -56,7 +56,7 @@ const PASSING_FAULT = /time|took|deadline|capacity|queue|\brate|retr/i;
 const GARBLED =
   /tool_use_failed|json_validate_failed|output_parse_failed|(failed to|error) pars(e|ing) (input|tool)/i;
 // An error inside a stream has no status, so its type stands in for one.
-const RATE_TYPE = /rate.limit|too_many_requests|RESOURCE_EXHAUSTED|^overloaded /i;
+const RATE_TYPE = /rate.limit|too.many.(requests|tokens, please wait)|RESOURCE_EXHAUSTED|^overloaded /i;
 const REJECTED_TYPE = /invalid_request|BadRequest|INVALID_ARGUMENT|validation|not_found/i;
 
 /** Any failure of a request, as a ModelError. */

@@ -3,7 +3,7 @@ const MAX_PARSED_CHARS = 128 * 1024;
 const MAX_RETRY_AFTER_MS = 600_000;
 /** The fields that explain an error. Those such as `input` or `flagged_input` repeat the request. */
 const TELLING_FIELDS = [
-  ...['code', 'type', 'error_type', 'param', 'loc', 'error', 'message', 'msg', 'detail'],
+  ...['code', 'type', 'error_type', 'param', 'loc', 'error', 'message', 'Message', 'msg', 'detail'],
   ...['metadata', 'raw', 'reasons', 'details', 'reason', 'violations', 'quotaId', 'retryDelay', 'innererror'],
 ];
 const MOST_LEVELS = 16;
