@@ -1,6 +1,7 @@
 import { ModelParams } from '@turnwire/core/protocol';
 import type { Logger } from '@turnwire/core/runtime';
 import type { Dispatcher } from 'undici';
+import { traceRequests } from '../tracing/trace-requests.ts';
 import { aiSdkProvider } from './ai-sdk/provider.ts';
 import { type ModelSpec, secretsOf } from './catalog.ts';
 import { Adviser } from './check/adviser.ts';
@@ -74,7 +75,7 @@ export class Model {
     this.senses = new Senses(spec);
     this.dialect = dialectOf(spec);
     const endpoint = new Endpoint(spec, dispatcher);
-    this.provider = PROVIDERS[spec.api](endpoint);
+    this.provider = traceRequests(spec, PROVIDERS[spec.api](endpoint));
     this.prefillProbe = new PrefillProbe(endpoint);
     this.params = ModelParams.strip().parse(spec);
     this.replyTokens = Math.min(USUAL_REPLY_TOKENS, Math.ceil((spec.contextTokens ?? 2048) / 4));
