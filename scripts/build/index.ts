@@ -19,7 +19,10 @@ export const PARTS: Record<string, Part> = {
     sources: [...COMMON, 'packages/core/src', 'apps/cli/src', 'apps/gateway/src', 'apps/worker/src'],
     build: buildServer,
   },
-  lib: { sources: [...COMMON, 'packages/core/src', 'apps/worker/src'], build: buildLibrary },
+  lib: {
+    sources: [...COMMON, 'packages/core/src', 'apps/worker/src', 'apps/cli/src/server.ts'],
+    build: buildLibrary,
+  },
   web: { sources: [...COMMON, 'packages/core/src/protocol', 'apps/web'], build: buildPage },
 };
 

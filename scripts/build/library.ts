@@ -10,6 +10,13 @@ const ENTRIES = {
   'ai-sdk': 'packages/client/src/ai-sdk/index.ts',
 };
 
+/** The code of `turnwire/server` is in the command's bundle. tsc does not follow imports into workspace packages. */
+const TYPES_ONLY = [
+  'apps/cli/src/server.ts',
+  'packages/core/src/protocol/index.ts',
+  'packages/core/src/settings/index.ts',
+];
+
 /** The transport imports the client's bundle, so that there is one TurnwireError for `instanceof`. */
 const sharedClient: Plugin = {
   name: 'shared-client',
@@ -29,10 +36,7 @@ export async function buildLibrary(outDir: string): Promise<void> {
       output: { file: join(outDir, `${name}.js`) },
     });
   }
-  await emitDeclarations(
-    [...Object.values(ENTRIES), 'packages/core/src/protocol/index.ts'],
-    join(outDir, 'types'),
-  );
+  await emitDeclarations([...Object.values(ENTRIES), ...TYPES_ONLY], join(outDir, 'types'));
 }
 
 async function emitDeclarations(sources: string[], outDir: string): Promise<void> {

@@ -6,11 +6,12 @@ import { licenses } from './licenses.ts';
 const SWAGGER_UI = 'apps/gateway/node_modules/@fastify/swagger-ui';
 const PDFJS = 'apps/gateway/node_modules/pdfjs-dist';
 
-/** Bundles the command with its dependencies: it starts faster, and an install has nothing to resolve. */
+/** Bundles the command and `turnwire/server` with their dependencies: it starts faster, and an install has nothing to resolve. */
 export async function buildServer(outDir: string): Promise<void> {
   await build({
     input: {
       main: 'apps/cli/src/main.ts',
+      server: 'apps/cli/src/server.ts',
       'redis-keeper': 'apps/cli/src/private-redis/keeper.ts',
       'schema-thread': 'apps/worker/src/agents/json-schema/thread.ts',
       'file-converter': 'apps/gateway/src/files/convert/process/main.ts',

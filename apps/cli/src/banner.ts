@@ -14,14 +14,14 @@ export function banner(
   const { turnwire, start } = invocation();
   const hasConfig = findConfigFiles(settings.TURNWIRE_CONFIG).length > 0;
   const example = shellWord(relative('.', packagePath('examples/turnwire.config.mjs')));
-  const [adminHeader, token] = settings.ADMIN_KEY
-    ? [' -H "Authorization: Bearer $ADMIN_KEY"', ' --token TOKEN']
-    : ['', ''];
+  const hasLogin = Boolean(settings.JWT_JWKS_URL || settings.JWT_SECRET);
+  const adminHeader = settings.ADMIN_KEY ? ' -H "Authorization: Bearer $ADMIN_KEY"' : '';
+  const token = settings.ADMIN_KEY || hasLogin ? ' --token TOKEN' : '';
 
   const rows = [
     settings.WEB_UI && `Chat in a browser    ${url}`,
     `Chat in a terminal   ${turnwire} chat --url ${url}${token}`,
-    `Get a token          curl -X POST${adminHeader} '${url}/token?name=Ada'`,
+    !hasLogin && `Get a token          curl -X POST${adminHeader} '${url}/token?name=Ada'`,
     `Read the API         ${url}/docs`,
     !hasConfig && `Try tools            TURNWIRE_CONFIG=${example} ${start}`,
   ];

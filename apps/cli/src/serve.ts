@@ -1,8 +1,12 @@
 import { constants } from 'node:os';
-import { type Logger, type Runtime, type Service, SetupError } from '@turnwire/core/runtime';
-import { describeIgnoredConfigs, describeMistyped, type Settings } from '@turnwire/core/settings';
-import { attachArchive, openStore } from '@turnwire/core/store';
-import { Registry } from 'prom-client';
+import type { Logger, Runtime, Service } from '@turnwire/core/runtime';
+import {
+  describeIgnoredConfigs,
+  describeLoginRisks,
+  describeMistyped,
+  type Settings,
+} from '@turnwire/core/settings';
+import { MIGRATION_DUE, openRuntime } from './open-runtime.ts';
 import { startOpsServer } from './ops-server.ts';
 
 type Start = (runtime: Runtime) => Promise<Service & { url?: string }>;
@@ -12,33 +16,19 @@ const SIGNAL_ECHO_MS = 500;
 /** What a stop may take beyond DRAIN_SECONDS, to hand turns over and close sockets. */
 const STOP_GRACE_MS = 15_000;
 
-export const MIGRATION_DUE =
-  'Redis holds an older format, so some features are off. Once no older process runs, run `turnwire migrate`.';
-
 /** The life of a process: opens the store, runs a service until SIGTERM or SIGINT, and drains it. */
 export async function serve(settings: Settings, log: Logger, start: Start): Promise<number> {
-  for (const warning of describeMistyped(process.env)) log.warn(warning);
+  for (const warning of [...describeMistyped(process.env), ...describeLoginRisks(settings)])
+    log.warn(warning);
   const ignoredConfigs = describeIgnoredConfigs(settings.TURNWIRE_CONFIG);
   if (ignoredConfigs) log.warn(ignoredConfigs);
-  if (!settings.REDIS_URL) {
-    throw new SetupError(
-      'REDIS_URL is not set, and gateways and workers meet in Redis. Example: REDIS_URL=redis://127.0.0.1:6379\n' +
-        'To run everything with a private Redis, use `turnwire start`.',
-    );
-  }
   process.on('uncaughtException', (err) => {
     log.fatal({ err }, 'crashed');
     process.exit(1);
   });
 
-  const store = await openStore(settings, log);
-  try {
-    await store.health.require();
-    await attachArchive(store);
-    await runUntilSignal({ settings, log, store, metrics: new Registry() }, start);
-  } finally {
-    await store.close();
-  }
+  const { runtime, close } = await openRuntime(settings, log);
+  await runUntilSignal(runtime, start).finally(close);
   log.info('stopped');
   return 0;
 }

@@ -1,6 +1,6 @@
 import { MAX_FRAME_BYTES } from '@turnwire/core/protocol';
 import { SetupError } from '@turnwire/core/runtime';
-import Fastify, { type FastifyInstance } from 'fastify';
+import Fastify, { type FastifyInstance, type RouteOptions } from 'fastify';
 import { TRANSFER_MS } from './live/intake.ts';
 import { admitRequests } from './plugins/admission.ts';
 import { errorHandler, handleErrors } from './plugins/errors.ts';
@@ -42,19 +42,34 @@ const ROUTES = [
   healthRoutes,
 ];
 
-export async function buildApp(gateway: Gateway, webRoot?: string): Promise<FastifyInstance> {
+export interface AppOptions {
+  /** Empty, or a path without a last slash. */
+  prefix: string;
+  webRoot?: string;
+  /** A login may rest on a cookie, which other origins may then send. */
+  takesCookies?: boolean;
+  onRoute?(route: RouteOptions): void;
+}
+
+export async function buildApp(gateway: Gateway, options: AppOptions): Promise<FastifyInstance> {
+  const { prefix, webRoot, takesCookies, onRoute } = options;
   const app = createServer(gateway);
+  if (onRoute) app.addHook('onRoute', onRoute);
   useJson(app, gateway.intake);
   serializePagesInSlices(app);
   handleErrors(app, gateway);
   await acceptSockets(app);
-  await guardOrigins(app, gateway.settings);
+  await guardOrigins(app, gateway.settings, takesCookies);
   limitPipelining(app);
-  admitRequests(app, gateway);
+  admitRequests(app, gateway, prefix);
+  await app.register((scope) => addRoutes(scope, gateway, webRoot), { prefix });
+  return app;
+}
+
+async function addRoutes(app: FastifyInstance, gateway: Gateway, webRoot?: string): Promise<void> {
   await serveReference(app);
   for (const routes of ROUTES) await app.register(routes, { gateway });
   if (webRoot && gateway.settings.WEB_UI) await servePage(app, webRoot);
-  return app;
 }
 
 function createServer(gateway: Gateway): FastifyInstance {

@@ -1,20 +1,27 @@
 import { accessSync, constants, existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { createLogger, type Logger, SetupError } from '@turnwire/core/runtime';
-import { describeIgnoredConfigs, describeMistyped, type Settings } from '@turnwire/core/settings';
+import {
+  describeIgnoredConfigs,
+  describeLoginRisks,
+  describeMistyped,
+  type Settings,
+} from '@turnwire/core/settings';
 import { openStore, probeBucket, type Store } from '@turnwire/core/store';
+import { countSigningKeys } from '@turnwire/gateway';
 import { checkWorker } from '@turnwire/worker';
 import { localUrl, probePort } from '../address.ts';
 import { checkDatabase } from '../doctor/database.ts';
 import type { Finding } from '../doctor/finding.ts';
+import { MIGRATION_DUE } from '../open-runtime.ts';
 import { provideRedis } from '../redis-binary/index.ts';
-import { MIGRATION_DUE } from '../serve.ts';
 
 /** A bad setting never gets here: loading the settings has already said how to mend it. */
 export async function run(settings: Settings): Promise<number> {
   const log = createLogger({ LOG_LEVEL: 'silent' });
   const checks: Record<string, () => Promise<Finding[]>> = {
     Settings: async () => [...checkNames(), ...checkConfigFiles(settings)],
+    Login: () => checkLogin(settings),
     Port: () => checkPort(settings),
     Redis: () => (settings.REDIS_URL ? checkRedis(settings, log) : checkPrivateRedis(settings)),
     PostgreSQL: () => checkDatabase(settings, log),
@@ -45,6 +52,17 @@ function checkNames(): Finding[] {
 function checkConfigFiles({ TURNWIRE_CONFIG }: Settings): Finding[] {
   const detail = describeIgnoredConfigs(TURNWIRE_CONFIG);
   return detail ? [{ name: 'Settings', ok: true, warning: true, detail }] : [];
+}
+
+async function checkLogin(settings: Settings): Promise<Finding[]> {
+  const { JWT_JWKS_URL, JWT_SECRET } = settings;
+  if (!JWT_JWKS_URL && !JWT_SECRET) return [];
+  const count = JWT_JWKS_URL ? await countSigningKeys(JWT_JWKS_URL) : undefined;
+  const keys = JWT_JWKS_URL ? `the keys at JWT_JWKS_URL, which lists ${count}` : 'JWT_SECRET';
+  return [
+    { name: 'Login', ok: count !== 0, detail: `JWTs are checked with ${keys}` },
+    ...describeLoginRisks(settings).map((detail) => ({ name: 'Login', ok: true, warning: true, detail })),
+  ];
 }
 
 async function checkPort({ HOST, PORT }: Settings): Promise<Finding[]> {

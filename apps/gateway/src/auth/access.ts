@@ -1,16 +1,11 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { Refusal } from '@turnwire/core/protocol';
 import type { Runtime } from '@turnwire/core/runtime';
-import {
-  authenticate,
-  type ConversationRef,
-  locate,
-  operatorSession,
-  type Session,
-} from '@turnwire/core/store';
+import { type ConversationRef, locate, operatorSession, type Session } from '@turnwire/core/store';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { actingUserId } from './acting-user.ts';
+import { userSession } from './login.ts';
 
 /** A session, and one of its owner's conversations. */
 export interface Access {
@@ -38,7 +33,7 @@ export function queryText(request: FastifyRequest, name: string): string | undef
 /** A request is checked once, though a hook asks before its route does. */
 const sessions = new WeakMap<FastifyRequest, Session>();
 
-/** The session of a token, or of the user for whom ADMIN_KEY acts. */
+/** The session of a token or a login, or of the user for whom ADMIN_KEY acts. */
 export async function sessionOf(
   runtime: Runtime,
   request: FastifyRequest,
@@ -51,9 +46,9 @@ export async function sessionOf(
 
 async function findSession(runtime: Runtime, request: FastifyRequest, token?: string): Promise<Session> {
   const userId = actingUserId(request);
-  if (userId === undefined) return authenticate(runtime.store, token);
+  if (userId === undefined) return userSession(runtime, request, token);
   if (isAdmin(runtime, request)) return operatorSession(runtime.store, userId);
-  const isUser = await authenticate(runtime.store, token).then(Boolean, () => false);
+  const isUser = await userSession(runtime, request, token).then(Boolean, () => false);
   throw new Refusal(
     isUser ? 'forbidden' : 'unauthorized',
     'Turnwire-User needs the admin key as a bearer token.',

@@ -42,7 +42,7 @@ export class Connection implements Listener {
   /** Resolves once the snapshot or the replay is out. */
   async open({ session, ref }: Access, after: string | undefined): Promise<void> {
     if (this.disposed) return;
-    this.watch = new SessionWatch(this.live, session, (reason) => this.end(reason));
+    this.watch = new SessionWatch(this.live, session, (reason) => this.end(reason), this.wire.endsByItself);
     await this.watch.start();
     if (this.disposed) return;
     this.following = this.live.hub.follow(ref, after, this);

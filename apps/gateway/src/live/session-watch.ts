@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Refusal } from '@turnwire/core/protocol';
-import { renewSession, type Session, sessionMs } from '@turnwire/core/store';
+import { hasExpired, loginExpired, renewSession, type Session, sessionMs } from '@turnwire/core/store';
 import type { Live } from './live.ts';
 
 const CHECK_MS = 60_000;
@@ -19,6 +19,8 @@ export class SessionWatch {
     private readonly live: Pick<Live, 'store' | 'socketCounter'>,
     private readonly session: Session,
     private readonly end: (reason: Refusal) => void,
+    /** It is one request, which was let in while its login held. */
+    private readonly outlastsExpiry = false,
   ) {
     this.ttlMs = sessionMs(live.store);
   }
@@ -45,6 +47,7 @@ export class SessionWatch {
   }
 
   private async hold(isNew: boolean): Promise<void> {
+    if (!isNew && hasExpired(this.session)) throw loginExpired();
     const periodMs = Math.min(CHECK_MS, this.ttlMs / 2);
     const hold = { socketId: this.socketId, holdMs: periodMs * 1.5, isNew };
     const msLeft = await this.live.socketCounter.hold(this.session, hold);
@@ -52,12 +55,15 @@ export class SessionWatch {
   }
 
   private failed(error: unknown): void {
-    if (error instanceof Refusal && error.code === 'unauthorized') this.end(error);
+    if (hasExpired(this.session)) {
+      if (!this.outlastsExpiry) this.end(loginExpired());
+    } else if (error instanceof Refusal && error.code === 'unauthorized') this.end(error);
     else this.checkIn(RETRY_MS);
   }
 
   private checkIn(ms: number): void {
     clearTimeout(this.timer);
-    if (!this.stopped) this.timer = setTimeout(() => this.check(), ms);
+    const msLeft = (this.session.expiresAt ?? Number.POSITIVE_INFINITY) - Date.now();
+    if (!this.stopped) this.timer = setTimeout(() => this.check(), Math.max(0, Math.min(ms, msLeft + 1)));
   }
 }

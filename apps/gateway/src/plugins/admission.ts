@@ -9,14 +9,14 @@ import { forWriting, SMALL_BYTES } from '../off-heap.ts';
 import { noSuchRoute } from './errors.ts';
 
 /** On every route: no body is read before its sender is known, and large bodies and pages take turns. */
-export function admitRequests(app: FastifyInstance, live: Live): void {
+export function admitRequests(app: FastifyInstance, live: Live, prefix: string): void {
   const { intake } = live;
 
   app.addHook('onRequest', async (request) => {
     const bytes = announcedBytes(request);
     if (bytes === 0) return;
     if (request.is404) noSuchRoute(request);
-    const sender = await senderOf(live, request);
+    const sender = await senderOf(live, request, prefix);
     // What is over the limit is refused unread, and so need not wait.
     if (bytes <= request.routeOptions.bodyLimit) await intake.beforeBody(request, sender, bytes);
     // Fastify would wait for ever for the body of a client that has left.
@@ -25,7 +25,7 @@ export function admitRequests(app: FastifyInstance, live: Live): void {
 
   app.addHook('preHandler', async (request) => {
     const isPaged = typeof (request.query as { limit?: unknown }).limit === 'number';
-    if (isPaged) await intake.beforeReading(request, await senderOf(live, request), READ_BYTES.page);
+    if (isPaged) await intake.beforeReading(request, await senderOf(live, request, prefix), READ_BYTES.page);
   });
 
   app.addHook('onSend', (_request, reply, payload, done) => {
@@ -41,8 +41,9 @@ function announcedBytes({ headers }: FastifyRequest): number {
 }
 
 /** Whose turn a request takes. Only outside /v1 may it come without a token. */
-async function senderOf(live: Live, request: FastifyRequest): Promise<string> {
+async function senderOf(live: Live, request: FastifyRequest, prefix: string): Promise<string> {
   if (isBareAdmin(live, request)) return operatorOwner();
-  if (!request.routeOptions.url?.includes('/v1/')) return `address ${clientAddress(request.ip)}`;
+  if (!request.routeOptions.url?.includes('/v1/', prefix.length))
+    return `address ${clientAddress(request.ip)}`;
   return (await sessionOf(live, request)).owner;
 }

@@ -17,9 +17,12 @@ export async function serveReference(app: FastifyInstance): Promise<void> {
     openapi: {
       openapi: '3.1.0',
       info: { title: 'Turnwire', version: '1', description: DESCRIPTION },
+      servers: app.prefix ? [{ url: app.prefix }] : undefined,
       security: [{ bearer: [] }],
       components: {
-        securitySchemes: { bearer: { type: 'http', scheme: 'bearer', description: 'A session token.' } },
+        securitySchemes: {
+          bearer: { type: 'http', scheme: 'bearer', description: 'A session token or a JWT.' },
+        },
         schemas: { Command: frame(Command), ServerEvent: frame(ServerEvent) },
       },
     },
@@ -27,6 +30,7 @@ export async function serveReference(app: FastifyInstance): Promise<void> {
   });
   await app.register(swaggerUi, {
     routePrefix: '/docs',
+    indexPrefix: app.prefix,
     // The plugin's own policy upgrades every request to HTTPS, which blanks the page on a private network.
     staticCSP: "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'",
     theme: { title: 'Turnwire API' },

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { readConfigSource } from './config-source.ts';
 import { parseEnvFile, readText } from './env-file.ts';
+import { checkLogin } from './login.ts';
 import { findMistyped } from './mistyped.ts';
 import { Settings } from './schema.ts';
 import { SetupError } from './setup-error.ts';
@@ -74,6 +75,7 @@ function consistent(settings: Settings): Settings {
   if (settings.REDIS_CLUSTER && settings.REDIS_SENTINELS) {
     throw new SetupError('REDIS_CLUSTER and REDIS_SENTINELS are both set. Keep one of them.');
   }
+  checkLogin(settings);
   for (const [name, needed] of NEEDS) {
     if (settings[name] && !settings[needed])
       throw new SetupError(`${name} needs ${needed}. ${example(needed)}`);

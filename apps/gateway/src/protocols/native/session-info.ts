@@ -6,7 +6,7 @@ export function sessionInfo(store: Store, session: Session, home: ConversationRe
   return {
     name: session.name,
     session_start: session.startedAt,
-    expires_at: new Date(Date.now() + sessionMs(store)).toISOString(),
+    expires_at: new Date(Date.now() + sessionMs(store, session)).toISOString(),
     conversation_id: home.id,
     user_id: session.userId,
   };

@@ -1,15 +1,10 @@
 import { Message, Refusal, SessionInfo } from '@turnwire/core/protocol';
-import {
-  authenticate,
-  countNewSession,
-  createSession,
-  homeConversation,
-  readMessages,
-} from '@turnwire/core/store';
+import { countNewSession, createSession, homeConversation, readMessages } from '@turnwire/core/store';
 import { z } from 'zod';
 import { bearerOrQueryToken, requireAdmin } from '../../auth/access.ts';
-import { MAX_USER_ID_LENGTH } from '../../auth/acting-user.ts';
 import { clientAddress } from '../../auth/client-address.ts';
+import { UserId, Variables } from '../../auth/identity.ts';
+import { noAnonymousSessions, userSession } from '../../auth/login.ts';
 import { READ_BYTES } from '../../live/intake.ts';
 import type { Routes } from '../gateway.ts';
 import { errors } from './response-schemas.ts';
@@ -18,12 +13,6 @@ import { sessionInfo } from './session-info.ts';
 const REFRESH_MESSAGES = 1000;
 
 const Name = z.string().max(200).regex(/\S/);
-const Variables = z
-  .record(z.string(), z.union([z.string(), z.number(), z.boolean()]).transform(String))
-  .refine(
-    (variables) => JSON.stringify(variables).length <= 16_384,
-    'must be at most 16,384 characters of JSON',
-  );
 const Limit = z.int().min(0).nullish();
 const Limits = z.strictObject({ tokens_per_day: Limit, prompts_per_minute: Limit });
 const Agents = z.array(z.string().min(1).max(200)).max(100);
@@ -33,10 +22,7 @@ const Asked = z.object({
     .unknown()
     .optional()
     .meta({ type: 'string', description: 'In the query or the body. Required without `user_id`.' }),
-  user_id: z
-    .union([z.string().min(1).max(MAX_USER_ID_LENGTH), z.int().transform(String)])
-    .optional()
-    .describe('Needs the admin key.'),
+  user_id: UserId.optional().describe('Needs the admin key.'),
 });
 const TokenField = z.object({ token: z.string().optional() });
 
@@ -56,11 +42,13 @@ export const tokenRoutes: Routes = async (app, { gateway }) => {
     {
       onRequest: async (request) => {
         if (settings.ADMIN_KEY) requireAdmin(gateway, request);
+        else if (gateway.logins.length > 0) throw noAnonymousSessions();
       },
       schema: {
         tags: ['Sessions'],
         summary: 'Start a session',
-        description: 'Where ADMIN_KEY is set, it is the bearer token here. Otherwise none is needed.',
+        description:
+          'Where ADMIN_KEY is set, it is the bearer token here. Otherwise none is needed, but a login turns this off.',
         querystring: Asked,
         body: Asked.extend({
           variables: Variables.optional().describe("For the agents' instructions."),
@@ -111,7 +99,7 @@ export const tokenRoutes: Routes = async (app, { gateway }) => {
     async handler(request, reply) {
       const token = bearerOrQueryToken(request) ?? TokenField.safeParse(request.body).data?.token ?? '';
       try {
-        const session = await authenticate(store, token);
+        const session = await userSession(gateway, request, token);
         await gateway.intake.beforeReading(request, session.owner, READ_BYTES.page);
         const home = await homeConversation(store, session.owner);
         const page = await readMessages(store, home, { limit: REFRESH_MESSAGES });

@@ -1,15 +1,16 @@
 #!lua
 -- Stores a session, and its owner if that is new.
 --
--- KEYS  session, owner, the owner's sessions, the archive's marker, changes and dormant owners
+-- KEYS  session, owner, the owner's sessions, the archive's marker, changes and dormant owners; for a JWT, its revocation
 -- ARGV  record, session ms, the owner's ms or 0 for ever, '1' to list the session so that erasure finds it,
 --       '1' where the archive has no more of the owner than Redis,
 --       and, to replace the owner's limits, prompts a minute and tokens a day, each '' to follow its setting
--- Returns 1, or 0 where the owner may be in the archive, and must not begin afresh
+-- Returns 1, 'revoked', or 0 where the owner may be in the archive, and must not begin afresh
 --#include redis/clock, owners/list-session, owners/note
-local session, owner, sessions, marker, changed, dormant = unpack(KEYS)
+local session, owner, sessions, marker, changed, dormant, revocation = unpack(KEYS)
 local record, sessionMs, ownerMs, listed, admitted = unpack(ARGV)
 
+if revocation and redis.call('EXISTS', revocation) == 1 then return 'revoked' end
 local isNew = redis.call('HEXISTS', owner, 'created') == 0
 if isNew and redis.call('EXISTS', marker) == 1 then
   if redis.call('SISMEMBER', dormant, string.match(owner, '[^:]+$')) == 1 then return 0 end

@@ -13,6 +13,21 @@ export interface Session extends Identity {
   isOperator?: boolean;
   /** The only agents that its token may pick. */
   agents?: string[];
+  /** When its login ends, in ms since 1970. No use renews that. */
+  expiresAt?: number;
+  /** For a JWT: the key that says, until it expires, that it was revoked. */
+  revocationKey?: string;
+}
+
+/** A user for whom a login vouches: a JWT, or the server that the gateway is mounted in. */
+export interface SignedIn extends Identity, Pick<Session, 'agents' | 'expiresAt'> {
+  userId: string;
+  /** What tells this token from the user's others. Logins without one share a session. */
+  credential?: string;
+}
+
+export function hasExpired({ expiresAt }: Session): boolean {
+  return expiresAt !== undefined && Date.now() >= expiresAt;
 }
 
 /** An owner's own limits. One that is absent follows its setting, and 0 is none. */

@@ -4,11 +4,13 @@ import { noDatabaseUrl } from '../redis/archive-link.ts';
 import { unauthorized } from '../redis/errors.ts';
 import type { Store } from '../redis/store.ts';
 import { holdingsOf } from './holdings.ts';
-import type { Identity, OwnerLimits, Session } from './identity.ts';
+import { hasExpired, type Identity, type OwnerLimits, type Session, type SignedIn } from './identity.ts';
 import { keepOwner, ownerLifeMs } from './retention.ts';
 
 /** A token names its partition, so that finding its session takes one lookup. */
 const TOKEN = /^tw(\d{1,3})_[\w-]{43}$/;
+/** How far gateways may differ on whether a login has expired. */
+const CLOCK_SKEW_MS = 60_000;
 
 /** ADMIN_KEY has an account of its own in each partition. */
 export function operatorOwner(partition = 0): string {
@@ -43,6 +45,10 @@ export async function createSession(
   return { token, session };
 }
 
+export function isSessionToken(token: string | undefined): boolean {
+  return token !== undefined && TOKEN.test(token);
+}
+
 /** Finds a token's session, which counts as a use. */
 export async function authenticate(store: Store, token: string | undefined): Promise<Session> {
   const partition = token?.match(TOKEN)?.[1];
@@ -67,10 +73,27 @@ export function operatorSessionIn(store: Store, partition: number): Promise<Sess
   return operatorSessionOf(store, operatorOwner(partition));
 }
 
-async function operatorSessionOf(store: Store, owner: string, userId?: string): Promise<Session> {
+function operatorSessionOf(store: Store, owner: string, userId?: string): Promise<Session> {
   const key = store.keys.session(store.keys.owner(owner).partition, owner);
   const startedAt = new Date().toISOString();
-  const session: Session = { name: userId ?? 'User', userId, owner, startedAt, key, isOperator: true };
+  return resumeOrBegin(store, { name: userId ?? 'User', userId, owner, startedAt, key, isOperator: true });
+}
+
+/** A login proves itself with each request. It has a session in Redis so that erasure and revocation reach it. */
+export async function loginSession(store: Store, { credential, ...user }: SignedIn): Promise<Session> {
+  const owner = ownerOfUser(user.userId);
+  const key = store.keys.session(store.keys.owner(owner).partition, `login ${owner} ${credential ?? ''}`);
+  const revocationKey = credential && `${key}:revoked`;
+  const session = { ...user, owner, startedAt: new Date().toISOString(), key, revocationKey };
+  if (hasExpired(session)) throw loginExpired();
+  return resumeOrBegin(store, session);
+}
+
+export function loginExpired(): Refusal {
+  return new Refusal('unauthorized', 'The login has expired.');
+}
+
+async function resumeOrBegin(store: Store, session: Session): Promise<Session> {
   await renewSession(store, session).catch(async (error: unknown) => {
     if (!(error instanceof Refusal && error.code === 'unauthorized')) throw error;
     await storeSession(store, session, '');
@@ -92,14 +115,17 @@ async function storeSession(
   const isAdmitted = !mayHavePast || store.archive !== undefined;
   const args = [
     json,
-    sessionMs(store),
+    storedMs(store, session),
     ownerLifeMs(store, session),
     session.userId ? 1 : 0,
     isAdmitted ? 1 : 0,
   ];
   if (limits) args.push(limits.promptsPerMinute ?? '', limits.tokensPerDay ?? '');
   const keys = [session.key, record, sessions, marker, changed, dormant];
-  if (await store.run('owners/create-session', keys, args)) return;
+  if (session.revocationKey) keys.push(session.revocationKey);
+  const outcome = await store.run<0 | 1 | 'revoked'>('owners/create-session', keys, args);
+  if (outcome === 'revoked') throw unauthorized();
+  if (outcome === 1) return;
   if (!store.archive) throw noDatabaseUrl();
   // The owner has left Redis since they were admitted.
   await storeSession(store, session, json, limits);
@@ -107,11 +133,13 @@ async function storeSession(
 
 export async function renewSession(store: Store, session: Session): Promise<void> {
   if (store.archive) await store.archive.admit(session.owner, session.userId);
-  const { record, sessions } = store.keys.owner(session.owner);
+  const { partition, record, sessions } = store.keys.owner(session.owner);
   const ownerMsLeft = await store.run<number>(
     'owners/renew-session',
-    [session.key, record, sessions],
-    session.userId ? [sessionMs(store), Date.parse(session.startedAt)] : [sessionMs(store)],
+    [session.key, record, sessions, ...(session.userId ? store.keys.directory(partition) : [])],
+    session.userId
+      ? [storedMs(store, session), Date.parse(session.startedAt), JSON.stringify(session.userId)]
+      : [sessionMs(store)],
   );
   if (ownerMsLeft === -2) throw unauthorized();
   await keepOwner(store, session, ownerMsLeft);
@@ -119,6 +147,9 @@ export async function renewSession(store: Store, session: Session): Promise<void
 
 export async function revokeSession(store: Store, session: Session): Promise<void> {
   const { partition, sessions } = store.keys.owner(session.owner);
+  const { revocationKey, expiresAt = 0 } = session;
+  const msLeft = Math.min(Math.max(expiresAt - Date.now(), 0) + CLOCK_SKEW_MS, Number.MAX_SAFE_INTEGER);
+  if (revocationKey) await store.call((redis) => redis.set(revocationKey, '', 'PX', msLeft));
   await store.call((redis) => Promise.all([redis.del(session.key), redis.zrem(sessions, session.key)]));
   // Empty news makes each socket on these conversations check its session.
   for await (const refs of holdingsOf(store, session.owner)) {
@@ -137,6 +168,13 @@ export async function countNewSession(store: Store, address: string): Promise<vo
   }
 }
 
-export function sessionMs(store: Store): number {
-  return store.settings.SESSION_TTL_SECONDS * 1000;
+/** How long a session lasts from now, if it is not used. */
+export function sessionMs(store: Store, session?: Session): number {
+  const idleMs = store.settings.SESSION_TTL_SECONDS * 1000;
+  return session?.expiresAt === undefined ? idleMs : Math.min(idleMs, session.expiresAt - Date.now());
+}
+
+/** Short-lived logins must not pile up in Redis, but a request that was let in just before the expiry must end well. */
+function storedMs(store: Store, session: Session): number {
+  return Math.min(sessionMs(store), Math.max(sessionMs(store, session), 0) + CLOCK_SKEW_MS);
 }
