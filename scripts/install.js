@@ -11,12 +11,18 @@ const wanted = createHash('sha256')
   .update(`${process.platform} ${process.arch}`)
   .digest('hex');
 
-if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== wanted) {
+// Half of all packages are clients that only tests and benchmarks drive, and a first start should not wait for them.
+const filter = process.argv.includes('--to-build')
+  ? ' --filter=!@turnwire/e2e --filter=!@turnwire/bench'
+  : '';
+const installed = existsSync(STAMP) && readFileSync(STAMP, 'utf8');
+
+if (installed !== wanted && installed !== wanted + filter) {
   console.error('Installing dependencies...');
   // These would turn npx to another folder, or leave out the build tools, when `npm install` is the caller.
   const inherited = /^(NODE_ENV|npm_config_(global|location|prefix|local_prefix|omit|production|dry_run))$/i;
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
-  const { status } = spawnSync(`npx --yes ${PNPM} install --frozen-lockfile --loglevel=error`, {
+  const { status } = spawnSync(`npx --yes ${PNPM} install --frozen-lockfile --loglevel=error${filter}`, {
     shell: true,
     // CI=true answers pnpm's questions. Standard output stays free for `npm pack --json`.
     env: { ...env, CI: 'true' },
@@ -26,5 +32,5 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== wanted) {
     console.error(`The install failed. After a change to a package.json, run: npx ${PNPM} install`);
     process.exit(1);
   }
-  writeFileSync(STAMP, wanted);
+  writeFileSync(STAMP, wanted + filter);
 }
