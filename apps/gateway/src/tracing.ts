@@ -1,6 +1,6 @@
 import type { Receipt, Send } from '@turnwire/core/protocol';
 import { queueAttributes, type Runtime, validTraceparent } from '@turnwire/core/runtime';
-import type { ConversationRef, Session } from '@turnwire/core/store';
+import type { ConversationRef, Session, Store } from '@turnwire/core/store';
 import type { FastifyRequest } from 'fastify';
 
 /** A host's own span for the request is nearer than the header, from which it descends. */
@@ -11,8 +11,9 @@ export function withCaller({ store }: Runtime, { headers }: FastifyRequest, sess
 
 /** Sets the send's `traceparent` to this gateway's span, or to the caller's where the gateway does not trace. */
 export function traceSend(
-  { store: { tracing } }: Runtime,
-  { session, ref }: { session: Session; ref: ConversationRef },
+  { tracing }: Store,
+  session: Session,
+  ref: ConversationRef,
   send: Send,
   submit: () => Promise<Receipt>,
 ): Promise<Receipt> {
