@@ -1,6 +1,7 @@
 import {
   type Approve,
   Command,
+  listTools,
   type Receipt,
   Refusal,
   type Send,
@@ -10,6 +11,7 @@ import { decide, type Overrides, submit } from '@turnwire/core/store';
 import type { Access } from '../auth/access.ts';
 import { FIRST_FAULT } from '../json-limits.ts';
 import { invalid } from '../refusals.ts';
+import { checkTools } from './check-tools.ts';
 import type { Gateway } from './gateway.ts';
 
 const COMMAND_TYPES: unknown[] = Command.options.map((option) => option.shape.type.value);
@@ -22,6 +24,7 @@ export async function sendPrompt(
   overrides?: Overrides,
 ): Promise<Receipt> {
   const chosen = Object.assign({}, send, await modelCatalog.resolve(session, send));
+  if (send.tools) await checkTools({ store, modelCatalog }, session, listTools(send.tools), chosen.agent);
   const receipt = await submit(store, session, ref, chosen, overrides);
   if (receipt.type === 'message.accepted') meters.prompts.inc();
   log.debug({ conversation: ref.id, turn: receipt.id }, receipt.type);

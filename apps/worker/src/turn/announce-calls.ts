@@ -4,7 +4,9 @@ import type { Tool } from '../agents/types.ts';
 import { newCallId } from '../models/reply/tool-calls.ts';
 import type { Generation, ModelToolCall } from '../models/types.ts';
 import { TurnFailure } from './endings.ts';
+import { offerCall, requireClientCalls } from './offer-call.ts';
 import type { Plan } from './plan.ts';
+import { toolContext } from './tool-context.ts';
 import { checkpoint, type Turn } from './turn.ts';
 
 const SAFE_CALL_ID = /^[\w.:-]{1,128}$/;
@@ -16,7 +18,7 @@ export async function announceCalls(
   tools: Map<string, Tool>,
   { calls: asked, carry }: Generation,
 ): Promise<void> {
-  const { draft, progress, context } = turn;
+  const { draft, progress } = turn;
   const { limits } = plan.agent;
   if (progress.steps.length + 1 >= limits.steps) {
     throw new TurnFailure('too_many_steps', `The model still asked for tools after ${limits.steps} steps.`);
@@ -25,9 +27,9 @@ export async function announceCalls(
   const calls = withUniqueIds(turn, plan, tools, asked);
 
   async function check(
-    { name, arguments: json }: ModelToolCall,
+    { id, name, arguments: json }: ModelToolCall,
     index: number,
-  ): Promise<{ args: unknown; problem?: string }> {
+  ): Promise<{ args: unknown; problem?: string; needsApproval?: boolean }> {
     const parsed = parseJson(json);
     if ('problem' in parsed) return { args: json, problem: `Invalid arguments: ${parsed.problem}` };
     const args = parsed.value;
@@ -35,18 +37,22 @@ export async function announceCalls(
       return { args, problem: `This turn has used its ${limits.calls} tool calls. Answer without.` };
     }
     const tool = tools.get(name);
-    return {
-      args,
-      problem: tool ? await tool.check(args, context.signal) : `There is no tool named "${name}".`,
-    };
+    if (!tool) return { args, problem: `There is no tool named "${name}".` };
+    if (!tool.run) await requireClientCalls(turn);
+    return { args, ...(await tool.check(args, toolContext(turn, id))) };
   }
   const checked = await Promise.all(calls.map(check));
 
   // Nothing is awaited from here to the checkpoint, so the step and its events are one write.
   for (const [index, { id, name }] of calls.entries()) {
-    const { args, problem } = checked[index] ?? {};
+    const { args, problem, needsApproval } = checked[index] ?? {};
     const call: ToolCall = { id, name, arguments: args, status: 'running', text_offset: text.length };
-    if (!problem && tools.get(name)?.needsApproval) {
+    const tool = tools.get(name);
+    if (tool && !tool.run && !problem && !needsApproval) {
+      offerCall(turn, plan.agent, tool, call);
+      continue;
+    }
+    if (needsApproval) {
       call.status = 'awaiting_approval';
       call.expires_at = new Date(Date.now() + limits.approvalMs).toISOString();
     }
@@ -72,8 +78,8 @@ export async function announceCalls(
 }
 
 /**
- * Some servers number calls from zero each time, and a late approval or expiry must not meet a later call.
- * Where earlier turns are out of sight, no id is known to be new, so a call that needs approval gets a fresh one.
+ * Some servers number calls from zero each time, and a late approval or result must not meet a later call.
+ * Where earlier turns are out of sight, no id is known to be new, so a call that may wait gets a fresh one.
  */
 function withUniqueIds(
   { claim, draft }: Turn,
@@ -85,7 +91,9 @@ function withUniqueIds(
   const taken = new Set([...past, ...(draft.reply.tool_calls ?? []).map(({ id }) => id)]);
   const seesAllTurns = history.length === claim.turn - 1 && !history.some(({ isShortened }) => isShortened);
   return calls.map((call) => {
-    const isNew = !taken.has(call.id) && (seesAllTurns || !tools.get(call.name)?.needsApproval);
+    const tool = tools.get(call.name);
+    const mayWait = tool && (tool.asksApproval || !tool.run);
+    const isNew = !taken.has(call.id) && (seesAllTurns || !mayWait);
     const id = isNew && SAFE_CALL_ID.test(call.id) ? call.id : newCallId();
     taken.add(id);
     return { ...call, id };

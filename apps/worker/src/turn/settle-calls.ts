@@ -1,7 +1,10 @@
-import { createHash } from 'node:crypto';
 import type { ToolCall } from '@turnwire/core/protocol';
-import { decided, decisionOn, park, readDecisions } from '@turnwire/core/store';
-import type { Tool, ToolContext } from '../agents/types.ts';
+import { isWaiting, nextCheck, park, readDecisions, withDecision } from '@turnwire/core/store';
+import type { Agent, Tool } from '../agents/types.ts';
+import { traceTool } from '../tracing/trace-tool.ts';
+import { noteApprovals } from './note-approvals.ts';
+import { offerCall } from './offer-call.ts';
+import { toolContext } from './tool-context.ts';
 import { checkpoint, type Turn } from './turn.ts';
 
 const UNKNOWN_OUTCOME =
@@ -11,45 +14,53 @@ const NOT_RUN: Partial<Record<ToolCall['status'], string>> = {
   expired: 'Nobody approved this call in time, so it was not run.',
 };
 
-/** Brings every call to a result, side by side, or parks the turn where one still waits for a decision. */
-export async function settleCalls(turn: Turn, tools: Map<string, Tool>): Promise<'settled' | 'parked'> {
-  const { worker, claim, draft } = turn;
+/**
+ * Brings every call to a result, side by side, or parks the turn where one still waits for a decision or a client.
+ * `left` says that the reply ends here, and leaves calls for the caller to run.
+ */
+export async function settleCalls(
+  turn: Turn,
+  agent: Agent,
+  tools: Map<string, Tool>,
+): Promise<'settled' | 'parked' | 'left'> {
+  await noteApprovals(turn);
   const unsettled = (): ToolCall[] =>
-    draft.reply.tool_calls?.filter(({ result }) => result === undefined) ?? [];
-  for (;;) {
-    const runs = await Promise.allSettled(
-      unsettled().map((call) => settle(turn, call, tools.get(call.name))),
-    );
-    for (const run of runs) if (run.status === 'rejected') throw run.reason;
-    const waiting = unsettled();
-    if (waiting.length === 0) return 'settled';
+    turn.draft.reply.tool_calls?.filter(({ result }) => result === undefined) ?? [];
+  const runs = await Promise.allSettled(
+    unsettled().map((call) => settle(turn, agent, call, tools.get(call.name))),
+  );
+  for (const run of runs) if (run.status === 'rejected') throw run.reason;
 
-    const decisions = await worker.retryStore(() => awaitDecision(turn, waiting));
-    if (decisions === null) return 'parked';
-    claim.decisions = decisions;
-  }
+  const waiting = unsettled().filter(isWaiting);
+  if (waiting.length === 0) return unsettled().length > 0 ? 'left' : 'settled';
+  await turn.worker.retryStore(() => parkUntilDecided(turn, waiting));
+  return 'parked';
 }
 
-/** Parks the turn, or returns new decisions. A full Redis takes no expiry job, so the turn then waits in here. */
-async function awaitDecision(
+/** A full Redis takes no expiry job. The turn then waits in here, until there is room or a decision. */
+async function parkUntilDecided(
   { worker: { store, jobs }, claim, context }: Turn,
   waiting: ToolCall[],
-): Promise<string | null> {
+): Promise<void> {
   context.signal.throwIfAborted();
-  const decisions = await readDecisions(store, claim.ref);
-  if (decisions !== claim.decisions) return decisions;
+  const hasNews = (await readDecisions(store, claim.ref)) !== claim.decisions;
   // Before parking: afterwards a crash would leave nobody to do it.
-  await Promise.all(waiting.map((call) => jobs.expireApproval(claim.ref, call)));
-  return park(store, claim, decisions);
+  if (!hasNews) await jobs.expireCalls(claim.ref, nextCheck(store, waiting, 0));
+  await park(store, claim, claim.decisions);
 }
 
-async function settle(turn: Turn, asked: ToolCall, tool: Tool | undefined): Promise<void> {
-  const decision = decisionOn(turn.claim.decisions, asked.id);
-  const call = decision ? decided(asked, decision) : asked;
-  if (call.status === 'awaiting_approval') return;
-  const outcome =
-    call.status === 'running' ? await run(turn, call, tool) : { result: { error: NOT_RUN[call.status] } };
-  turn.draft.emit({ type: 'tool.finished', reply_id: turn.draft.reply.id, call: { ...call, ...outcome } });
+async function settle(turn: Turn, agent: Agent, asked: ToolCall, tool: Tool | undefined): Promise<void> {
+  const { claim, draft } = turn;
+  const call = withDecision(asked, claim.decisions);
+  if (call.status === 'awaiting_approval' || call.status === 'awaiting_result') return;
+  if (call.status === 'running' && tool && !tool.run) offerCall(turn, agent, tool, call);
+  else {
+    const { status } = call;
+    const outcome = await traceTool(call, async () =>
+      status === 'running' ? run(turn, call, tool) : { status, result: { error: NOT_RUN[status] } },
+    );
+    draft.emit({ type: 'tool.finished', reply_id: draft.reply.id, call: { ...call, ...outcome } });
+  }
   await checkpoint(turn);
 }
 
@@ -61,7 +72,7 @@ async function run(
   const { progress, context } = turn;
   const hasBegun = progress.begun.includes(call.id);
   if (hasBegun && !tool?.idempotent) return { status: 'failed', result: { error: UNKNOWN_OUTCOME } };
-  if (!tool)
+  if (!tool?.run)
     return { status: 'failed', result: { error: 'This tool is unavailable now, so it was not run.' } };
   // A call that is handed over from here has not begun, and the next worker may run it.
   context.signal.throwIfAborted();
@@ -72,12 +83,4 @@ async function run(
   // A failure after an abort is the abort's doing, and says nothing of the call.
   if (status === 'failed') context.signal.throwIfAborted();
   return { status, result: result ?? null };
-}
-
-/** A provider may call every first call `call_0`, so the id alone is no idempotency key. */
-function toolContext({ context, claim }: Turn, callId: string): ToolContext {
-  const call = [context.owner.id, context.conversationId, context.promptId, callId, claim.options.salt]
-    .filter(Boolean)
-    .join(' ');
-  return { ...context, callId, idempotencyKey: createHash('sha256').update(call).digest('hex').slice(0, 32) };
 }

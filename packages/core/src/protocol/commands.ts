@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ClientTools } from './client-tools.ts';
 
 export const MAX_PROMPT_BYTES = 128 * 1024;
 export const MAX_FRAME_BYTES = 1024 * 1024;
@@ -12,15 +13,6 @@ export const TimeZone = z
   .string()
   .max(64, { abort: true })
   .refine(isTimeZone, 'must be an IANA time zone such as Europe/Paris');
-
-/** A tool that the sender runs. */
-export const ClientTool = z.object({
-  name: z.string().regex(/^[\w-]{1,64}$/, 'must be 1 to 64 of A-Z, a-z, 0-9, _ and -'),
-  description: z.string().optional(),
-  parameters: z.record(z.string(), z.unknown()).optional().describe('A JSON Schema of an object.'),
-  idempotent: z.boolean().optional().describe('It may run again when a claim lapses.'),
-});
-export type ClientTool = z.infer<typeof ClientTool>;
 
 export const Send = z.object({
   id: PromptId.optional().describe('Makes the send safe to repeat. Made by the server if absent.'),
@@ -38,7 +30,8 @@ export const Send = z.object({
   agent: z.string().min(1).max(200).optional(),
   time_zone: TimeZone.optional(),
   context: z.unknown().optional().describe("JSON for the agent's own code. It is not part of the history."),
-  tools: z.array(ClientTool).max(128).optional().describe('More tools that the client runs, for this turn.'),
+  tools: ClientTools.optional().describe('More tools that the client runs, for this turn.'),
+  client_tools: z.boolean().optional().describe("False leaves out the agent's own tools that a client runs."),
   traceparent: z.string().optional().describe('The W3C trace that the turn belongs to.'),
   hidden: z.boolean().optional().describe('For the operator: only the model reads the prompt.'),
   reply: z.string().optional().describe("For the operator: the turn's reply. No model is called."),
@@ -50,10 +43,22 @@ export const Cancel = z.object({
 });
 export type Cancel = z.infer<typeof Cancel>;
 
-export const Approve = z.object({ call_id: z.string().min(1).max(200), approved: z.boolean() });
+const CallId = z.string().min(1).max(200);
+
+export const Approve = z.object({ call_id: CallId, approved: z.boolean() });
 export type Approve = z.infer<typeof Approve>;
 
-export const Result = z.object({ call_id: Approve.shape.call_id, result: z.unknown().optional() });
+export const CallClaim = z.object({
+  call_id: CallId,
+  claimant: PromptId.optional().describe('A random id. A claim with the same one renews the claim.'),
+});
+export type CallClaim = z.infer<typeof CallClaim>;
+
+export const Result = z.object({
+  call_id: CallId,
+  result: z.unknown().optional(),
+  error: z.string().optional().describe('In place of `result`: why the tool failed.'),
+});
 export type Result = z.infer<typeof Result>;
 
 export const Select = z.object({ id: PromptId.describe('The version to make active.') });
@@ -63,6 +68,8 @@ export const Command = z.discriminatedUnion('type', [
   Send.extend({ type: z.literal('send') }),
   Cancel.extend({ type: z.literal('cancel') }),
   Approve.extend({ type: z.literal('approve') }),
+  CallClaim.extend({ type: z.literal('claim') }),
+  Result.extend({ type: z.literal('result') }),
   Select.extend({ type: z.literal('select') }),
   z.object({ type: z.literal('heartbeat') }),
 ]);

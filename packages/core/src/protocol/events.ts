@@ -43,6 +43,7 @@ export const Notice = z.discriminatedUnion('type', [
   z.object({ type: z.literal('resumed') }),
   z.object({ type: z.literal('heartbeat') }),
   z.object({ type: z.literal('message.duplicate'), id: z.string() }),
+  z.object({ type: z.literal('call.claimed'), call_id: z.string() }),
   ErrorDetail.extend({ type: z.literal('error'), id: z.string().optional() }),
 ]);
 export type Notice = z.infer<typeof Notice>;

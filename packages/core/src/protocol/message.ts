@@ -30,7 +30,13 @@ export const ToolCall = z.object({
   ]),
   text_offset: z.int().describe("The length of the reply's text when the call was made, in UTF-16 units."),
   approved: z.boolean().optional().describe('Present once a call that needed approval is decided.'),
-  expires_at: timestamp.optional().describe('When an undecided call expires.'),
+  expires_at: timestamp.optional().describe('When a call that waits for a decision or a result expires.'),
+  offered_at: timestamp.optional().describe('When clients were last asked to run it.'),
+  idempotent: z.boolean().optional().describe('Clients are asked again when a claim lapses.'),
+  max_result_chars: z
+    .int()
+    .optional()
+    .describe('The longest result that a client may give, as text or JSON.'),
   result: z.unknown().optional().describe('What the model was told.'),
 });
 export type ToolCall = z.infer<typeof ToolCall>;

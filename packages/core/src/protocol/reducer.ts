@@ -51,7 +51,13 @@ export function isFinished({ status }: Message): boolean {
 }
 
 export function isOpenCall({ status }: ToolCall): boolean {
-  return status === 'running' || status === 'awaiting_approval';
+  return status === 'running' || status === 'awaiting_approval' || status === 'awaiting_result';
+}
+
+/** The reply can go no further without a decision or a result. */
+export function needsClient(reply: Message): boolean {
+  const open = (!isFinished(reply) && reply.tool_calls?.filter(isOpenCall)) || [];
+  return open.length > 0 && open.every(({ status }) => status !== 'running');
 }
 
 /** A snapshot follows an edit. Until it comes, the list must not show two versions of one turn. */

@@ -20,6 +20,7 @@ export const REFUSAL_STATUS = {
   too_many_versions: 409,
   upgrade_pending: 409,
   prompt_too_large: 413,
+  result_too_large: 413,
   body_too_large: 413,
   file_too_large: 413,
   unsupported_file: 415,

@@ -1,5 +1,6 @@
 import type { Command, Notice } from '@turnwire/core/protocol';
-import { cancel, cursorOf, selectVersion } from '@turnwire/core/store';
+import { cancel, cursorOf, deliverResult, selectVersion } from '@turnwire/core/store';
+import type { WebSocket } from 'ws';
 import { z } from 'zod';
 import {
   type Access,
@@ -14,6 +15,7 @@ import { parseJson, refusalFrom } from '../../refusals.ts';
 import { approve, parseCommand, sendPrompt } from '../commands.ts';
 import type { Gateway, Routes } from '../gateway.ts';
 import { errors } from './response-schemas.ts';
+import { claimForSocket } from './socket-claims.ts';
 
 /** The streaming socket and SSE. Both pass the log's events on as they are. */
 export const streamRoutes: Routes = async (app, { gateway }) => {
@@ -26,7 +28,7 @@ export const streamRoutes: Routes = async (app, { gateway }) => {
         after: queryText(request, 'after'),
         translate: (event, send) => send(event),
         receive: async (text, access) => {
-          const notice = await obey(gateway, access, text);
+          const notice = await obey(gateway, access, socket, text);
           return notice && JSON.stringify(notice);
         },
         refuse: (refusal) => JSON.stringify({ type: 'error', ...refusal.detail }),
@@ -60,11 +62,16 @@ export const streamRoutes: Routes = async (app, { gateway }) => {
 };
 
 /** Carries out one frame. Success shows in the log, so most commands have no answer of their own. */
-async function obey(gateway: Gateway, access: Access, text: string): Promise<Notice | undefined> {
+async function obey(
+  gateway: Gateway,
+  access: Access,
+  socket: WebSocket,
+  text: string,
+): Promise<Notice | undefined> {
   let frame: unknown;
   try {
     frame = parseJson(text);
-    return await run(gateway, access, parseCommand(frame));
+    return await run(gateway, access, socket, parseCommand(frame));
   } catch (error) {
     const { id, call_id } = (frame ?? {}) as { id?: unknown; call_id?: unknown };
     const subject = id ?? call_id;
@@ -73,7 +80,12 @@ async function obey(gateway: Gateway, access: Access, text: string): Promise<Not
   }
 }
 
-async function run(gateway: Gateway, access: Access, command: Command): Promise<Notice | undefined> {
+async function run(
+  gateway: Gateway,
+  access: Access,
+  socket: WebSocket,
+  command: Command,
+): Promise<Notice | undefined> {
   switch (command.type) {
     case 'send': {
       const receipt = await sendPrompt(gateway, access, command);
@@ -84,6 +96,12 @@ async function run(gateway: Gateway, access: Access, command: Command): Promise<
       return undefined;
     case 'approve':
       await approve(gateway, access, command);
+      return undefined;
+    case 'claim':
+      await claimForSocket(gateway.store, access.ref, socket, command);
+      return { type: 'call.claimed', call_id: command.call_id };
+    case 'result':
+      await deliverResult(gateway.store, access.ref, command);
       return undefined;
     case 'select':
       await selectVersion(gateway.store, access.ref, command.id);

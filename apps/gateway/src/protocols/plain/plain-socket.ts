@@ -18,7 +18,7 @@ export const plainSocketRoute: Routes = async (app, { gateway }) => {
       },
       translate: plainReplies(),
       receive: async (text, access) => {
-        await sendPrompt(gateway, access, { text });
+        await sendPrompt(gateway, access, { text, client_tools: false });
         return undefined;
       },
       refuse: ({ detail }) => plainFrame(randomUUID(), '', new Date().toISOString(), detail),

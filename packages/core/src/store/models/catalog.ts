@@ -13,6 +13,9 @@ export interface Catalog {
     model?: string;
     params?: ModelParams;
     hasOutput: boolean;
+    allowClientTools?: boolean;
+    /** The names of its own tools. */
+    tools?: string[];
   }[];
 }
 

@@ -1,20 +1,24 @@
 #!lua flags=allow-oom
--- Records the first decision on a tool call, and wakes its turn if that is parked.
+-- Records what has become of a call that waits, and wakes its turn if that is parked. The first decision wins.
 --
 -- KEYS  the conversation's
--- ARGV  turn, call id, decision, event
--- Returns 1, or 0 where the call was decided before or its turn is over
---#include conversations/record, turns/queue
+-- ARGV  turn, subject, decision or '' where the call goes on waiting, event; to end a claim, that claim or ''
+-- Returns 1, or 0 where the subject was decided before, its claim has changed, or its turn is over
+--#include conversations/record, turns/queue, turns/undecided
 local meta, log, queue = KEYS[1], KEYS[2], queueAt(7)
-local turn, callId, decision, event = tonumber(ARGV[1]), ARGV[2], ARGV[3], ARGV[4]
+local turn, subject, decision, event, claimSeen = unpack(ARGV)
 
-local done, cancelled, decisions, entry, last =
-  unpack(redis.call('HMGET', meta, 'done', 'cancelled', 'decisions', 'entry', 'last'))
-if not done or done + 1 ~= turn or turn <= tonumber(cancelled or 0) then return 0 end
-decisions = decisions or ''
-if string.find(decisions, ' ' .. callId .. '=', 1, true) then return 0 end
+if not isUndecided(meta, turn, subject) then return 0 end
+local decisions, claims, entry, last = unpack(redis.call('HMGET', meta, 'decisions', 'claims', 'entry', 'last'))
+if claimSeen then
+  claims = cjson.decode(claims or '{}')
+  if (claims[subject] or '') ~= claimSeen then return 0 end
+  claims[subject] = nil
+  redis.call('HSET', meta, 'claims', cjson.encode(claims))
+end
 
-last = record(meta, log, last, event)
-redis.call('HSET', meta, 'decisions', decisions .. ' ' .. callId .. '=' .. decision, 'last', last)
+redis.call('HSET', meta, 'last', (record(meta, log, last, event)))
+if decision == '' then return 1 end
+redis.call('HSET', meta, 'decisions', (decisions or '') .. ' ' .. subject .. '=' .. decision)
 if not entry then enqueue(queue, meta) end
 return 1

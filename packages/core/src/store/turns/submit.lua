@@ -4,7 +4,8 @@
 --
 -- KEYS  the conversation's; for a send with files, the owner's files; then the caller's session
 -- ARGV  prompt, its hidden text or '', turn options, title or '', rules: see submit.ts
--- Returns {'accepted' or 'interrupted', cursor, prompt's versions?}, {'duplicate'}, {refusal, retry after ms?, limit?},
+-- Returns {'accepted', 'interrupted' or 'behind_parked', cursor, prompt's versions?}, {'duplicate'},
+--         {refusal, retry after ms?, limit?},
 --         or {'cancelling'} where the turns ahead of an edit must be finished before it is sent again
 --#include redis/clock, redis/expiry, conversations/record, conversations/idle-log, turns/queue, owners/admit
 --#include conversations/state, conversations/changed, conversations/tree, conversations/messages, conversations/branch
@@ -99,4 +100,5 @@ end
 local newest, cursor = record(meta, log, last, events)
 redis.call('HSET', meta, 'accepted', turn, 'updated', now, 'last', newest)
 if tip then noteChange() end -- Otherwise nothing has changed that is copied before the turn ends.
-return { interrupts and 'interrupted' or 'accepted', cursor, versions }
+local isBehindParked = ahead > 0 and redis.call('HEXISTS', meta, 'entry') == 0
+return { interrupts and 'interrupted' or isBehindParked and 'behind_parked' or 'accepted', cursor, versions }

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Receipt, Send } from '../../protocol/index.ts';
+import { listTools, type Receipt, type Send } from '../../protocol/index.ts';
 import { SNAPSHOT_SIZE } from '../conversations/history.ts';
 import { concealPrompt } from '../conversations/prompts.ts';
 import { titleFrom } from '../conversations/title.ts';
@@ -10,11 +10,12 @@ import type { Store } from '../redis/store.ts';
 import { finishCancelled } from './cancel.ts';
 import { checkSend } from './check-send.ts';
 import { composePrompt } from './compose-prompt.ts';
+import { expireCalls } from './expire-calls.ts';
 import { type Overrides, shareOf, type TurnOptions } from './options.ts';
 import { MAX_QUEUED_BYTES, type Refused, refusalFor } from './submit-refusals.ts';
 
 type Outcome =
-  | ['accepted' | 'interrupted', cursor: string, versions?: string]
+  | ['accepted' | 'interrupted' | 'behind_parked', cursor: string, versions?: string]
   | ['duplicate']
   | ['cancelling']
   | ['unknown_file', id: string]
@@ -44,7 +45,8 @@ export async function submit(
     agent,
     timeZone,
     context: send.context,
-    tools: send.tools,
+    tools: send.tools && listTools(send.tools),
+    clientTools: send.client_tools,
     traceparent: send.traceparent,
     overrides,
     reply,
@@ -91,10 +93,12 @@ export async function submit(
       await store.replicated(ref.partition);
       return { type: 'message.duplicate', id };
     case 'accepted':
+    case 'behind_parked':
     case 'interrupted': {
       const [how, cursor, versions] = outcome;
       // The prompt is stored, so a failure here is no refusal: a worker finishes what this could not.
       if (how === 'interrupted') await finishCancelled(store, ref).catch(() => {});
+      if (how === 'behind_parked') await expireCalls(store, ref).catch(() => {});
       await store.replicated(ref.partition);
       if (versions) message.versions = JSON.parse(versions);
       return { type: 'message.accepted', id, cursor, message };
