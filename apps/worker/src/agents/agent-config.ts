@@ -6,6 +6,8 @@ import type { SchemaSource, ToolContext, TurnContext } from './types.ts';
 // biome-ignore lint/suspicious/noExplicitAny: a tool written without `defineTool` has untyped arguments
 type Execute = (args: any, context: ToolContext) => unknown;
 
+type NeedsApproval = (...call: Parameters<Execute>) => boolean | PromiseLike<boolean>;
+
 type Guard = (prompt: string, context: TurnContext) => string | undefined | Promise<string | undefined>;
 
 // A longer delay overflows Node's timers, which then fire at once.
@@ -37,10 +39,12 @@ const ToolConfig = z.strictObject({
     type: 'object',
     properties: {},
   }),
-  needsApproval: z.boolean().default(false),
+  needsApproval: z
+    .union([z.boolean(), callback<NeedsApproval>()], 'must be true, false or a function')
+    .default(false),
   idempotent: z.boolean().default(false),
   timeoutMs: timerMs.optional(),
-  execute: callback<Execute>(),
+  execute: callback<Execute>().optional(),
 });
 export type ToolConfig = z.infer<typeof ToolConfig>;
 

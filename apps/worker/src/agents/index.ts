@@ -13,8 +13,8 @@ export { outputFor } from './output.ts';
 
 export interface Agents {
   byName: Map<string, Agent>;
-  /** Some tool may need approval. */
-  asksApproval: boolean;
+  /** Some call may wait for an approval or for a client. */
+  parksTurns: boolean;
   close(): Promise<void>;
 }
 
@@ -40,8 +40,11 @@ export async function createAgents(
   }
   return {
     byName,
-    asksApproval: Object.values(configs).some(({ tools, mcpServers }) =>
-      [...Object.values(tools), ...Object.values(mcpServers)].some(({ needsApproval }) => needsApproval),
+    parksTurns: Object.values(configs).some(
+      ({ tools, mcpServers, allowClientTools }) =>
+        allowClientTools ||
+        Object.values(tools).some(({ needsApproval, execute }) => needsApproval || !execute) ||
+        Object.values(mcpServers).some(({ needsApproval }) => needsApproval),
     ),
     async close() {
       await Promise.all(allServers.map((server) => server.close()));
@@ -74,6 +77,7 @@ function createAgent(name: string, config: AgentConfig, servers: McpServer[], lo
     cacheMs: config.cache && !hasTools ? config.cache.seconds * 1000 : undefined,
     guard: createGuard(config, log),
     instructions: (context) => (instructions ? fillIn(instructions, context) : undefined),
+    toolNames: [...ownTools.keys()],
     async tools() {
       if (servers.length === 0) return ownTools;
       const remote = (await Promise.all(servers.map((server) => server.tools()))).flat();

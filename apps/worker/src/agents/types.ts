@@ -32,13 +32,16 @@ export interface ToolOutcome {
 
 export interface Tool {
   spec: ToolSpec;
-  needsApproval: boolean;
+  /** Some of its calls may need approval. */
+  asksApproval: boolean;
   /** A call that was in flight when its worker died may run again. */
   idempotent: boolean;
+  /** How long a client may take, where a client runs it. */
+  timeoutMs?: number;
   /** Says what is wrong with the arguments, if anything. Nobody is asked to approve a call that cannot run. */
-  check(args: unknown, signal: AbortSignal): Promise<string | undefined>;
-  /** Never rejects: a throw, a time-out and an abort are all failed outcomes. */
-  run(args: unknown, context: ToolContext): Promise<ToolOutcome>;
+  check(args: unknown, context: ToolContext): Promise<{ problem?: string; needsApproval?: boolean }>;
+  /** Without it, a client runs the tool. Never rejects: a throw, a time-out and an abort are all failed outcomes. */
+  run?(args: unknown, context: ToolContext): Promise<ToolOutcome>;
 }
 
 export type Checked = { value: unknown } | { problem: string };
@@ -56,12 +59,14 @@ export interface Agent {
   allowOverrides: boolean;
   /** A send may bring tools that its client runs. */
   allowClientTools: boolean;
-  limits: { steps: number; calls: number; approvalMs: number };
+  limits: { steps: number; calls: number; approvalMs: number; toolMs: number; resultChars: number };
   hostedTools?: HostedTool[];
   output?: Output;
   /** How long the answer to a first prompt is used again. */
   cacheMs?: number;
   instructions(context: TurnContext): string | undefined;
+  /** Of the tools in its config. */
+  toolNames: string[];
   /** The tools on offer now. Those of an MCP server that is down are missing. */
   tools(): Promise<Map<string, Tool>>;
   /** Resolves to the text of a refusal, or to nothing where the prompt may pass. */

@@ -16,6 +16,7 @@ import { openReply, restart } from './open-reply.ts';
 import { type Plan, planTurn } from './plan.ts';
 import { settleCalls } from './settle-calls.ts';
 import { checkpoint, type Turn } from './turn.ts';
+import { toolsOf } from './turn-tools.ts';
 
 /** Calls the model, and the tools that it asks for, until it has an answer. Returns none where the turn is parked. */
 export async function answer(turn: Turn, recalled: Recall): Promise<Message | undefined> {
@@ -53,17 +54,21 @@ async function textToGuard({ worker, claim: { prompt, ref } }: Turn): Promise<st
 
 async function converse(turn: Turn, plan: Plan): Promise<Message | undefined> {
   const { draft, progress } = turn;
-  const tools = await plan.agent.tools();
+  const tools = await toolsOf(turn, plan.agent);
   let repair: ChatMessage[] | undefined;
   let followsProse = false;
+  let model = draft.reply.model ?? plan.model;
   for (;;) {
-    if (progress.steps.length > 0 && (await settleCalls(turn, tools)) === 'parked') return undefined;
+    const calls = progress.steps.length > 0 && (await settleCalls(turn, plan.agent, tools));
+    if (calls === 'parked') return undefined;
+    if (calls === 'left') return complete(turn, { model, finishReason: 'tool_calls' });
     const gate = plan.output && new JsonGate(draft);
     // With tools on offer, most servers get no output format. A repair has none, and so is held to the schema.
     const generation = await callModel(turn, plan, repair?.length ? undefined : tools, repair, gate);
     if (generation.calls.length > 0) {
       gate?.open();
       await announceCalls(turn, plan, tools, generation);
+      model = generation.model;
       repair &&= [];
       continue;
     }
@@ -93,7 +98,7 @@ async function converse(turn: Turn, plan: Plan): Promise<Message | undefined> {
 
 async function complete(
   { draft, progress, tab, context }: Turn,
-  { model, finishReason, carry, unread }: Generation,
+  { model, finishReason, carry, unread }: Omit<Generation, 'calls' | 'usage'>,
 ): Promise<Message> {
   // The size limit may have struck in the text that was held.
   if (context.signal.reason instanceof TurnFailure) throw context.signal.reason;

@@ -17,6 +17,8 @@ export function openReply(turn: Turn, plan: Plan): void {
     return;
   }
   if (keptText(turn, plan)) return;
+  // No step is under way, and a restart would cover a result that has just come.
+  if (claim.reply.tool_calls?.some(({ status }) => status === 'awaiting_result')) return;
   if (claim.takeovers > 0 || hasUnfinishedStep(turn)) startAgain(turn, model);
 }
 
