@@ -104,7 +104,8 @@ export const AgentConfig = z.strictObject({
   allowOverrides: z.boolean().default(false),
   tools: z.record(toolName, ToolConfig).default({}),
   allowClientTools: z.boolean().default(false),
-  hostedTools: z.array(HostedTool).default([]),
+  // To the compiler, an AI SDK provider's tool may lack its `type`.
+  hostedTools: z.array(z.custom<object>().pipe(HostedTool)).default([]),
   mcpServers: z.record(serverName, McpServerConfig).default({}),
   output: CompiledSchema.optional(),
   guard: callback<Guard>().optional(),

@@ -47,7 +47,7 @@ export async function withCache(
 
 /** The model's whole entry counts, so an answer does not outlive a change to it. */
 function hashOfRequest({ worker, claim }: Turn, { model, request }: Plan): string {
-  const { apiKey, ...spec } = worker.models.require(model, 'A prompt').spec;
+  const { apiKey, languageModel, ...spec } = worker.models.require(model, 'A prompt').spec;
   const history = request.history.map(({ messages }) => messages);
   return createHash('sha256')
     .update(JSON.stringify([spec, { ...request, history }, claim.prompt.text]))
