@@ -4,7 +4,7 @@
 --
 -- KEYS  meta, log, for each write
 -- ARGV  fence, offset, events, for each write; then, for the few that need it,
---       the write's number, a field to set (`progress`, `tab` or `start`) and its value
+--       the write's number, a field to set (`progress`, `memo`, `tab` or `start`) and its value
 -- Returns the numbers of the writes that were refused
 --#include conversations/record
 local count, refused, written = #KEYS / 2, {}, {}

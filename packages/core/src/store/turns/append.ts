@@ -11,6 +11,8 @@ export interface Write {
   /** The first event holds the whole reply, so that snapshots need nothing older. */
   startsReply: boolean;
   progress?: string;
+  /** What the agent's own code has worked out. Unlike the progress, it goes when the turn ends. */
+  memo?: string;
   tab?: Tab;
 }
 
@@ -19,11 +21,12 @@ export async function append<W extends Write>(store: Store, writes: W[]): Promis
   const keys: string[] = [];
   const args: (string | number)[] = [];
   const fields: (string | number)[] = [];
-  for (const [index, { lease, offset, events, startsReply, progress, tab }] of writes.entries()) {
+  for (const [index, { lease, offset, events, startsReply, progress, memo, tab }] of writes.entries()) {
     keys.push(lease.ref.meta, lease.ref.log);
     args.push(lease.fence, offset, events);
     if (startsReply) fields.push(index + 1, 'start', '');
     if (progress) fields.push(index + 1, 'progress', progress);
+    if (memo) fields.push(index + 1, 'memo', memo);
     if (tab) fields.push(index + 1, 'tab', JSON.stringify(tab));
   }
   const refused = await store.run<number[]>('turns/append', keys, args.concat(fields));

@@ -6,12 +6,13 @@ import type { Store } from '../redis/store.ts';
 export async function checkSend(
   { layout, settings }: Store,
   { isOperator }: Session,
-  { text, files, replaces, hidden, reply }: Send,
+  { text, files, replaces, hidden, reply, context }: Send,
 ): Promise<void> {
-  if (text !== undefined) checkText(text);
+  if (text !== undefined) checkSize('The prompt', text);
   else if (!files?.length && !replaces && reply === undefined) {
     throw new Refusal('invalid_request', 'text: is required, unless the send has files, replaces or reply.');
   }
+  if (context !== undefined) checkSize('context: its JSON', JSON.stringify(context));
 
   if (hidden || reply !== undefined) {
     const field = hidden ? 'hidden' : 'reply';
@@ -24,10 +25,10 @@ export async function checkSend(
   if (replaces) await layout.require('A send with replaces');
 }
 
-function checkText(text: string): void {
+function checkSize(what: string, text: string): void {
   const bytes = Buffer.byteLength(text);
   if (bytes > MAX_PROMPT_BYTES) {
-    const message = `The prompt has ${bytes} bytes; the limit is ${MAX_PROMPT_BYTES} (128 KiB).`;
+    const message = `${what} has ${bytes} bytes; the limit is ${MAX_PROMPT_BYTES} (128 KiB).`;
     throw new Refusal('prompt_too_large', message);
   }
 }
