@@ -5,11 +5,20 @@ import { cutShort, emptyReply, foldReply } from '../conversations/replies.ts';
 import { noSuchConversation } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
+import { runNoting } from '../webhooks/note.ts';
 import { finish } from './finish.ts';
 import { tabOf, usageSoFar } from './tab.ts';
 
 type Frozen =
-  [turn: number, prompt: string, liveEvents: string, tab: string | null, progress: string | null] | null;
+  | [
+      turn: number,
+      prompt: string,
+      options: string,
+      liveEvents: string,
+      tab: string | null,
+      progress: string | null,
+    ]
+  | null;
 
 /** Ends the turn of a prompt, or else the running turn. Returns whether it was unfinished. */
 export async function cancel(store: Store, ref: ConversationRef, promptId?: string): Promise<boolean> {
@@ -18,10 +27,11 @@ export async function cancel(store: Store, ref: ConversationRef, promptId?: stri
   const turn = promptId ? await findTurn(store, ref, promptId) : done + 1;
   if (turn === 0) throw new Refusal('not_found', `There is no prompt with the id "${promptId}".`);
   if (turn <= done || (!promptId && turn > accepted)) return false;
-  const wasCancelledInQueue =
-    turn > done + 1 && (await store.call((redis) => redis.hexists(ref.turns, `reply:${turn}`)));
-  if (wasCancelledInQueue) return false;
-  await finishCancelled(store, ref, turn, promptId);
+  const isQueued = turn > done + 1;
+  const options = isQueued && (await store.call((redis) => redis.hget(ref.turns, `options:${turn}`)));
+  // They went when it was cancelled in the queue before.
+  if (isQueued && !options) return false;
+  await finishCancelled(store, ref, turn, promptId, options ? JSON.parse(options).userId : undefined);
   return true;
 }
 
@@ -35,18 +45,24 @@ export async function finishCancelled(
   ref: ConversationRef,
   turn = 0,
   promptId?: string,
+  userId?: string,
 ): Promise<void> {
   const args = [turn, promptId ? JSON.stringify(cutShort(emptyReply(promptId), 'cancelled')) : ''];
   for (;;) {
-    const frozen = await store.run<Frozen>('turns/cancel', ref.keys, args);
+    const frozen = await runNoting<Frozen>(store, 'turns/cancel', ref.keys, args, {
+      type: 'reply.finished',
+      ref,
+      userId,
+    });
     if (!frozen) return;
-    const [frozenTurn, promptJson, liveEvents, tab, progress] = frozen;
+    const [frozenTurn, promptJson, options, liveEvents, tab, progress] = frozen;
     const prompt: Message = JSON.parse(promptJson);
     const live = foldReply(liveEvents);
     const usage = usageSoFar(frozenTurn, live, tab, progress);
     const resumed = tabOf(frozenTurn, tab)?.resumed;
     const reply = { ...cutShort(live ?? emptyReply(prompt.id), 'cancelled'), usage, resumed };
-    await finish(store, { ref, turn: frozenTurn }, { reply });
+    const ended = { ref, turn: frozenTurn, prompt, options: JSON.parse(options) };
+    await finish(store, ended, { reply });
   }
 }
 
