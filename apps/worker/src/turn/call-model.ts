@@ -10,6 +10,7 @@ import { watchMovable } from './movable.ts';
 import type { Plan } from './plan.ts';
 import { ReplyImages } from './reply-images.ts';
 import { stepSink } from './step-sink.ts';
+import { narrowOffer, withinLimits } from './tool-use.ts';
 import type { Turn } from './turn.ts';
 
 /** One step: a request to the model, which streams into the draft, and goes on from any text that the step has. */
@@ -24,6 +25,8 @@ export async function callModel(
   const { model, request } = plan;
   const messages = [...transcript(claim.prompt, draft.reply, progress), ...(repair ?? [])];
   const specs = tools?.size ? [...tools.values()].map(({ spec }) => spec) : undefined;
+  const offer = { tools: specs, hostedTools: tools && plan.agent.hostedTools };
+  const use = claim.options.overrides?.toolUse;
   const hasFiles = [{ messages }, ...request.history].some((past) => filesOf(past.messages).length > 0);
   const images = new ReplyImages(turn);
   control.isMovable = watchMovable(turn, plan, images, specs);
@@ -33,8 +36,7 @@ export async function callModel(
       {
         ...request,
         messages,
-        tools: specs,
-        hostedTools: tools && plan.agent.hostedTools,
+        ...(use && tools ? narrowOffer(turn, use, offer) : offer),
         files: hasFiles ? fileSource(worker, claim.ref.owner) : undefined,
         share: shareOf(claim.ref.owner, claim.options.overrides),
       },
@@ -43,7 +45,7 @@ export async function callModel(
       log,
     );
     await images.stored();
-    return generation;
+    return use ? withinLimits(turn, use, generation) : generation;
   } catch (error) {
     // A failed reply keeps its text and its images.
     if (error instanceof ModelError) gate?.open();

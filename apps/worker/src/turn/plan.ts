@@ -1,6 +1,8 @@
 import type { OutputFormat } from '@turnwire/core/protocol';
+import type { Overrides } from '@turnwire/core/store';
 import { outputFor } from '../agents/index.ts';
-import type { Agent, Output } from '../agents/types.ts';
+import { fillIn } from '../agents/instructions.ts';
+import type { Agent, Output, TurnContext } from '../agents/types.ts';
 import type { Recall } from '../memory/recall.ts';
 import type { ModelRequest } from '../models/types.ts';
 import { TurnFailure } from './endings.ts';
@@ -28,7 +30,7 @@ export function planTurn(
   const output = overrides?.output ? requestedOutput(overrides.output) : agent.output;
   // Many chat templates take only one system message, so the summary joins the instructions.
   const instructions = [
-    overrides?.instructions ?? agent.instructions(context),
+    instructionsOf(agent, context, overrides),
     summary && `Summary of the earlier conversation:\n${summary.text}`,
   ].filter(Boolean);
 
@@ -43,6 +45,16 @@ export function planTurn(
       params: { ...agent.params, ...overrides?.params },
     },
   };
+}
+
+function instructionsOf(
+  agent: Agent,
+  context: TurnContext,
+  { instructions, variables }: Overrides = {},
+): string | undefined {
+  if (!variables) return instructions ?? agent.instructions(context);
+  const filling = { ...context, variables: { ...context.variables, ...variables } };
+  return instructions ? fillIn(instructions, filling) : agent.instructions(filling);
 }
 
 function requestedOutput(format: OutputFormat): Output {

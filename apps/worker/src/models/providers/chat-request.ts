@@ -6,6 +6,7 @@ import type {
 } from 'openai/resources/chat/completions';
 import type { ModelSpec } from '../catalog.ts';
 import type { Dialect } from '../dialect/dialect.ts';
+import { hintsOf } from '../dialect/hints.ts';
 import { askForOutput } from '../dialect/output-format.ts';
 import { ownHistory } from '../history/own-history.ts';
 import type { AssistantMessage, ChatMessage, Prompt } from '../types.ts';
@@ -16,7 +17,7 @@ const STAND_IN_SIGNATURE = { google: { thought_signature: 'skip_thought_signatur
 
 /** JSON leaves out what is undefined, so only what was set is sent. */
 export function chatRequest(spec: ModelSpec, prompt: Prompt): ChatRequest {
-  const { tools = [], hostedTools = [], params, dialect, resume } = prompt;
+  const { tools = [], hostedTools = [], toolChoice, params, dialect, resume } = prompt;
   const { instructions, format } = askForOutput(prompt);
   const history = ownHistory(spec, 'chat', prompt);
   const firstPrompt = history.find(({ role }) => role === 'user');
@@ -37,11 +38,17 @@ export function chatRequest(spec: ModelSpec, prompt: Prompt): ChatRequest {
     stream: true,
     stream_options: dialect.streamOptions ? { include_usage: true } : undefined,
     tools: offered.length > 0 ? (offered as ChatCompletionTool[]) : undefined,
+    tool_choice: offered.length > 0 ? wireChoice(toolChoice) : undefined,
     response_format: format && responseFormat(format),
     reasoning_effort: reasoningEffort(prompt) as ChatRequest['reasoning_effort'],
     [dialect.maxTokensField]: params.maxOutputTokens,
     ...samplingFields(params),
+    ...hintsOf(prompt),
   };
+}
+
+function wireChoice(choice: Prompt['toolChoice']): ChatRequest['tool_choice'] {
+  return typeof choice === 'object' ? { type: 'function', function: choice } : choice;
 }
 
 export function samplingFields(params: Prompt['params']) {

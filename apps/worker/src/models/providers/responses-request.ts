@@ -7,6 +7,7 @@ import type {
 } from 'openai/resources/responses/responses';
 import type { ReasoningEffort } from 'openai/resources/shared';
 import type { ModelSpec } from '../catalog.ts';
+import { hintsOf } from '../dialect/hints.ts';
 import { askForOutput } from '../dialect/output-format.ts';
 import { ownHistory } from '../history/own-history.ts';
 import type { ChatMessage, Prompt } from '../types.ts';
@@ -18,14 +19,16 @@ const SMALLEST_OUTPUT_CAP = 16;
 export function responsesRequest(
   spec: ModelSpec,
   prompt: Prompt,
-): ResponseCreateParamsStreaming & { response_format?: object } {
-  const { tools = [], hostedTools = [], params, dialect } = prompt;
+): ResponseCreateParamsStreaming & { response_format?: object; max_tool_calls?: number } {
+  const { tools = [], hostedTools = [], toolChoice, params, dialect } = prompt;
+  const { verbosity, ...hints } = hintsOf(prompt);
+  const choice = typeof toolChoice === 'object' ? { type: 'function' as const, ...toolChoice } : toolChoice;
   const { instructions, format } = askForOutput(prompt);
   const { reasoningEffort: effort, reasoningSummary, maxOutputTokens } = params;
   const reasons = Boolean(effort ?? reasoningSummary);
   const summary = reasoningSummary ?? (effort === 'none' ? undefined : 'auto');
   // This API is strict by default, which most JSON schemas do not satisfy.
-  const offered = [...tools.map((tool) => ({ type: 'function', ...tool, strict: false })), ...hostedTools];
+  const offered = [...tools.map((tool) => ({ type: 'function', strict: false, ...tool })), ...hostedTools];
   return {
     model: spec.model,
     instructions: instructions || undefined,
@@ -39,11 +42,14 @@ export function responsesRequest(
       : undefined,
     include: reasons && tools.length > 0 ? ['reasoning.encrypted_content'] : undefined,
     tools: offered.length > 0 ? (offered as Tool[]) : undefined,
-    text: format && { format: textFormat(format) },
+    tool_choice: offered.length > 0 ? choice : undefined,
+    max_tool_calls: hostedTools.length > 0 ? prompt.maxToolCalls : undefined,
+    text: format || verbosity ? { format: format && textFormat(format), verbosity } : undefined,
     response_format: format && dialect.llamaSchemaFields ? responseFormat(format) : undefined,
     temperature: params.temperature,
     top_p: params.topP,
     max_output_tokens: maxOutputTokens && Math.max(maxOutputTokens, SMALLEST_OUTPUT_CAP),
+    ...hints,
   };
 }
 
