@@ -34,8 +34,10 @@ function newest(turns: PastTurn[], limit: number, size: (turn: PastTurn) => numb
 /** A turn that the model never answered is left out whole: roles alternate, and a bad prompt spoils no later turn. */
 export function toMessages({ prompt, reply, progress: stored }: StoredTurn): ChatMessage[] {
   const progress = parseProgress(stored);
-  const hasAnswered = reply?.text.trim() || reply?.files || progress.steps.length > 0;
+  const hasAnswered = reply?.text.trim() || reply?.files || progress.steps.length > 0 || progress.given;
   if (!reply || !hasAnswered || reply.finish_reason === GUARDED) return [];
+  // It ended with calls for an API client. The turn that brings their results repeats it.
+  if (reply.tool_calls?.some(({ status }) => status === 'awaiting_result')) return [];
   return [...transcript(prompt, reply, progress), closingMessage(reply, progress)];
 }
 
