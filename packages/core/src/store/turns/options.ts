@@ -37,6 +37,8 @@ export interface Overrides {
   wholeTurns?: number;
   /** The end user whom a trusted caller names. Where turns wait, each such user has a share of their own. */
   share?: string;
+  /** Becomes the prompt's `client_id`. */
+  clientId?: string;
 }
 
 /** All that a worker needs beside the prompt. It is stored until the turn ends. */
