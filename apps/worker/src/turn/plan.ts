@@ -13,6 +13,8 @@ export interface Plan {
   agent: Agent;
   model: string;
   output?: Output;
+  /** Without the summary, which the request's have too. */
+  instructions?: string;
   request: Omit<ModelRequest, 'messages' | 'tools'>;
 }
 
@@ -28,18 +30,17 @@ export function planTurn(
     throw new TurnFailure('unknown_model', `The model "${model}" is not on offer.`);
   }
   const output = overrides?.output ? requestedOutput(overrides.output) : agent.output;
+  const instructions = instructionsOf(agent, context, overrides);
   // Many chat templates take only one system message, so the summary joins the instructions.
-  const instructions = [
-    instructionsOf(agent, context, overrides),
-    summary && `Summary of the earlier conversation:\n${summary.text}`,
-  ].filter(Boolean);
+  const system = [instructions, summary && `Summary of the earlier conversation:\n${summary.text}`];
 
   return {
     agent,
     model: model ?? agent.model ?? models.defaultName,
     output,
+    instructions,
     request: {
-      instructions: instructions.join('\n\n').toWellFormed() || undefined,
+      instructions: system.filter(Boolean).join('\n\n').toWellFormed() || undefined,
       history,
       output: output?.format,
       params: { ...agent.params, ...overrides?.params },
