@@ -10,7 +10,8 @@ export default defineConfig({
   build: {
     // The content security policy allows no data: URL.
     assetsInlineLimit: 0,
-    // One script: a chunk that loads later could not load during a spell offline.
+    rolldownOptions: { input: ['index.html', 'admin.html'] },
+    // No chunk loads later: it could not load during a spell offline.
     chunkSizeWarningLimit: 700,
   },
   server: { proxy: { '/token': GATEWAY, '/v1': { target: GATEWAY, ws: true } } },

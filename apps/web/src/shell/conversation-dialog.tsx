@@ -1,6 +1,6 @@
 import type { Conversation, Session } from '@turnwire/client';
-import { type ReactNode, type SubmitEvent, useEffect, useId, useRef, useState } from 'react';
-import { describe } from '../state/notice.ts';
+import { type ReactNode, useState } from 'react';
+import { Dialog } from './dialog.tsx';
 import { titleOf } from './title-of.ts';
 
 export interface Edit {
@@ -21,61 +21,38 @@ export function ConversationDialog({
   onDone,
   onClose,
 }: Props): ReactNode {
-  const dialog = useRef<HTMLDialogElement>(null);
-  const headingId = useId();
   const [title, setTitle] = useState(conversation.title ?? '');
-  const [problem, setProblem] = useState<string>();
-  useEffect(() => dialog.current?.showModal(), []);
 
-  async function submit(event: SubmitEvent): Promise<void> {
-    event.preventDefault();
-    try {
-      if (action === 'Rename') await session.renameConversation(conversation.id, title.trim());
-      else if (action === 'Clear') await session.clearConversation(conversation.id);
-      else await session.deleteConversation(conversation.id);
-      dialog.current?.close();
-      onDone();
-    } catch (error) {
-      setProblem(describe(error));
-    }
+  async function submit(): Promise<void> {
+    if (action === 'Rename') await session.renameConversation(conversation.id, title.trim());
+    else if (action === 'Clear') await session.clearConversation(conversation.id);
+    else await session.deleteConversation(conversation.id);
   }
 
   return (
-    <dialog ref={dialog} aria-labelledby={headingId} onClose={onClose}>
-      <form onSubmit={submit}>
-        <h2 id={headingId}>{action} chat</h2>
-        {action === 'Rename' ? (
-          <input
-            aria-label="Title"
-            dir="auto"
-            value={title}
-            onChange={(event) => setTitle(event.target.value)}
-            onFocus={(event) => event.target.select()}
-          />
-        ) : (
-          <p>
-            This erases {action === 'Clear' && 'every message in '}
-            <strong>{titleOf(conversation)}</strong> on all your devices. It cannot be undone.
-          </p>
-        )}
-        {problem && (
-          <p className="problem" role="alert">
-            {problem}
-          </p>
-        )}
-        <div className="actions">
-          <button type="button" className="button" onClick={() => dialog.current?.close()}>
-            Cancel
-          </button>
-          <button
-            type="submit"
-            className={action === 'Rename' ? 'button primary' : 'button danger'}
-            disabled={action === 'Rename' && !title.trim()}
-          >
-            {action}
-          </button>
-        </div>
-      </form>
-    </dialog>
+    <Dialog
+      heading={`${action} chat`}
+      action={action}
+      isDangerous={action !== 'Rename'}
+      disabled={action === 'Rename' && !title.trim()}
+      onSubmit={submit}
+      onDone={onDone}
+      onClose={onClose}
+    >
+      {action === 'Rename' ? (
+        <input
+          aria-label="Title"
+          dir="auto"
+          value={title}
+          onChange={(event) => setTitle(event.target.value)}
+          onFocus={(event) => event.target.select()}
+        />
+      ) : (
+        <p>
+          This erases {action === 'Clear' && 'every message in '}
+          <strong>{titleOf(conversation)}</strong> on all your devices. It cannot be undone.
+        </p>
+      )}
+    </Dialog>
   );
 }

@@ -6,7 +6,11 @@ import { report } from './notice.ts';
 export const routeTo = (conversationId: string): string => `#/${conversationId}`;
 
 export function useRoutedId(): string | undefined {
-  return useSyncExternalStore(subscribe, () => /^#\/([\w-]+)$/.exec(location.hash)?.[1]);
+  return /^#\/([\w-]+)$/.exec(useHash())?.[1];
+}
+
+export function useHash(): string {
+  return useSyncExternalStore(subscribe, () => location.hash);
 }
 
 function subscribe(listener: () => void): () => void {

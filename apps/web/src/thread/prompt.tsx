@@ -16,7 +16,8 @@ const WAITS = {
 export type Wait = keyof typeof WAITS;
 
 interface Props {
-  chat: Chat;
+  /** Absent where someone other than its author reads the thread. */
+  chat?: Chat;
   id: string;
   text: string;
   files?: FileInfo[];
@@ -26,13 +27,13 @@ interface Props {
 
 export const Prompt = memo(function Prompt({ chat, id, text, files, wait }: Props): ReactNode {
   function cancel(): void {
-    chat.cancel(id).catch(report);
+    chat?.cancel(id).catch(report);
     focusComposer();
   }
 
   return (
     <article className="prompt" data-wait={wait}>
-      <h2 className="unseen">You</h2>
+      <h2 className="unseen">{chat ? 'You' : 'User'}</h2>
       <FileNames files={files} />
       {(text.trim() || !files) && (
         <p className="bubble" dir="auto">

@@ -11,11 +11,12 @@ const ENDINGS: Record<string, string> = { length: 'Cut off at the length limit',
 const count = new Intl.NumberFormat().format;
 
 interface Props {
-  chat: Chat;
+  /** Absent where the thread is only read. */
+  chat?: Chat;
   message: Message;
   /** What a retry sends again. */
-  prompt: Message | undefined;
-  onRetry(text: string, files?: string[]): void;
+  prompt?: Message;
+  onRetry?(text: string, files?: string[]): void;
 }
 
 export const Reply = memo(function Reply({ chat, message, prompt, onRetry }: Props): ReactNode {
@@ -23,7 +24,7 @@ export const Reply = memo(function Reply({ chat, message, prompt, onRetry }: Pro
   const closingText = text.slice(calls.at(-1)?.text_offset ?? 0);
 
   function retry(): void {
-    onRetry(
+    onRetry?.(
       prompt?.text ?? '',
       prompt?.files?.map(({ id }) => id),
     );

@@ -20,7 +20,8 @@ export const ToolCallCard = memo(function ToolCallCard({
   chat,
   call,
 }: {
-  chat: Chat;
+  /** Absent where the thread is only read. */
+  chat?: Chat;
   call: ToolCall;
 }): ReactNode {
   const [deciding, setDeciding] = useState(false);
@@ -29,7 +30,7 @@ export const ToolCallCard = memo(function ToolCallCard({
   function decide(approved: boolean): void {
     setDeciding(true);
     focusComposer();
-    chat.approve(call.id, approved).catch((error: unknown) => {
+    chat?.approve(call.id, approved).catch((error: unknown) => {
       setDeciding(false);
       report(error);
     });
@@ -47,7 +48,7 @@ export const ToolCallCard = memo(function ToolCallCard({
         <JsonBlock label="Arguments" value={call.arguments} />
         {call.result !== undefined && <JsonBlock label="Result" value={call.result} />}
       </details>
-      {waiting && (
+      {waiting && chat && (
         <fieldset className="actions" aria-label={`Run ${call.name}?`} disabled={deciding}>
           {call.expires_at && <p>Expires {describeTime(call.expires_at)}</p>}
           <button type="button" className="button" onClick={() => decide(false)}>
