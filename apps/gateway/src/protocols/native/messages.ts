@@ -46,8 +46,10 @@ export const messageRoutes: Routes = async (app, { gateway }) => {
       },
     },
     async (request) => {
-      const { ref } = await accessOf(gateway, request);
-      return { message: await giveFeedback(store, ref, request.params.reply_id, request.body) };
+      const { ref, session } = await accessOf(gateway, request);
+      return {
+        message: await giveFeedback(store, ref, request.params.reply_id, request.body, session.userId),
+      };
     },
   );
 };

@@ -1,12 +1,12 @@
 #!lua
 -- Sets or removes the feedback on a finished reply, on any branch.
 --
--- KEYS  the conversation's, then the directory
--- ARGV  prompt id, feedback or '', prompts a minute, resume ms
+-- KEYS  the conversation's, the directory, then those of webhooks/_note.lua
+-- ARGV  prompt id, feedback or '', prompts a minute, resume ms, then those of webhooks/_note.lua
 -- Returns {'saved', reply} or {refusal, retry after ms?}
 --#include redis/clock, redis/expiry, conversations/record, conversations/idle-log, conversations/announce
 --#include conversations/state, conversations/changed, conversations/messages, owners/allowance
---#include directory/directory, directory/list-rating
+--#include directory/directory, directory/list-rating, webhooks/note
 local meta, log, turns, _, owner = unpack(KEYS)
 local id, feedback, promptsPerMinute, resumeMs = unpack(ARGV)
 
@@ -37,4 +37,5 @@ announce(meta, log, '{"type":"message.updated","message":' .. reply .. '}', resu
 spendAllowance(owner, now, #reply, 0)
 changedTurns[turn] = true
 noteChange()
+noteWebhook(reply)
 return { 'saved', reply }

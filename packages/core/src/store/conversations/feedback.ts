@@ -2,6 +2,7 @@ import { type Message, type Rating, Refusal } from '../../protocol/index.ts';
 import { noSuchConversation } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
+import { runNoting } from '../webhooks/note.ts';
 import { promptIdOf } from './replies.ts';
 import { allowanceSpent } from './spent.ts';
 
@@ -14,6 +15,7 @@ export async function giveFeedback(
   ref: ConversationRef,
   replyId: string,
   { rating, comment }: Rating,
+  userId?: string,
 ): Promise<Message> {
   const promptId = promptIdOf(replyId);
   if (promptId === replyId) throw noSuchReply();
@@ -25,7 +27,11 @@ export async function giveFeedback(
     RESUME_SECONDS * 1000,
   ];
   const keys = [...ref.keys, ...store.keys.directory(ref.partition)];
-  const outcome = await store.run<Outcome>('conversations/feedback', keys, args);
+  const outcome = await runNoting<Outcome>(store, 'conversations/feedback', keys, args, {
+    type: 'message.updated',
+    ref,
+    userId,
+  });
   switch (outcome[0]) {
     case 'not_found':
       throw noSuchConversation();
