@@ -17,6 +17,8 @@ export interface Session extends Identity {
   expiresAt?: number;
   /** For a JWT: the key that says, until it expires, that it was revoked. */
   revocationKey?: string;
+  /** The trace of the request that showed it. It is never stored. */
+  traceparent?: string;
 }
 
 /** A user for whom a login vouches: a JWT, or the server that the gateway is mounted in. */
