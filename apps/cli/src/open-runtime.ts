@@ -1,4 +1,4 @@
-import { type Logger, type Runtime, SetupError } from '@turnwire/core/runtime';
+import { type Logger, type Runtime, SetupError, type Tracing } from '@turnwire/core/runtime';
 import type { Settings } from '@turnwire/core/settings';
 import { attachArchive, openStore } from '@turnwire/core/store';
 import { Registry } from 'prom-client';
@@ -10,6 +10,7 @@ export const MIGRATION_DUE =
 export async function openRuntime(
   settings: Settings,
   log: Logger,
+  tracing: Tracing | undefined,
 ): Promise<{ runtime: Runtime; close(): Promise<void> }> {
   if (!settings.REDIS_URL) {
     throw new SetupError(
@@ -18,12 +19,14 @@ export async function openRuntime(
     );
   }
   const store = await openStore(settings, log);
+  store.tracing = tracing;
+  const close = async (): Promise<void> => void (await Promise.all([store.close(), tracing?.stop()]));
   try {
     await store.health.require();
     await attachArchive(store);
-    return { runtime: { settings, log, store, metrics: new Registry() }, close: () => store.close() };
+    return { runtime: { settings, log, store, metrics: new Registry() }, close };
   } catch (error) {
-    await store.close();
+    await close();
     throw error;
   }
 }

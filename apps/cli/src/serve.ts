@@ -1,5 +1,5 @@
 import { constants } from 'node:os';
-import type { Logger, Runtime, Service } from '@turnwire/core/runtime';
+import { type Logger, type Runtime, type Service, startTracing } from '@turnwire/core/runtime';
 import {
   describeIgnoredConfigs,
   describeLoginRisks,
@@ -27,7 +27,7 @@ export async function serve(settings: Settings, log: Logger, start: Start): Prom
     process.exit(1);
   });
 
-  const { runtime, close } = await openRuntime(settings, log);
+  const { runtime, close } = await openRuntime(settings, log, await startTracing(log));
   await runUntilSignal(runtime, start).finally(close);
   log.info('stopped');
   return 0;

@@ -1,5 +1,5 @@
 // `turnwire/server`: a gateway and a worker inside someone else's process.
-import { createLogger } from '@turnwire/core/runtime';
+import { createLogger, joinTracing } from '@turnwire/core/runtime';
 import { describeLoginRisks, describeMistyped, parseSettings, type Settings } from '@turnwire/core/settings';
 import type { FastifyPluginAsync, FastifyRequest } from 'fastify';
 import type { ConfigInput } from '../../worker/src/config/schema.ts';
@@ -75,7 +75,7 @@ async function connect(given: TurnwireSettings = {}): ReturnType<typeof openRunt
   const settings = parseSettings(env);
   const log = createLogger(settings);
   for (const warning of [...describeMistyped(env), ...describeLoginRisks(settings)]) log.warn(warning);
-  const opened = await openRuntime(settings, log);
+  const opened = await openRuntime(settings, log, await joinTracing());
   if (!opened.runtime.store.layout.isCurrent) log.warn(MIGRATION_DUE);
   return opened;
 }

@@ -7,6 +7,7 @@ import { Connections } from './live/connections.ts';
 import { Intake } from './live/intake.ts';
 import { createMeters } from './meters.ts';
 import { ModelCatalog } from './protocols/model-catalog.ts';
+import { warnOfUnsentWebhooks } from './unsent-webhooks.ts';
 
 /** How long a drained gateway waits for the requests that are still under way. */
 export const LAST_REQUESTS_MS = 3000;
@@ -43,6 +44,7 @@ export async function openGateway(
     hub.close();
     throw error;
   });
+  warnOfUnsentWebhooks(runtime);
   return {
     app,
     drain: () => connections.drain(settings.DRAIN_SECONDS * 1000),

@@ -4,6 +4,7 @@ import type { Runtime } from '@turnwire/core/runtime';
 import { type ConversationRef, locate, operatorSession, type Session } from '@turnwire/core/store';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { withCaller } from '../tracing.ts';
 import { actingUserId } from './acting-user.ts';
 import { userSession } from './login.ts';
 
@@ -39,7 +40,8 @@ export async function sessionOf(
   request: FastifyRequest,
   token = bearerToken(request),
 ): Promise<Session> {
-  const session = sessions.get(request) ?? (await findSession(runtime, request, token));
+  const session =
+    sessions.get(request) ?? withCaller(runtime, request, await findSession(runtime, request, token));
   sessions.set(request, session);
   return session;
 }
@@ -56,8 +58,9 @@ async function findSession(runtime: Runtime, request: FastifyRequest, token?: st
 }
 
 /** For the routes that ADMIN_KEY may also call on its own account. */
-export function callerOf(runtime: Runtime, request: FastifyRequest): Promise<Session> {
-  return isBareAdmin(runtime, request) ? operatorSession(runtime.store) : sessionOf(runtime, request);
+export async function callerOf(runtime: Runtime, request: FastifyRequest): Promise<Session> {
+  if (!isBareAdmin(runtime, request)) return sessionOf(runtime, request);
+  return withCaller(runtime, request, await operatorSession(runtime.store));
 }
 
 export function isBareAdmin(runtime: Runtime, request: FastifyRequest): boolean {
