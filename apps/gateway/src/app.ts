@@ -19,6 +19,7 @@ import { exportRoute } from './protocols/native/export.ts';
 import { fileRoutes } from './protocols/native/files.ts';
 import { messageRoutes } from './protocols/native/messages.ts';
 import { modelRoutes } from './protocols/native/models.ts';
+import { operatorRoutes } from './protocols/native/operator.ts';
 import { ownerRoutes } from './protocols/native/owners.ts';
 import { searchRoute } from './protocols/native/search.ts';
 import { streamRoutes } from './protocols/native/streams.ts';
@@ -37,6 +38,7 @@ const ROUTES = [
   searchRoute,
   exportRoute,
   ownerRoutes,
+  operatorRoutes,
   modelRoutes,
   responseRoutes,
   healthRoutes,
@@ -69,7 +71,7 @@ export async function buildApp(gateway: Gateway, options: AppOptions): Promise<F
 async function addRoutes(app: FastifyInstance, gateway: Gateway, webRoot?: string): Promise<void> {
   await serveReference(app);
   for (const routes of ROUTES) await app.register(routes, { gateway });
-  if (webRoot && gateway.settings.WEB_UI) await servePage(app, webRoot);
+  if (webRoot) await servePage(app, webRoot, gateway.settings);
 }
 
 function createServer(gateway: Gateway): FastifyInstance {
