@@ -1,6 +1,12 @@
 import { setMaxListeners } from 'node:events';
 import type { Runtime } from '@turnwire/core/runtime';
-import { type Connection, type ConversationRef, createConnection, rethrow } from '@turnwire/core/store';
+import {
+  type Check,
+  type Connection,
+  type ConversationRef,
+  createConnection,
+  rethrow,
+} from '@turnwire/core/store';
 import { type ConnectionOptions, Queue } from 'bullmq';
 import { within } from '../deadline.ts';
 import { JobWorker } from './job-worker.ts';
@@ -8,10 +14,12 @@ import { JobWorker } from './job-worker.ts';
 /** A job names its conversation and holds no chat text, so erasing a user need not touch the queues. */
 interface JobData {
   conversation: string;
+  /** For a worker of format 1, which expires one call at a time. */
   callId?: string;
+  at?: number;
 }
 
-export type Handler = (job: { ref: ConversationRef; callId?: string; signal: AbortSignal }) => Promise<void>;
+export type Handler = (job: { ref: ConversationRef; at?: number; signal: AbortSignal }) => Promise<void>;
 
 const CONCURRENCY = 16;
 const CLOSE_MS = 1000;
@@ -60,8 +68,8 @@ export class JobQueue {
     });
     this.worker = new JobWorker<JobData>(
       name,
-      ({ data: { conversation, callId } }) =>
-        handle({ ref: store.keys.conversationAt(conversation), callId, signal: this.stopping.signal }),
+      ({ data: { conversation, at } }) =>
+        handle({ ref: store.keys.conversationAt(conversation), at, signal: this.stopping.signal }),
       { ...shared, autorun: false, concurrency: CONCURRENCY, maxStalledCount: 5 },
     );
     this.worker.on('failed', (job, err) => {
@@ -93,12 +101,12 @@ export class JobQueue {
       );
   }
 
-  async schedule(ref: ConversationRef, callId: string, time: number): Promise<void> {
+  async schedule(ref: ConversationRef, { callId, at }: Check): Promise<void> {
     const options = {
-      delay: Math.max(0, time - Date.now()),
-      deduplication: { id: `${ref.owner}-${ref.id}-${callId}-${time}` },
+      delay: Math.max(0, at - Date.now()),
+      deduplication: { id: `${ref.owner}-${ref.id}-${callId}-${at}` },
     };
-    await this.queue.add(this.name, { conversation: ref.meta, callId }, options).catch(rethrow);
+    await this.queue.add(this.name, { conversation: ref.meta, callId, at }, options).catch(rethrow);
   }
 
   /** Takes no more jobs. One that outlasts the deadline fails, and another worker tries it again. */

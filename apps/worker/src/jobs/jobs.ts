@@ -1,8 +1,8 @@
-import { Refusal, type ToolCall } from '@turnwire/core/protocol';
-import { type Claim, type ConversationRef, decide } from '@turnwire/core/store';
+import type { Check, Claim, ConversationRef } from '@turnwire/core/store';
 import type { Recall } from '../memory/recall.ts';
 import type { RetryStore } from '../retry-store.ts';
 import type { JobContext } from './ask-model.ts';
+import { CallExpiry } from './call-expiry.ts';
 import type { Handler, JobQueue } from './job-queue.ts';
 import { summarize } from './summary.ts';
 import { writeTitle } from './title.ts';
@@ -10,7 +10,7 @@ import { writeTitle } from './title.ts';
 interface Queues {
   titles?: JobQueue;
   summaries?: JobQueue;
-  approvals?: JobQueue;
+  calls: CallExpiry;
 }
 
 /** The work that no reply waits for. Each job reads the store afresh, so it is safe to run twice or late. */
@@ -18,13 +18,14 @@ export class Jobs {
   private constructor(private readonly queues: Queues) {}
 
   /** Opens only the queues that the settings call for. With none, BullMQ is not even loaded. */
-  static async start(context: JobContext, retryStore: RetryStore, asksApproval: boolean): Promise<Jobs> {
+  static async start(context: JobContext, retryStore: RetryStore, parksTurns: boolean): Promise<Jobs> {
     const { TITLE_MODEL, SUMMARY_MODEL } = context.settings;
-    if (!TITLE_MODEL && !SUMMARY_MODEL && !asksApproval) return new Jobs({});
+    const queues: Queues = { calls: new CallExpiry(context, retryStore) };
+    if (parksTurns) await queues.calls.open();
+    if (!TITLE_MODEL && !SUMMARY_MODEL) return new Jobs(queues);
     const { JobQueue } = await import('./job-queue.ts');
     const open = (name: string, handle: Handler): Promise<JobQueue> =>
       retryStore(() => JobQueue.open(context, name, handle));
-    const queues: Queues = {};
     if (TITLE_MODEL) {
       queues.titles = await open('titles', ({ ref, signal }) =>
         writeTitle(context, TITLE_MODEL, ref, signal),
@@ -34,14 +35,6 @@ export class Jobs {
       queues.summaries = await open('summaries', ({ ref, signal }) =>
         summarize(context, SUMMARY_MODEL, ref, signal),
       );
-    }
-    if (asksApproval) {
-      queues.approvals = await open('approvals', async ({ ref, callId = '' }) => {
-        await decide(context.store, ref, callId, 'expired').catch((error: unknown) => {
-          // A final refusal means that the call was decided, or its turn is over.
-          if (!(error instanceof Refusal) || error.retryAfterMs) throw error;
-        });
-      });
     }
     return new Jobs(queues);
   }
@@ -54,15 +47,15 @@ export class Jobs {
     if (needsSummary) this.queues.summaries?.request(ref);
   }
 
-  async expireApproval(ref: ConversationRef, call: ToolCall): Promise<void> {
-    await this.queues.approvals?.schedule(ref, call.id, Date.parse(call.expires_at ?? ''));
+  expireCalls(ref: ConversationRef, check: Check | undefined): Promise<void> {
+    return this.queues.calls.schedule(ref, check);
   }
 
   async drain(deadlineMs: number): Promise<void> {
-    await Promise.all(Object.values(this.queues).map((jobQueue: JobQueue) => jobQueue.drain(deadlineMs)));
+    await Promise.all(Object.values(this.queues).map((jobQueue) => jobQueue.drain(deadlineMs)));
   }
 
   async close(): Promise<void> {
-    await Promise.all(Object.values(this.queues).map((jobQueue: JobQueue) => jobQueue.close()));
+    await Promise.all(Object.values(this.queues).map((jobQueue) => jobQueue.close()));
   }
 }
