@@ -1,3 +1,4 @@
+export * from './client-tools.ts';
 export * from './commands.ts';
 export * from './events.ts';
 export * from './export.ts';
