@@ -6,11 +6,13 @@ import { CallExpiry } from './call-expiry.ts';
 import type { Handler, JobQueue } from './job-queue.ts';
 import { summarize } from './summary.ts';
 import { writeTitle } from './title.ts';
+import type { Webhooks } from './webhooks/webhooks.ts';
 
 interface Queues {
   titles?: JobQueue;
   summaries?: JobQueue;
   calls: CallExpiry;
+  webhooks?: Webhooks;
 }
 
 /** The work that no reply waits for. Each job reads the store afresh, so it is safe to run twice or late. */
@@ -19,9 +21,13 @@ export class Jobs {
 
   /** Opens only the queues that the settings call for. With none, BullMQ is not even loaded. */
   static async start(context: JobContext, retryStore: RetryStore, parksTurns: boolean): Promise<Jobs> {
-    const { TITLE_MODEL, SUMMARY_MODEL } = context.settings;
+    const { TITLE_MODEL, SUMMARY_MODEL, WEBHOOK_URL } = context.settings;
     const queues: Queues = { calls: new CallExpiry(context, retryStore) };
     if (parksTurns) await queues.calls.open();
+    if (WEBHOOK_URL) {
+      const { Webhooks } = await import('./webhooks/webhooks.ts');
+      queues.webhooks = await Webhooks.start(context, retryStore);
+    }
     if (!TITLE_MODEL && !SUMMARY_MODEL) return new Jobs(queues);
     const { JobQueue } = await import('./job-queue.ts');
     const open = (name: string, handle: Handler): Promise<JobQueue> =>

@@ -17,6 +17,7 @@ export function traceTool<Outcome extends Pick<ToolCall, 'status' | 'result'>>(
   return operationSpan(trace, ['execute_tool', call.name], { attributes }, async (span) => {
     const outcome = await run();
     if (outcome.status === 'failed') span.fail('tool_error');
+    span.set({ 'turnwire.tool.status': outcome.status });
     if (capturesContent) span.set({ 'gen_ai.tool.call.result': JSON.stringify(outcome.result) });
     return outcome;
   });

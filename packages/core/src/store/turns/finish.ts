@@ -1,8 +1,10 @@
 import type { Message } from '../../protocol/index.ts';
+import { recordTurn } from '../../tracing/turn-span.ts';
 import type { Window } from '../conversations/memory.ts';
 import type { Store } from '../redis/store.ts';
+import { runNoting } from '../webhooks/note.ts';
 import type { Write } from './append.ts';
-import type { Lease } from './lease.ts';
+import type { Claim } from './claim.ts';
 
 export interface Ending {
   reply: Message;
@@ -14,11 +16,12 @@ export interface Ending {
 /** Returns false where the turn has ended already, or is no longer the caller's. */
 export async function finish(
   store: Store,
-  { ref, turn }: Pick<Lease, 'ref' | 'turn'>,
+  ended: Pick<Claim, 'ref' | 'turn' | 'prompt' | 'options'>,
   { reply, write, window }: Ending,
 ): Promise<boolean> {
+  const { ref, turn, options } = ended;
   const { input_tokens = 0, output_tokens = 0, cost = 0 } = reply.usage ?? {};
-  const finished = await store.run<number>('turns/finish', ref.keys, [
+  const args = [
     turn,
     write?.lease.fence ?? '',
     write?.offset ?? 0,
@@ -29,6 +32,15 @@ export async function finish(
     output_tokens,
     cost,
     store.settings.RESUME_SECONDS * 1000,
-  ]);
+  ];
+  // A cancelled turn is mostly ended by a gateway, for which the script asks Redis whether webhooks are wanted.
+  const finished = await (store.settings.WEBHOOK_URL || !write
+    ? runNoting(store, 'turns/finish', ref.keys, args, {
+        type: 'reply.finished',
+        ref,
+        userId: options.userId,
+      })
+    : store.run('turns/finish', ref.keys, args));
+  if (finished && store.tracing) recordTurn(store.tracing, ended, reply);
   return finished === 1;
 }
