@@ -1,11 +1,14 @@
 import {
+  type ClientTool,
   type Message,
   type MessagePage,
   type Rating,
   reduce,
   type ServerEvent,
 } from '@turnwire/core/protocol';
+import { answerCall } from './answer-call.ts';
 import type { ChatState } from './chat-state.ts';
+import { Claims } from './claims.ts';
 import { deferred } from './deferred.ts';
 import { TurnwireError } from './error.ts';
 import { findTurn, oldestOpenTurn } from './history.ts';
@@ -16,12 +19,16 @@ import { Outbox, type PendingPrompt } from './outbox.ts';
 import { composePrompt, oversizeError, type SendOptions } from './prompt.ts';
 import type { Reply } from './reply.ts';
 import { persist } from './retry.ts';
+import { type ToolOutcome, ToolRunner } from './tool-runner.ts';
+import { describedTools, type ToolHandlers, type ToolTypes } from './tools.ts';
 
-export interface ChatOptions {
+export interface ChatOptions<Tools extends ToolTypes = ToolTypes> {
   /** A silent socket is probed after two of these, and replaced after three. */
   heartbeatMs?: number;
   /** Makes the conversation under this id where it does not exist yet. */
   create?: boolean;
+  /** The tools that this client runs, by name. Where several clients have one, exactly one runs each call. */
+  tools?: ToolHandlers<Tools>;
 }
 
 /** A live view of one conversation. */
@@ -30,6 +37,9 @@ export class Chat {
   readonly #http: Http;
   readonly #link: Link;
   readonly #outbox = new Outbox((prompt) => this.#link.send({ ...prompt, type: 'send' }));
+  readonly #claims = new Claims((command) => this.#link.send(command));
+  readonly #runner: ToolRunner | undefined;
+  readonly #describedTools: ClientTool[];
   readonly #subscribers = new Set<() => void>();
   readonly #listeners = new Set<(event: ServerEvent) => void>();
   readonly #lifetime = new AbortController();
@@ -41,9 +51,11 @@ export class Chat {
   });
   #state: ChatState = { connection: 'connecting', loaded: false, messages: [], hasMore: false, pending: [] };
 
-  constructor(http: Http, id: string, { heartbeatMs = 10_000, create }: ChatOptions) {
+  constructor(http: Http, id: string, { heartbeatMs = 10_000, create, tools }: ChatOptions) {
     this.id = id;
     this.#http = http;
+    this.#runner = tools && new ToolRunner(tools, this);
+    this.#describedTools = describedTools(tools ?? {});
     this.#link = new Link({
       heartbeatMs,
       url: (after) => http.socketUrl(conversationPath(id, '/socket'), { after }),
@@ -53,6 +65,7 @@ export class Chat {
         create && error.code === 'not_found' && !this.#state.loaded ? this.#create() : this.#end(error),
       onDrop: () => {
         this.#outbox.setConnected(false);
+        this.#claims.setConnected(false);
         this.#publish({ connection: 'reconnecting' });
       },
     });
@@ -139,6 +152,23 @@ export class Chat {
     await this.#command('/approvals', { call_id: callId, approved });
   }
 
+  /** For running a call without `tools`: resolves to whether this client, and so no other, may run it. */
+  async claim(callId: string): Promise<boolean> {
+    return !this.#lifetime.signal.aborted && this.#claims.claim(callId);
+  }
+
+  /** Gives a call its `result`, or an `error`. Rejects with `not_awaiting_result` where another came first. */
+  answer(callId: string, outcome: ToolOutcome): Promise<void> {
+    const path = conversationPath(this.id, '/results');
+    const { signal } = this.#lifetime;
+    return answerCall((fields) => {
+      const request = (): Promise<unknown> =>
+        this.#http.request('POST', path, { ...fields, call_id: callId });
+      // A tool may outlast its chat, and its result is still worth one try.
+      return signal.aborted ? request() : persist(request, signal);
+    }, outcome);
+  }
+
   /** Puts the page before the oldest message in front of `messages`. */
   async loadOlder(): Promise<void> {
     const [oldest] = this.#state.messages;
@@ -156,6 +186,7 @@ export class Chat {
   }
 
   #post(prompt: PendingPrompt): Reply {
+    if (this.#describedTools.length > 0) prompt.tools ??= this.#describedTools;
     const reply = this.#replies.track(prompt.id);
     const error = oversizeError(prompt);
     if (error) reply.fail(error);
@@ -166,6 +197,7 @@ export class Chat {
   }
 
   #receive(event: ServerEvent): void {
+    this.#claims.receive(event);
     const messages = reduce(this.#state.messages, event);
     const change: Partial<ChatState> = { messages };
     if (event.type === 'snapshot') {
@@ -178,6 +210,7 @@ export class Chat {
     if ((event.type === 'snapshot' || event.type === 'resumed') && this.#state.connection !== 'open') {
       change.connection = 'open';
       this.#outbox.setConnected(true);
+      this.#claims.setConnected(true);
     }
     this.#publish(change);
     for (const listener of this.#listeners) listener(event);
@@ -227,6 +260,7 @@ export class Chat {
     if (this.#lifetime.signal.aborted) return;
     this.#lifetime.abort(error ?? new TurnwireError({ code: 'closed', message: 'The chat was closed.' }));
     this.#link.close();
+    this.#claims.close();
     this.#outbox.setConnected(false);
     for (const reply of this.#replies.values()) reply.fail(this.#lifetime.signal.reason);
     this.#publish({ connection: 'closed', error });
@@ -235,6 +269,7 @@ export class Chat {
   #publish(change?: Partial<ChatState>): void {
     this.#state = { ...this.#state, ...change, pending: this.#outbox.prompts };
     this.#replies.update(this.#state.messages);
+    this.#runner?.update(this.#lifetime.signal.aborted ? [] : this.#state.messages);
     for (const subscriber of this.#subscribers) subscriber();
   }
 }

@@ -1,4 +1,5 @@
 export type {
+  ClientTool,
   Conversation,
   ConversationPage,
   ExportedConversation,
@@ -35,3 +36,5 @@ export {
   restoreSession,
   type Session,
 } from './session.ts';
+export type { ToolOutcome } from './tool-runner.ts';
+export type { ToolCallContext, ToolHandler, ToolHandlers } from './tools.ts';

@@ -25,7 +25,7 @@ export function oversizeError(prompt: Send): TurnwireError | undefined {
 }
 
 /** Unlike `randomUUID`, this works on a page served over plain http. */
-function randomId(): string {
+export function randomId(): string {
   const bytes = crypto.getRandomValues(new Uint8Array(12));
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }

@@ -14,6 +14,7 @@ import { Chat, type ChatOptions } from './chat.ts';
 import { downloadFile, type FileContent, filePath, type UploadOptions, uploadFile } from './files.ts';
 import { conversationPath, Http } from './http.ts';
 import { readExport } from './read-export.ts';
+import type { ToolTypes } from './tools.ts';
 
 export interface NewSession {
   url: string | URL;
@@ -79,8 +80,11 @@ export class Session {
   }
 
   /** Connects to a conversation, and stays connected until `close()`. */
-  open(conversationId: string = this.info.conversation_id, options: ChatOptions = {}): Chat {
-    return new Chat(this.#http, conversationId, options);
+  open<Tools extends ToolTypes = ToolTypes>(
+    conversationId: string = this.info.conversation_id,
+    options: ChatOptions<NoInfer<Tools>> = {},
+  ): Chat {
+    return new Chat(this.#http, conversationId, options as ChatOptions);
   }
 
   /** The last used comes first. */

@@ -38,7 +38,7 @@ export async function converse(
     const text = await keyboard.readPrompt(paint('cyan', ['›', ...namesOf(attached), ''].join(' ')));
     if (text === undefined) return EXIT.answered;
     if (text === null || (!text.trim() && attached.length === 0)) continue;
-    const reply = chat.send(text, { ...options, files: attached.map(({ id }) => id) });
+    const reply = chat.send(text, { ...options, client_tools: false, files: attached.map(({ id }) => id) });
     await show(reply);
     attached = await reply.accepted.then(
       () => [],

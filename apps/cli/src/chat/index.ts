@@ -88,7 +88,7 @@ async function run(
     if (prompt === undefined) return await converse(terminal, url, { model, agent }, files);
     return await showTurn(
       terminal,
-      conversation.send(prompt, { model, agent, files: files.map(({ id }) => id) }),
+      conversation.send(prompt, { model, agent, client_tools: false, files: files.map(({ id }) => id) }),
     );
   } finally {
     conversation.close();

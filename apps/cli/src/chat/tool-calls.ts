@@ -43,7 +43,7 @@ export class ToolCalls {
     this.#shown.set(call.id, call.status);
     // Arguments are never shortened: they are what the user approves.
     if (!before) screen.note(`→ ${call.name} ${JSON.stringify(call.arguments)}`, 'cyan');
-    if (before === call.status || call.status === 'running' || call.status === 'awaiting_approval') return;
+    if (before === call.status || call.status === 'running' || call.status.startsWith('awaiting_')) return;
     const result = JSON.stringify(call.result) ?? '';
     const preview = result.length > RESULT_PREVIEW ? `${result.slice(0, RESULT_PREVIEW)}…` : result;
     screen.note(`← ${call.name} ${call.status} ${preview}`.trimEnd());

@@ -19,7 +19,7 @@ export class ChunkWriter {
   #hasSteps = false;
   readonly #calls = new Map<string, ToolUIPart['state']>();
 
-  /** `shown` is the reply as the page has it, where a stream continues it after an approval. */
+  /** `shown` is the reply as the page has it, where a stream continues it after an approval or an output. */
   constructor(shown?: UIMessage) {
     if (!shown) return;
     const attached = [
@@ -28,7 +28,9 @@ export class ChunkWriter {
     ];
     this.#shown = { text: textOf(shown, 'text'), reasoning: textOf(shown, 'reasoning'), attached };
     this.#hasSteps = true;
-    for (const { toolCallId, state } of toolPartsOf(shown)) this.#calls.set(toolCallId, state);
+    // The gateway's word on the page's own call is still to come. It ends the call for `sendAutomaticallyWhen`.
+    for (const { toolCallId, state, providerExecuted } of toolPartsOf(shown))
+      this.#calls.set(toolCallId, providerExecuted ? state : 'input-available');
   }
 
   /** False where the page shows parts of an attempt that was abandoned. */
@@ -110,8 +112,9 @@ export class ChunkWriter {
     }
     if (state === 'output-denied') yield { type: 'tool-output-denied', toolCallId };
     if (state === 'output-available')
-      yield { type: 'tool-output-available', toolCallId, output: part.output };
-    if (state === 'output-error') yield { type: 'tool-output-error', toolCallId, errorText: part.errorText };
+      yield { type: 'tool-output-available', toolCallId, output: part.output, providerExecuted };
+    if (state === 'output-error')
+      yield { type: 'tool-output-error', toolCallId, errorText: part.errorText, providerExecuted };
   }
 }
 

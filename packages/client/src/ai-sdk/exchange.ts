@@ -10,6 +10,8 @@ interface Steps {
   /** May take long, as when files are uploaded first. `stopped` aborts for the stop button alone. */
   begin(stopped: AbortSignal): Promise<Turn>;
   chunks(turn: Turn, over: AbortSignal): AsyncIterable<UIMessageChunk>;
+  /** Lets go of the socket, once the stream is over. */
+  release(turn: Turn): void;
 }
 
 /** One stream of chunks, and the socket that feeds it. */
@@ -18,6 +20,7 @@ export class Exchange {
   /** Present until the gateway has accepted or refused the prompt. */
   acknowledgement: Promise<void> | undefined;
   readonly #turn: Promise<Turn>;
+  readonly #release: Steps['release'];
   readonly #signal: AbortSignal | undefined;
   readonly #stopped = new AbortController();
   readonly #over = new AbortController();
@@ -27,6 +30,7 @@ export class Exchange {
 
   constructor(steps: Steps, signal: AbortSignal | undefined) {
     this.#signal = signal;
+    this.#release = steps.release;
     this.#turn = steps.begin(this.#stopped.signal);
     this.acknowledgement = this.#turn.then(({ reply }) => {
       this.#promptId = reply.promptId;
@@ -87,7 +91,9 @@ export class Exchange {
       const isStopped = this.#isStopped;
       if (isStopped) this.#stopped.abort();
       this.#turn
-        .then(({ chat, reply }) => (isStopped ? reply.cancel() : reply.accepted).finally(() => chat.close()))
+        .then((turn) =>
+          (isStopped ? turn.reply.cancel() : turn.reply.accepted).finally(() => this.#release(turn)),
+        )
         .catch(() => {});
     });
   }

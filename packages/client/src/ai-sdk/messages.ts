@@ -48,7 +48,7 @@ export function toSourcePart({ url, title }: Source): SourceUrlUIPart {
 
 export function toToolPart(call: ToolCall): ToolUIPart {
   const { id, name, status, result } = call;
-  // The worker runs every tool, so the page's `onToolCall` must not.
+  // The page's `onToolCall` must run no call but one that it has claimed.
   const part = {
     type: `tool-${name}`,
     toolCallId: id,
@@ -59,6 +59,7 @@ export function toToolPart(call: ToolCall): ToolUIPart {
     case 'awaiting_approval':
       return { ...part, state: 'approval-requested', approval: { id } };
     case 'running':
+    case 'awaiting_result':
       return { ...part, state: 'input-available' };
     case 'completed':
       return { ...part, state: 'output-available', output: result };

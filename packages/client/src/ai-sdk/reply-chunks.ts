@@ -1,7 +1,8 @@
 import { type FinishReason, type UIMessage, type UIMessageChunk, uiMessageChunkSchema } from 'ai';
-import { type Message, type Reply, TurnwireError } from '../index.ts';
+import { isFinished, type Message, type Reply, type ToolCall, TurnwireError } from '../index.ts';
 import { ChunkWriter, type LoadFile } from './chunks.ts';
-import { metadataOf, toolPartsOf } from './messages.ts';
+import { metadataOf } from './messages.ts';
+import type { PagePart } from './page-part.ts';
 
 const FINISH_REASONS: Record<string, FinishReason> = {
   stop: 'stop',
@@ -14,16 +15,14 @@ const FINISH_REASONS: Record<string, FinishReason> = {
 /** Takes back the step under way. `ai` 6 does not know it, and would pass over it without a word. */
 const RESET_STEP = { type: 'reset-step' } as unknown as UIMessageChunk;
 
-/** A reply as chunks, up to its end or to a call that waits for approval. `shown` is what the page has of it. */
+/** A reply as chunks, up to its end or to a call that waits for the page. `shown` is what the page has of it. */
 export async function* replyChunks(
   reply: Reply,
+  page: PagePart,
   loadFile: LoadFile,
   shown?: UIMessage,
 ): AsyncGenerator<UIMessageChunk> {
   const writer = new ChunkWriter(shown);
-  const answered = toolPartsOf(shown).flatMap((part) =>
-    part.state === 'approval-responded' ? part.toolCallId : [],
-  );
   let last: Message | undefined;
 
   for await (const { message } of reply) {
@@ -35,8 +34,10 @@ export async function* replyChunks(
     }
     yield* writer.advance(message);
     yield* writer.attach(message, loadFile);
-    const isPaused = awaitsUser(message, answered);
-    if (message.status === 'streaming' || (message.status === 'awaiting_approval' && !isPaused)) continue;
+    if (message.tool_calls) yield* (await page.claim(message)).map(toPageCall);
+    // More calls of the step may have come meanwhile.
+    const isPaused = message === reply.message && page.isAwaited(message);
+    if (!isFinished(message) && !isPaused) continue;
 
     yield* writer.endPart();
     const finishReason = isPaused
@@ -49,13 +50,9 @@ export async function* replyChunks(
   }
 }
 
-/** The socket may still show a call as waiting that this page has just decided. */
-function awaitsUser({ status, tool_calls: calls = [] }: Message, answered: string[]): boolean {
-  const isBusy = calls.some(
-    (call) =>
-      call.status === 'running' || (call.status === 'awaiting_approval' && answered.includes(call.id)),
-  );
-  return status === 'awaiting_approval' && !isBusy;
+/** This chunk sets off `onToolCall`. */
+function toPageCall({ id: toolCallId, name: toolName, arguments: input }: ToolCall): UIMessageChunk {
+  return { type: 'tool-input-available', toolCallId, toolName, input, providerExecuted: false };
 }
 
 async function knowsResetStep(): Promise<boolean> {

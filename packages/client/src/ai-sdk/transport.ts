@@ -1,17 +1,22 @@
 import type { ChatTransport, UIMessage, UIMessageChunk } from 'ai';
 import { type Message, type PageQuery, type SendOptions, type Session, TurnwireError } from '../index.ts';
 import { persist } from '../retry.ts';
+import { pageCalls, passOnAnswers } from './answers.ts';
 import type { LoadFile } from './chunks.ts';
-import { passOnDecisions } from './decisions.ts';
+import { contextOf } from './context.ts';
 import { Exchange, type Turn } from './exchange.ts';
 import { toFilePart } from './file-parts.ts';
+import { HeldClaims } from './held-claims.ts';
 import { type TurnwireUIMessage, textOf, toolPartsOf, toUIMessage } from './messages.ts';
+import { PagePart } from './page-part.ts';
 import { replyChunks } from './reply-chunks.ts';
 import { openPromptId, promptIdOf, readPage, readTurn } from './stored-turns.ts';
 import { Uploads } from './uploads.ts';
 
-export interface TurnwireChatTransportOptions extends Pick<SendOptions, 'model' | 'agent'> {
+export interface TurnwireChatTransportOptions extends Pick<SendOptions, 'model' | 'agent' | 'tools'> {
   session: Session;
+  /** Goes into the `context` of every prompt, under a request's own `body` and `metadata`. */
+  body?: object | (() => object | PromiseLike<object>);
 }
 
 type SendRequest = Parameters<ChatTransport<UIMessage>['sendMessages']>[0];
@@ -24,7 +29,8 @@ type Draft = SendOptions & { text?: string };
 export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> implements ChatTransport<UI> {
   readonly resumeStreamIsReplay = true;
   readonly #session: Session;
-  readonly #choice: SendOptions;
+  readonly #choice: Omit<TurnwireChatTransportOptions, 'session'>;
+  readonly #claims = new HeldClaims();
   /** By conversation: the last stream, and the prompt whose reply the page has not yet got whole. */
   readonly #exchanges = new Map<string, Exchange>();
   readonly #owed = new Map<string, string>();
@@ -33,9 +39,9 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
   /** The user messages that are known to be stored, on whichever branch, as `CHAT MESSAGE`. */
   readonly #stored = new Set<string>();
 
-  constructor({ session, model, agent }: TurnwireChatTransportOptions) {
+  constructor({ session, ...choice }: TurnwireChatTransportOptions) {
     this.#session = session;
-    this.#choice = { model, agent };
+    this.#choice = choice;
   }
 
   /** A page of history for `useChat`'s `messages`. A last reply that is under way is left for `resume` to bring. */
@@ -46,6 +52,8 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
     const { messages, has_more } = await readPage(this.#session, chatId, query);
     const open = query?.before ? undefined : openPromptId(messages);
     if (open) this.#owed.set(chatId, open);
+    // A page that loads anew has forgotten the calls that it ran.
+    if (!query?.before) this.#claims.drop(chatId);
     for (const { id, role } of messages) if (role === 'user') this.#stored.add(`${chatId} ${id}`);
     const shown = messages.filter(({ hidden, reply_to }) => !hidden && (!open || reply_to !== open));
     return { messages: await Promise.all(shown.map((message) => this.#load(message))), hasMore: has_more };
@@ -66,13 +74,15 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
     const text = textOf(subject, 'text', '\n\n');
     const uploads = new Uploads(this.#session, chatId, subject);
     const isNew = trigger === 'submit-message' && messageId === undefined;
-    // A user who writes on has passed over the approval, and must not wait until it expires.
-    const skipsApproval = toolPartsOf(messages.at(-2)).some(({ state }) => state.startsWith('approval-'));
+    // A user who writes on has passed over an approval or a call, and must not wait until it expires.
+    const passesOver = toolPartsOf(messages.at(-2)).some(
+      ({ state, providerExecuted }) => state.startsWith('approval-') || !providerExecuted,
+    );
     const previous = this.#exchanges.get(chatId);
-    const stream = this.#send(request, async (stopped) => {
+    const stream = this.#send(request, subject, async (stopped) => {
       const files = (await uploads.fileIds(stopped)) ?? (request.body as SendOptions | undefined)?.files;
       if (!isNew) return this.#askAgain(chatId, subject.id, { text, files }, previous);
-      return { id: subject.id, text, files, when_busy: skipsApproval ? 'interrupt' : 'queue' };
+      return { id: subject.id, text, files, when_busy: passesOver ? 'interrupt' : 'queue' };
     });
     this.#exchanges
       .get(chatId)
@@ -82,6 +92,8 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
 
   async reconnectToStream(request: ResumeRequest): Promise<Chunks | null> {
     const { chatId } = request;
+    // The page shows the reply, and is running one of its calls.
+    if (this.#claims.holdsAnyIn(chatId)) return null;
     const previous = this.#exchanges.get(chatId);
     previous?.leave();
     // History does not show a prompt that is still on its way.
@@ -98,6 +110,7 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
   /** Ends this transport's streams, and cancels no turn. Call it when the page unmounts. It stays usable. */
   close(): void {
     for (const exchange of this.#exchanges.values()) exchange.leave();
+    this.#claims.drop();
   }
 
   async #load(message: Message): Promise<TurnwireUIMessage> {
@@ -134,7 +147,7 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
   #regenerateUnprompted(request: SendRequest): Chunks {
     const { chatId, messageId } = request;
     const previous = this.#exchanges.get(chatId);
-    return this.#send(request, async () => {
+    return this.#send(request, undefined, async () => {
       const replyId =
         messageId ?? (await readPage(this.#session, chatId, { limit: 1 })).messages[0]?.id ?? '';
       const promptId = promptIdOf(replyId);
@@ -143,7 +156,11 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
   }
 
   /** Each prompt has a socket of its own, so it waits for those before it, whose files may still be on their way. */
-  #send(request: SendRequest, prepare: (stopped: AbortSignal) => Promise<Draft>): Chunks {
+  #send(
+    request: SendRequest,
+    prompt: UIMessage | undefined,
+    prepare: (stopped: AbortSignal) => Promise<Draft>,
+  ): Chunks {
     const { chatId } = request;
     request.abortSignal?.throwIfAborted();
     const { model = this.#choice.model, agent = this.#choice.agent } = (request.body ?? {}) as SendOptions;
@@ -153,9 +170,14 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
     const exchange = this.#stream(request, async (stopped) => {
       await earlier;
       const { text, ...draft } = await prepare(stopped);
+      const { body, tools } = this.#choice;
+      const bodies = [typeof body === 'function' ? await body() : body, request.body];
       stopped.throwIfAborted();
-      const options = { ...draft, model, agent };
+      const options = { ...draft, model, agent, tools, context: contextOf(bodies, request.metadata, prompt) };
       const chat = this.#session.open(chatId, { create: hasNoReply && !draft.replaces });
+      // An output that the page never sent belongs in the history.
+      const outputs = pageCalls(request.messages.at(-2));
+      if (outputs.length > 0) await passOnAnswers(chat, outputs).catch(() => {});
       const reply =
         draft.replaces && text !== undefined
           ? chat.edit(draft.replaces, text, options)
@@ -173,7 +195,7 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
     return exchange.stream;
   }
 
-  /** Passes on the page's decisions, and streams the rest of that reply. */
+  /** Passes on the page's answers, and streams the rest of that reply. */
   #continue(request: SendRequest, shown: UIMessage): Chunks {
     return this.#stream(request, async () => this.#follow(request.chatId, promptIdOf(shown.id)), shown)
       .stream;
@@ -191,6 +213,7 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
   ): Exchange {
     const owed = this.#owed;
     const session = this.#session;
+    const claims = this.#claims;
     async function beginOwing(stopped: AbortSignal): Promise<Turn> {
       const turn = await begin(stopped);
       turn.reply.accepted.then(
@@ -200,14 +223,21 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
       return turn;
     }
     async function* chunks({ chat, reply }: Turn, over: AbortSignal): AsyncGenerator<UIMessageChunk> {
-      await passOnDecisions(chat, shown);
+      await passOnAnswers(chat, toolPartsOf(shown));
+      const page = new PagePart(chat, shown);
       const loadFile: LoadFile = (file) => persist(() => toFilePart(session, file, over), over);
-      for await (const chunk of replyChunks(reply, loadFile, shown)) {
-        if (chunk.type === 'finish') owed.delete(chatId);
+      for await (const chunk of replyChunks(reply, page, loadFile, shown)) {
+        if (chunk.type === 'finish') {
+          owed.delete(chatId);
+          claims.hold(chat, () => page.unanswered(reply.message).length > 0);
+        }
         yield chunk;
       }
     }
-    const exchange = new Exchange({ begin: beginOwing, chunks }, abortSignal);
+    function release({ chat }: Turn): void {
+      if (!claims.holds(chat)) chat.close();
+    }
+    const exchange = new Exchange({ begin: beginOwing, chunks, release }, abortSignal);
     this.#exchanges.set(chatId, exchange);
     return exchange;
   }

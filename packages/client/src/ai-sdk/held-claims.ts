@@ -1,0 +1,28 @@
+import type { Chat } from '../index.ts';
+
+/** A claim lives as long as its socket. These sockets stay open, with no stream, while the page runs a call. */
+export class HeldClaims {
+  readonly #chats = new Set<Chat>();
+
+  hold(chat: Chat, isRunning: () => boolean): void {
+    if (!isRunning()) return;
+    this.#chats.add(chat);
+    chat.subscribe(() => {
+      if (chat.getState().connection === 'closed') this.#chats.delete(chat);
+      else if (!isRunning()) chat.close();
+    });
+  }
+
+  holds(chat: Chat): boolean {
+    return this.#chats.has(chat);
+  }
+
+  holdsAnyIn(chatId: string): boolean {
+    return [...this.#chats].some(({ id }) => id === chatId);
+  }
+
+  /** In one conversation, or in all. */
+  drop(chatId?: string): void {
+    for (const chat of this.#chats) if ((chatId ?? chat.id) === chat.id) chat.close();
+  }
+}
