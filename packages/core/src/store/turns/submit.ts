@@ -35,6 +35,7 @@ export async function submit(
 
   const { text, files, isHidden, replacedTurn, unknownFile } = await composePrompt(store, ref, send);
   const [message, hiddenText] = concealPrompt(id, text, isHidden, files);
+  if (overrides?.clientId) message.client_id = overrides.clientId;
 
   const { name, userId, variables } = session;
   const options: TurnOptions = {
