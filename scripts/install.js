@@ -11,7 +11,7 @@ const wanted = createHash('sha256')
   .update(`${process.platform} ${process.arch}`)
   .digest('hex');
 
-// Half of all packages are clients that only tests and benchmarks drive, and a first start should not wait for them.
+// A first start need not wait for the clients that only tests and benchmarks drive.
 const filter = process.argv.includes('--to-build')
   ? ' --filter=!@turnwire/e2e --filter=!@turnwire/bench'
   : '';
