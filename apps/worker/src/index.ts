@@ -44,7 +44,7 @@ export async function startWorker(
 
   const closed = new AbortController();
   const retryStore = retryStoreUntil(closed.signal);
-  const jobs = await Jobs.start({ ...runtime, models }, retryStore, agents.asksApproval);
+  const jobs = await Jobs.start({ ...runtime, models }, retryStore, agents.parksTurns);
   const dispatcher = new Dispatcher({
     ...runtime,
     name,
@@ -87,12 +87,16 @@ function catalogOf(models: Models, agents: Agents): Catalog {
     models: models.names,
     defaultModel: models.defaultName,
     modelParams: Object.fromEntries(models.names.map((name) => [name, paramsOf(name)])),
-    agents: [...agents.byName.values()].map(({ name, allowOverrides, model, params, output }) => ({
-      name,
-      allowOverrides,
-      model,
-      params,
-      hasOutput: output !== undefined,
-    })),
+    agents: [...agents.byName.values()].map(
+      ({ name, allowOverrides, model, params, output, allowClientTools, toolNames }) => ({
+        name,
+        allowOverrides,
+        model,
+        params,
+        hasOutput: output !== undefined,
+        allowClientTools,
+        tools: toolNames,
+      }),
+    ),
   };
 }
