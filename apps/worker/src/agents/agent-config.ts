@@ -1,7 +1,10 @@
 import { ModelParams } from '@turnwire/core/protocol';
 import { z } from 'zod';
+import { Limits, timerMs } from './limits.ts';
+import type { Run } from './run-types.ts';
 import { compileSchema, type Schema } from './schema.ts';
-import type { SchemaSource, ToolContext, TurnContext } from './types.ts';
+import { fromSdkTool, isSdkTool } from './sdk-tool.ts';
+import type { Instruct, SchemaSource, ToolContext, TurnContext } from './types.ts';
 
 // biome-ignore lint/suspicious/noExplicitAny: a tool written without `defineTool` has untyped arguments
 type Execute = (args: any, context: ToolContext) => unknown;
@@ -10,11 +13,13 @@ type NeedsApproval = (...call: Parameters<Execute>) => boolean | PromiseLike<boo
 
 type Guard = (prompt: string, context: TurnContext) => string | undefined | Promise<string | undefined>;
 
-// A longer delay overflows Node's timers, which then fire at once.
-const timerMs = z
-  .int()
-  .positive()
-  .max(2 ** 31 - 1);
+type Headers = Record<string, string>;
+
+/** Without headers, the turn does without the server. */
+type HeadersFor = (context: TurnContext) => Headers | undefined | PromiseLike<Headers | undefined>;
+
+// biome-ignore lint/suspicious/noExplicitAny: each of a server's tools has its own
+type McpApproval = (name: string, args: any, context: ToolContext) => boolean | PromiseLike<boolean>;
 
 const CompiledSchema = z
   .custom<SchemaSource>(
@@ -48,6 +53,16 @@ const ToolConfig = z.strictObject({
 });
 export type ToolConfig = z.infer<typeof ToolConfig>;
 
+/** What the AI SDK's `tool()` returns. */
+type SdkTool = { inputSchema: object };
+
+const AnyTool = z.preprocess((tool: z.input<typeof ToolConfig> | SdkTool, context) => {
+  if (!isSdkTool(tool)) return tool;
+  if (tool.type === 'provider' && !tool.execute)
+    context.addIssue('is run by a provider, so it belongs in `hostedTools`');
+  return fromSdkTool(tool);
+}, ToolConfig);
+
 const HostedTool = z.looseObject({
   type: z
     .string()
@@ -64,9 +79,9 @@ const McpServerConfig = z
     env: z.record(z.string(), z.string()).optional(),
     cwd: z.string().optional(),
     url: z.url({ protocol: /^https?$/, error: 'must be an http:// or https:// URL' }).optional(),
-    headers: z.record(z.string(), z.string()).optional(),
+    headers: orCallback<Headers, HeadersFor>(z.record(z.string(), z.string())).optional(),
     tools: allOrSome.default(true),
-    needsApproval: allOrSome.default(false),
+    needsApproval: orCallback<boolean | string[], McpApproval>(allOrSome).default(false),
     idempotent: allOrSome.default(false),
     timeoutMs: timerMs.optional(),
     startupMs: timerMs.default(10_000),
@@ -81,15 +96,7 @@ const McpServerConfig = z
   });
 export type McpServerConfig = z.infer<typeof McpServerConfig>;
 
-const Limits = z.strictObject({
-  steps: z.int().positive().default(10),
-  calls: z.int().positive().default(50),
-  toolMs: timerMs.default(60_000),
-  guardMs: timerMs.default(10_000),
-  resultChars: z.int().min(200).max(200_000).default(20_000),
-  approvalMs: timerMs.default(3_600_000),
-});
-export type Limits = z.infer<typeof Limits>;
+export type { Limits };
 
 const toolName = z.string().regex(/^[\w-]{1,64}$/, 'the name must be 1 to 64 of A-Z, a-z, 0-9, _ and -');
 
@@ -97,12 +104,13 @@ const serverName = z
   .string()
   .regex(/^(?=.{1,24}$)[a-z](_?[a-z\d-])*$/i, 'the name must be up to 24 letters, digits, - and single _');
 
-export const AgentConfig = z.strictObject({
-  instructions: z.string().optional(),
+const AgentFields = z.strictObject({
+  instructions: orCallback<string, Instruct>(z.string('must be text or a function')).optional(),
+  run: callback<Run>().optional(),
   model: z.string().min(1).optional(),
   params: ModelParams.optional(),
   allowOverrides: z.boolean().default(false),
-  tools: z.record(toolName, ToolConfig).default({}),
+  tools: z.record(toolName, AnyTool).default({}),
   allowClientTools: z.boolean().default(false),
   // To the compiler, an AI SDK provider's tool may lack its `type`.
   hostedTools: z.array(z.custom<object>().pipe(HostedTool)).default([]),
@@ -119,8 +127,36 @@ export const AgentConfig = z.strictObject({
     .optional(),
   limits: Limits.prefault({}),
 });
+
+const FOR_A_MODEL = [
+  'model',
+  'params',
+  'tools',
+  'allowClientTools',
+  'hostedTools',
+  'mcpServers',
+  'cache',
+] as const;
+
+export const AgentConfig = AgentFields.superRefine((agent, context) => {
+  for (const field of agent.run ? FOR_A_MODEL : []) {
+    const isSet = agent[field] === true || Object.keys(agent[field] ?? {}).length > 0;
+    const message = 'does not go with `run`, which calls its own model and tools';
+    if (isSet) context.addIssue({ code: 'custom', path: [field], message });
+  }
+});
 export type AgentConfig = z.infer<typeof AgentConfig>;
 
 function callback<Signature>(): z.ZodCustom<Signature, Signature> {
   return z.custom<Signature>((value) => typeof value === 'function', 'must be a function');
+}
+
+/** Unlike a union, this says what is wrong inside a value. */
+function orCallback<Value, Signature>(
+  plain: z.ZodType<Value>,
+): z.ZodType<Value | Signature, Value | Signature> {
+  return z.custom<Value | Signature>().superRefine((value, context) => {
+    if (typeof value === 'function') return;
+    for (const issue of plain.safeParse(value).error?.issues ?? []) context.addIssue({ ...issue });
+  });
 }

@@ -62,7 +62,7 @@ function createAgent(name: string, config: AgentConfig, servers: McpServer[], lo
     ]),
   );
 
-  const hasTools = ownTools.size + servers.length + hostedTools.length > 0;
+  const hasTools = ownTools.size + Object.keys(config.mcpServers).length + hostedTools.length > 0;
   if (config.cache && hasTools) log.warn('an agent with tools is never cached, so its `cache` does nothing');
 
   return {
@@ -76,8 +76,12 @@ function createAgent(name: string, config: AgentConfig, servers: McpServer[], lo
     output: output && agentOutput(output),
     cacheMs: config.cache && !hasTools ? config.cache.seconds * 1000 : undefined,
     guard: createGuard(config, log),
-    instructions: (context) => (instructions ? fillIn(instructions, context) : undefined),
     toolNames: [...ownTools.keys()],
+    instructions: (context) =>
+      instructions && typeof instructions === 'string' ? fillIn(instructions, context) : undefined,
+    instruct: typeof instructions === 'function' ? instructions : undefined,
+    run: config.run,
+    withSessions: sessionsOf(config, log),
     async tools() {
       if (servers.length === 0) return ownTools;
       const remote = (await Promise.all(servers.map((server) => server.tools()))).flat();
@@ -88,8 +92,17 @@ function createAgent(name: string, config: AgentConfig, servers: McpServer[], lo
 }
 
 async function startServers({ mcpServers, limits }: AgentConfig, log: Logger): Promise<McpServer[]> {
-  const servers = Object.entries(mcpServers);
+  const servers = Object.entries(mcpServers).filter(([, { headers }]) => typeof headers !== 'function');
   if (servers.length === 0) return [];
   const { McpServer } = await import('./mcp/server.ts');
   return servers.map(([name, server]) => new McpServer(name, server, limits, log.child({ mcpServer: name })));
+}
+
+function sessionsOf({ mcpServers, limits }: AgentConfig, log: Logger): Agent['withSessions'] {
+  const servers = Object.entries(mcpServers).filter(([, { headers }]) => typeof headers === 'function');
+  if (servers.length === 0) return undefined;
+  return async (context, use) => {
+    const { withTurnSessions } = await import('./mcp/turn-sessions.ts');
+    return withTurnSessions(servers, { context, limits, log }, use);
+  };
 }

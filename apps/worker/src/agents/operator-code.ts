@@ -4,9 +4,9 @@ export class TimedOut extends Error {
   override readonly name = 'TimedOut';
 }
 
-/** Runs a tool or a guard. It rejects on an abort or after `ms`, even where the code ignores its signal. */
+/** Runs the operator's code. It rejects on an abort or after `ms`, even where the code ignores its signal. */
 export async function runBounded<Result>(
-  code: (signal: AbortSignal) => Result | Promise<Result>,
+  code: (signal: AbortSignal) => Result | PromiseLike<Result>,
   ms: number,
   turn: AbortSignal,
 ): Promise<Result> {

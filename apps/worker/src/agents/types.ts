@@ -1,28 +1,11 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { FileInfo, ModelParams, OutputFormat } from '@turnwire/core/protocol';
+import type { ModelParams, OutputFormat } from '@turnwire/core/protocol';
 import type { HostedTool, ToolSpec } from '../models/tool-spec.ts';
+import type { Instruct, ToolContext, TurnContext } from './contexts.ts';
+import type { Limits } from './limits.ts';
+import type { Run } from './run-types.ts';
 
-/** Whose turn it is. Instructions, guards and tools all see this. */
-export interface TurnContext {
-  owner: { id: string; name: string; userId?: string };
-  conversationId: string;
-  promptId: string;
-  /** An IANA name; `UTC` where the client gave none. */
-  timeZone: string;
-  /** Set by the operator when it minted the token. */
-  variables: Record<string, string>;
-  /** The prompt's attachments. */
-  files: FileInfo[];
-  /** Aborts on cancel, on a lost lease and on a time-out. */
-  signal: AbortSignal;
-}
-
-export interface ToolContext extends TurnContext {
-  /** The call's id in events. It is the same in every attempt, but another turn may have the same. */
-  callId: string;
-  /** The same in every attempt, and shared with no other call. */
-  idempotencyKey: string;
-}
+export type { Instruct, ToolContext, TurnContext };
 
 /** What the model is told about a call. `result` is JSON, within the agent's size limit. */
 export interface ToolOutcome {
@@ -59,7 +42,7 @@ export interface Agent {
   allowOverrides: boolean;
   /** A send may bring tools that its client runs. */
   allowClientTools: boolean;
-  limits: { steps: number; calls: number; approvalMs: number; toolMs: number; resultChars: number };
+  limits: Limits;
   hostedTools?: HostedTool[];
   output?: Output;
   /** How long the answer to a first prompt is used again. */
@@ -69,6 +52,12 @@ export interface Agent {
   toolNames: string[];
   /** The tools on offer now. Those of an MCP server that is down are missing. */
   tools(): Promise<Map<string, Tool>>;
+  /** Writes the instructions for one turn. */
+  instruct?: Instruct;
+  /** The operator's own code writes the reply. */
+  run?: Run;
+  /** Lends `use` the tools of those MCP servers that have a session for each turn. */
+  withSessions?<Result>(context: TurnContext, use: (tools: Tool[]) => Promise<Result>): Promise<Result>;
   /** Resolves to the text of a refusal, or to nothing where the prompt may pass. */
   guard?(prompt: string, context: TurnContext): Promise<string | undefined>;
 }

@@ -1,56 +1,48 @@
 // The package's main export. It imports types alone, so a config module that uses it loads nothing else.
-import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { SchemaSource, ToolContext } from '../agents/types.ts';
+import type { ToolContext } from '../agents/contexts.ts';
+import type { SchemaSource } from '../agents/types.ts';
+import type { ValueOf } from './infer.ts';
 import type { ConfigInput } from './schema.ts';
 
-export type { SchemaSource, ToolContext, TurnContext } from '../agents/types.ts';
+export type { ToolContext, TurnContext } from '../agents/contexts.ts';
+export type { RunContext, RunMessage, RunOutput, StepContext } from '../agents/run-types.ts';
+export type { SchemaSource } from '../agents/types.ts';
+export type { InferTools } from './infer.ts';
 
-export interface ToolDefinition<Args = never> {
+export interface ToolDefinition<Args = never, Result = unknown> {
   description?: string;
   /** Without it, the tool takes no arguments. */
   parameters?: SchemaSource;
-  /** The turn waits until the user approves or declines the call. */
-  needsApproval?: boolean;
+  /** The turn waits until the user approves or declines the call. A function says so for each call. */
+  needsApproval?: boolean | ((args: Args, context: ToolContext) => boolean | PromiseLike<boolean>);
   /** A call that was in flight when its worker died may run again, with the same `callId`. */
   idempotent?: boolean;
   /** Replaces the agent's `limits.toolMs`. */
   timeoutMs?: number;
-  execute: (args: Args, context: ToolContext) => unknown;
+  /** Without it, a client runs the tool. */
+  execute?: (args: Args, context: ToolContext) => Result;
 }
 
-export function defineConfig(config: ConfigInput): ConfigInput {
+/** Checks a config's types, and keeps them for `InferTools`. */
+export function defineConfig<const Config extends ConfigInput>(
+  config: Config & NoInfer<Exact<Config>>,
+): Config {
   return config;
 }
 
 /** Gives `execute` the type of arguments that `parameters` describes. */
-export function defineTool<const Source extends SchemaSource = { type: 'object' }>(
-  tool: ToolDefinition<ValueOf<Source>> & { parameters?: Source },
-): ToolDefinition<ValueOf<Source>> {
+export function defineTool<const Source extends SchemaSource = { type: 'object' }, Result = unknown>(
+  tool: ToolDefinition<ValueOf<Source>, Result> & { parameters?: Source },
+): ToolDefinition<ValueOf<Source>, Result> & { parameters: Source };
+export function defineTool(tool: ToolDefinition): ToolDefinition {
   return tool;
 }
 
-type ValueOf<Source> = Source extends StandardSchemaV1
-  ? StandardSchemaV1.InferOutput<Source>
-  : Source extends { enum: readonly (infer Choice)[] }
-    ? Choice
-    : Source extends { type: 'array'; items: infer Item }
-      ? ValueOf<Item>[]
-      : Source extends { type: 'object'; properties: infer Fields }
-        ? ObjectOf<Fields, Source extends { required: readonly (infer Name)[] } ? Name : never>
-        : Source extends { type: infer Name extends keyof JsonTypes }
-          ? JsonTypes[Name]
-          : unknown;
-
-type ObjectOf<Fields, Needed> = { [Name in keyof Fields & Needed]: ValueOf<Fields[Name]> } & {
-  [Name in Exclude<keyof Fields, Needed>]?: ValueOf<Fields[Name]>;
+/** TypeScript looks for mistyped fields only where it infers nothing. */
+type Exact<Config> = Only<Config, ConfigInput> & {
+  [Group in keyof Config & keyof ConfigInput]: {
+    [Name in keyof Config[Group]]: Only<Config[Group][Name], NonNullable<ConfigInput[Group]>[string]>;
+  };
 };
 
-interface JsonTypes {
-  string: string;
-  number: number;
-  integer: number;
-  boolean: boolean;
-  null: null;
-  array: unknown[];
-  object: Record<string, unknown>;
-}
+type Only<Given, Known> = { [Field in Exclude<keyof Given, keyof Known>]: never };

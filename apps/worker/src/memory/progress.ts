@@ -40,6 +40,8 @@ export function finishedPart(reply: Message, { steps }: Progress): Message {
   const reasoning = reply.reasoning?.slice(0, reasoningEnd) || undefined;
   const kept = { ...reply, text: reply.text.slice(0, textEnd), reasoning };
   if (reply.sources) kept.sources = sourcesEnd > 0 ? reply.sources.slice(0, sourcesEnd) : undefined;
+  // Those of an agent's `run` belong to no step.
+  if (reply.tool_calls && steps.length === 0) kept.tool_calls = undefined;
   if (reply.files) kept.files = filesEnd > 0 ? reply.files.slice(0, filesEnd) : undefined;
   return kept;
 }

@@ -1,6 +1,6 @@
 import type { Message } from '@turnwire/core/protocol';
 import { guardedText } from '../agents/guarded-text.ts';
-import type { Output } from '../agents/types.ts';
+import type { Output, Tool } from '../agents/types.ts';
 import { fileSource } from '../memory/file-source.ts';
 import { lastStepText } from '../memory/progress.ts';
 import type { Recall } from '../memory/recall.ts';
@@ -12,11 +12,14 @@ import { withCache } from './cached-answers.ts';
 import { callModel } from './call-model.ts';
 import { TurnFailure } from './endings.ts';
 import { JsonGate } from './json-gate.ts';
+import { Memo } from './memo.ts';
 import { openReply, restart } from './open-reply.ts';
+import { runAgent } from './own/run-agent.ts';
 import { type Plan, planTurn } from './plan.ts';
 import { settleCalls } from './settle-calls.ts';
 import { checkpoint, type Turn } from './turn.ts';
 import { toolsOf } from './turn-tools.ts';
+import { withWrittenInstructions } from './written-instructions.ts';
 
 /** Calls the model, and the tools that it asks for, until it has an answer. Returns none where the turn is parked. */
 export async function answer(turn: Turn, recalled: Recall): Promise<Message | undefined> {
@@ -37,12 +40,30 @@ export async function answer(turn: Turn, recalled: Recall): Promise<Message | un
 
   const refusal = progress.steps.length === 0 && (await plan.agent.guard?.(await textToGuard(turn), context));
   if (refusal) {
-    if (draft.reply.text) restart(turn, plan.model);
+    if (claim.reply) restart(turn, plan.model);
     draft.text(refusal);
     return { ...draft.reply, status: 'completed', finish_reason: GUARDED };
   }
 
-  return withCache(turn, plan, recalled, () => converse(turn, plan));
+  if (plan.agent.instruct || plan.agent.run) return withOwnCode(turn, plan, recalled);
+  return askModel(turn, plan, recalled);
+}
+
+async function withOwnCode(turn: Turn, given: Plan, recalled: Recall): Promise<Message | undefined> {
+  const memo = await Memo.open(turn);
+  const plan = await withWrittenInstructions(turn, given, memo);
+  const { run } = plan.agent;
+  return run ? runAgent(turn, plan, recalled, run, memo) : askModel(turn, plan, recalled);
+}
+
+function askModel(turn: Turn, plan: Plan, recalled: Recall): Promise<Message | undefined> {
+  const { agent } = plan;
+  if (!agent.withSessions) return withCache(turn, plan, recalled, () => converse(turn, plan));
+  return agent.withSessions(turn.context, (lent) => {
+    const tools = async (): Promise<Map<string, Tool>> =>
+      new Map([...lent.map((tool) => [tool.spec.name, tool] as const), ...(await agent.tools())]);
+    return converse(turn, { ...plan, agent: { ...agent, tools } });
+  });
 }
 
 async function textToGuard({ worker, claim: { prompt, ref } }: Turn): Promise<string> {

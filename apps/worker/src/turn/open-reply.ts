@@ -11,11 +11,13 @@ export function openReply(turn: Turn, plan: Plan): void {
   if (!claim.reply) {
     draft.start('reply.started', {
       ...draft.reply,
-      model,
+      model: agent.run ? undefined : model,
       agent: agent.name === 'default' ? undefined : agent.name,
     });
     return;
   }
+  // It may write the same again: see checked-draft.ts.
+  if (agent.run) return;
   if (keptText(turn, plan)) return;
   // No step is under way, and a restart would cover a result that has just come.
   if (claim.reply.tool_calls?.some(({ status }) => status === 'awaiting_result')) return;

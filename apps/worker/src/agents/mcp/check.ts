@@ -26,6 +26,8 @@ export function checkMcpServers({
 }
 
 async function check(name: string, config: McpServerConfig, field: string): Promise<Finding> {
+  if (typeof config.headers === 'function')
+    return { ok: true, detail: 'Not tried, because its headers depend on the turn' };
   const { Session } = await import('./session.ts');
   const session = new Session(config, config.startupMs);
   try {

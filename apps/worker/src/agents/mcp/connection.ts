@@ -29,6 +29,7 @@ export class Connection {
   #startupOutput = '';
   readonly #inFlight = new Set<Promise<unknown>>();
   readonly #secrets: string[];
+  readonly #headers?: Record<string, string>;
 
   /** `onDoubt` is called whenever the last list of tools may no longer hold. */
   constructor(
@@ -36,8 +37,10 @@ export class Connection {
     private readonly onDoubt: () => void = () => {},
   ) {
     const { url, headers, env } = config;
+    // A function has been called by now: see turn-sessions.ts.
+    this.#headers = headers as Record<string, string> | undefined;
     const given = [
-      ...Object.values({ ...headers, ...env }),
+      ...Object.values({ ...this.#headers, ...env }),
       ...(url ? new URL(url).searchParams.values() : []),
     ];
     this.#secrets = given.flatMap((value) => value.split(' ')).filter((word) => word.length >= 8);
@@ -110,7 +113,7 @@ export class Connection {
   }
 
   async #connect(): Promise<void> {
-    const { url, headers } = this.config;
+    const [{ url }, headers] = [this.config, this.#headers];
     if (!url) return this.#connectOver(new StdioTransport(this.config, (text) => this.#noteOutput(text)));
     try {
       await this.#connectOver(new StreamableHttpTransport(new URL(url), headers));

@@ -12,7 +12,7 @@ const RELIST_MS = 30_000;
 const FIRST_RETRY_MS = 250;
 const LAST_RETRY_MS = 10_000;
 
-/** Keeps one MCP server's tools up to date, in the background, for as long as the worker runs. */
+/** Keeps one MCP server's tools up to date, in the background, until it is closed. */
 export class McpServer {
   #tools: Tool[] = [];
   #closed = false;
@@ -29,6 +29,7 @@ export class McpServer {
     private readonly config: McpServerConfig,
     private readonly limits: Limits,
     private readonly log: Logger,
+    private readonly level: 'info' | 'debug' = 'info',
   ) {
     this.#session = new Session(config, Math.max(PATIENCE_MS, config.startupMs), () => {
       this.#doubted = true;
@@ -94,7 +95,7 @@ export class McpServer {
     this.#tools = tools;
     this.#lastFault = undefined;
     this.#markStarted();
-    this.log.info({ tools: tools.length }, 'An MCP server listed its tools');
+    this.log[this.level]({ tools: tools.length }, 'An MCP server listed its tools');
     for (const problem of offer.problems) this.log.warn(problem);
   }
 

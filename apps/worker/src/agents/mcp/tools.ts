@@ -21,6 +21,7 @@ export async function offerOf(
   listing: Listing,
   session: Session,
 ): Promise<Offer> {
+  const { needsApproval } = config;
   const tools = new Map<string, ToolConfig>();
   const problems = [...unmatchedNames(config, listing.names), ...listing.problems];
 
@@ -29,7 +30,10 @@ export async function offerOf(
       tools.set(publicName(server, name), {
         description,
         parameters: compileSchema(mendSchema(inputSchema)),
-        needsApproval: covers(config.needsApproval, name),
+        needsApproval:
+          typeof needsApproval === 'function'
+            ? (args, context) => needsApproval(name, args, context)
+            : covers(needsApproval, name),
         idempotent: covers(config.idempotent, name),
         timeoutMs: config.timeoutMs,
         execute: (args, context) => call(session, name, args, context),
