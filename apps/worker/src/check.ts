@@ -18,13 +18,13 @@ export async function checkWorker(settings: Settings, log: Logger): Promise<Chec
 }
 
 function needsOf({ agents }: Config, defaultModel: string): Need[] {
-  return Object.entries(agents).map(
-    ([agent, { model = defaultModel, params, tools, mcpServers, output }]) => ({
+  return Object.entries(agents)
+    .filter(([, { run }]) => !run)
+    .map(([agent, { model = defaultModel, params, tools, mcpServers, output }]) => ({
       agent,
       model,
       params,
       tools: Object.keys({ ...tools, ...mcpServers }).length > 0,
       output: output !== undefined,
-    }),
-  );
+    }));
 }

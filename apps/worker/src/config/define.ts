@@ -33,7 +33,7 @@ export function defineConfig<const Config extends ConfigInput>(
 /** Gives `execute` the type of arguments that `parameters` describes. */
 export function defineTool<const Source extends SchemaSource = { type: 'object' }, Result = unknown>(
   tool: ToolDefinition<ValueOf<Source>, Result> & { parameters?: Source },
-): ToolDefinition<ValueOf<Source>, Result> & { parameters: Source };
+): Omit<ToolDefinition<ValueOf<Source>, Result>, 'parameters'> & { parameters: Source };
 export function defineTool(tool: ToolDefinition): ToolDefinition {
   return tool;
 }
