@@ -19,9 +19,10 @@ export async function withWrittenInstructions(turn: Turn, plan: Plan, memo: Memo
 }
 
 async function write(turn: Turn, { agent: { instruct, limits } }: Plan): Promise<string> {
-  const { context } = turn;
+  const { context, claim } = turn;
+  const variables = { ...context.variables, ...claim.options.overrides?.variables };
   try {
-    const ask = (signal: AbortSignal): unknown => instruct?.({ ...context, signal });
+    const ask = (signal: AbortSignal): unknown => instruct?.({ ...context, variables, signal });
     const text = (await runBounded(ask, limits.instructionsMs, context.signal)) ?? '';
     if (typeof text === 'string') return text.toWellFormed();
     throw new TurnFailure('agent_failed', 'The agent’s `instructions` must return text.');
