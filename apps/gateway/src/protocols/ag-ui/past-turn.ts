@@ -1,0 +1,35 @@
+import type { FileInfo, Message } from '@turnwire/core/protocol';
+import { emptyReply, type GivenStep, type StoredTurn } from '@turnwire/core/store';
+import type { ClientTurn } from './history.ts';
+import { textOf } from './input.ts';
+
+/** A turn that the client had before the server did. A call without a result is left out. */
+export function pastTurn(
+  { clientId, text, answers, isOpening }: ClientTurn,
+  id: string,
+  files?: FileInfo[],
+): StoredTurn & { reply: Message } {
+  const said = answers.filter((message) => message.role === 'assistant');
+  const results = new Map(
+    answers.flatMap((m) => (m.role === 'tool' ? [[m.toolCallId, m.error || textOf(m)]] : [])),
+  );
+  const given = said.flatMap(({ toolCalls }): GivenStep[] => {
+    const calls = (toolCalls ?? [])
+      .filter((call) => results.has(call.id))
+      .map(({ id, function: { name, arguments: json } }) => ({
+        id,
+        name,
+        arguments: json,
+        result: results.get(id),
+      }));
+    return calls.length > 0 ? [{ text: '', calls }] : [];
+  });
+  const replyText = said.flatMap(({ content }) => content || []).join('\n\n');
+  const reply: Message = { ...emptyReply(id), text: replyText.toWellFormed(), status: 'completed' };
+  const shown = isOpening ? { hidden: true } : { files, client_id: clientId };
+  return {
+    prompt: { id, role: 'user', text, status: 'completed', created_at: reply.created_at, ...shown },
+    reply,
+    progress: given.length > 0 ? JSON.stringify({ given, steps: [], begun: [] }) : undefined,
+  };
+}

@@ -1,0 +1,62 @@
+import { Send } from '@turnwire/core/protocol';
+import { locate } from '@turnwire/core/store';
+import type { FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { sessionOf } from '../../auth/access.ts';
+import { READ_BYTES } from '../../live/intake.ts';
+import type { Gateway, Routes } from '../gateway.ts';
+import { errors } from '../native/response-schemas.ts';
+import { frames, runStart } from './events.ts';
+import { storedId } from './history.ts';
+import { RunInput } from './input.ts';
+import { threadMessages } from './messages.ts';
+import { type Run, runFor } from './run.ts';
+import { startRun } from './start.ts';
+import { streamRun } from './stream.ts';
+import { readThread } from './thread.ts';
+import { turnSettings } from './turn-settings.ts';
+
+const Choice = Send.pick({ agent: true, model: true });
+type RunRequest = FastifyRequest<{ Body: RunInput; Querystring: z.infer<typeof Choice> }>;
+
+export const agUiRoute: Routes = async (app, { gateway }) => {
+  app.post(
+    '/v1/ag-ui',
+    {
+      schema: {
+        tags: ['AG-UI'],
+        summary: 'Run an agent',
+        description:
+          "The body is AG-UI 1.0's RunAgentInput, and each `data` of the answer is one of its events.",
+        querystring: Choice,
+        body: RunInput,
+        response: { 200: { content: { 'text/event-stream': { schema: z.string() } } }, ...errors },
+      },
+    },
+    async (request, reply) => {
+      const run = await takeIn(gateway, request);
+      if (typeof run !== 'string') return streamRun(gateway, reply, run);
+      return reply.type('text/event-stream; charset=utf-8').send(run);
+    },
+  );
+};
+
+/** Acts on the request and lets go of its body. A run that brings nothing gets the stored thread, as whole frames. */
+async function takeIn(gateway: Gateway, request: RunRequest): Promise<Run | string> {
+  const { body: input, query } = request;
+  Object.assign(request, { body: undefined });
+  const { threadId, runId, messages, resume } = input;
+  const session = await sessionOf(gateway, request);
+  const access = { session, ref: locate(gateway.store, session.owner, storedId(threadId)) };
+  const settings = await turnSettings(gateway.modelCatalog, session, query, input);
+  await gateway.intake.beforeReading(request, session.owner, READ_BYTES.page);
+  if (messages.length > 0 || resume?.length)
+    return runFor(access, input, await startRun(gateway, access, input, settings));
+
+  const thread = await readThread(gateway.store, access.ref, messages);
+  return frames([
+    runStart({ threadId, runId }),
+    { type: 'MESSAGES_SNAPSHOT', messages: threadMessages(thread.messages) },
+    { type: 'RUN_FINISHED', threadId, runId },
+  ]);
+}

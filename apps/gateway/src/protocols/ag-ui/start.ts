@@ -1,0 +1,95 @@
+import { type Message, Refusal } from '@turnwire/core/protocol';
+import { addTurns, cancelAll, emptyReply, selectVersion } from '@turnwire/core/store';
+import type { Access } from '../../auth/access.ts';
+import { sendPrompt } from '../commands.ts';
+import type { Gateway } from '../gateway.ts';
+import { giveDecisions, giveResults } from './answer-calls.ts';
+import { Attachments } from './attachments.ts';
+import { type ClientTurn, compare, formerVersion, promptId } from './history.ts';
+import type { RunInput } from './input.ts';
+import { pastTurn } from './past-turn.ts';
+import type { Target } from './run.ts';
+import { readThread } from './thread.ts';
+import type { TurnSettings } from './turn-settings.ts';
+
+/** A round ends in a select, or learns of ids that are taken. Few are needed, even where runs race. */
+const MAX_ROUNDS = 16;
+
+/**
+ * Makes the stored thread what the client has, and returns the reply to follow.
+ * Each step is safe to repeat, so a copy of the run that races with this one ends at the same reply.
+ */
+export async function startRun(
+  gateway: Gateway,
+  access: Access,
+  input: RunInput,
+  { send, instructions }: TurnSettings,
+): Promise<Target> {
+  const { store } = gateway;
+  const { ref } = access;
+  const attachments = new Attachments(store, ref.owner);
+  const taken = new Set<string>();
+
+  async function addPast(turns: ClientTurn[], replaces?: string): Promise<string[]> {
+    const past: ReturnType<typeof pastTurn>[] = [];
+    for (const turn of turns)
+      past.push(pastTurn(turn, promptId(turn, taken), await attachments.take(turn.attachments)));
+    return whenIdle(() => addTurns(store, ref, past, replaces));
+  }
+
+  async function whenIdle<Result>(change: () => Promise<Result>): Promise<Result> {
+    return change().catch(async (error: unknown) => {
+      if (!(error instanceof Refusal && error.code === 'busy')) throw error;
+      await cancelAll(store, ref);
+      return change();
+    });
+  }
+
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const { cursor, messages: branch } = await readThread(store, ref, input.messages);
+    let { fresh, replaced, known } = compare(input.messages, branch);
+    const version = fresh[0] && formerVersion(fresh[0], branch);
+    if (version) {
+      await whenIdle(() => selectVersion(store, ref, version));
+      continue;
+    }
+
+    // A client that keeps no history sends only its answers, which are then to the newest turn.
+    const hasPrompt = input.messages.some(({ role }) => role === 'user');
+    const prompt = hasPrompt ? known?.prompt : branch.findLast(({ role }) => role === 'user');
+    const reply = prompt && (branch.find(({ reply_to }) => reply_to === prompt.id) ?? emptyReply(prompt.id));
+    const answers = known?.turn.answers ?? (hasPrompt ? [] : input.messages);
+    await giveResults(store, ref, reply, answers);
+
+    if (known && fresh.length === 0 && isWorthRetrying(reply, branch))
+      [fresh, replaced] = [[known.turn], prompt];
+    const last = hasPrompt ? fresh.at(-1) : undefined;
+    if (!last) {
+      if (!reply) throw new Refusal('invalid_request', 'messages: there is no user message.');
+      await giveDecisions(store, ref, reply, input.resume);
+      return { cursor, reply, answers };
+    }
+
+    const files = (await attachments.take(last.attachments))?.map(({ id }) => id) ?? (replaced?.files && []);
+    if (fresh.length > 1) {
+      for (const id of await addPast(fresh.slice(0, -1), replaced?.id)) taken.add(id);
+      continue;
+    }
+    const id = promptId(last, taken);
+    const receipt = await sendPrompt(
+      gateway,
+      access,
+      { ...send, id, text: last.text, files, replaces: replaced?.id, when_busy: 'interrupt' },
+      { instructions, clientId: last.clientId },
+    );
+    if (receipt.type === 'message.accepted')
+      return { cursor: receipt.cursor, reply: emptyReply(id), answers: [] };
+    taken.add(id);
+  }
+  throw new Refusal('busy', 'The thread keeps changing. Retry, or give the message a new id.', 1000);
+}
+
+/** Running again after an error means "try again", unless a tool might then run twice. */
+function isWorthRetrying(reply: Message | undefined, branch: Message[]): boolean {
+  return reply?.status === 'failed' && !reply.tool_calls?.length && reply === branch.at(-1);
+}

@@ -1,0 +1,47 @@
+import { Refusal, type Send } from '@turnwire/core/protocol';
+import type { Session } from '@turnwire/core/store';
+import type { ModelCatalog } from '../model-catalog.ts';
+import type { RunInput } from './input.ts';
+
+export interface TurnSettings {
+  send: Pick<Send, 'agent' | 'model' | 'tools' | 'context'>;
+  instructions?: string;
+}
+
+/** What a run sets for a turn that it starts. A refusal comes before anything is stored. */
+export async function turnSettings(
+  modelCatalog: ModelCatalog,
+  session: Session,
+  asked: Pick<Send, 'agent' | 'model'>,
+  { messages, tools, context, state, forwardedProps }: RunInput,
+): Promise<TurnSettings> {
+  const choice = await modelCatalog.resolve(session, asked);
+  const instructions = messages
+    .flatMap((message) =>
+      message.role === 'system' || message.role === 'developer' ? message.content || [] : [],
+    )
+    .join('\n\n');
+  if (instructions && !session.isOperator) {
+    const agent = (await modelCatalog.catalog())?.agents.find(
+      ({ name }) => name === (choice.agent ?? 'default'),
+    );
+    if (!agent?.allowOverrides) {
+      const message =
+        'messages: system and developer messages are instructions. This needs the admin key, or an agent with allowOverrides.';
+      throw new Refusal('invalid_request', message);
+    }
+  }
+  const clientTools = tools?.map(({ name, description, parameters }) => ({
+    name,
+    description: description || undefined,
+    parameters: parameters ?? undefined,
+  }));
+  return {
+    instructions: instructions || undefined,
+    send: {
+      ...choice,
+      tools: clientTools?.length ? clientTools : undefined,
+      context: { context: context ?? [], state, forwardedProps },
+    },
+  };
+}
