@@ -1,7 +1,10 @@
 import { expect } from 'vitest';
 import { reduce } from '../src/protocol/index.ts';
 import * as ops from '../src/store/index.ts';
+import { readWaitingCalls } from '../src/store/turns/decide.ts';
 import { Tree } from './tree.ts';
+
+const REFUSED_CLAIM = ['already_claimed', 'not_awaiting_result'];
 
 /** A client that holds a cursor and a message list, and comes back through any gateway. */
 class Reader {
@@ -59,6 +62,16 @@ class Attempt {
     await this.resend();
   }
 
+  async callTool(idempotent) {
+    await this.write('');
+    const [offered_at, expires_at] = [0, 3_600_000].map((ms) => new Date(Date.now() + ms).toISOString());
+    const terms = { status: 'awaiting_result', offered_at, expires_at, idempotent, max_result_chars: 200 };
+    const call = { id: `${this.claim.fence}-${this.offset}`, ...terms };
+    this.hasCalled = true;
+    this.lastWrite = this.next([{ type: 'tool.called', reply_id: this.reply.id, call }], false);
+    await this.resend();
+  }
+
   async resend() {
     if (!this.lastWrite) return;
     const refused = await ops.append(this.store, [this.lastWrite]);
@@ -89,6 +102,8 @@ class Attempt {
 export class World {
   attempts = [];
   prompts = 0;
+  /** By call and offer: the tab that was allowed to run it. */
+  claimants = new Map();
 
   static async create(store, hubs, conversations) {
     const { session } = await ops.createSession(store, { name: 'Ada' });
@@ -208,6 +223,39 @@ export class World {
     if (attempt) await ops.handOver(this.store, attempt.claim);
   }
 
+  async callTool({ pick }) {
+    await this.recent(pick)?.callTool(pick([true, false]));
+  }
+
+  async park({ pick }) {
+    const attempt = pick(this.attempts.filter(({ hasCalled }) => hasCalled).slice(-2));
+    if (attempt) await ops.park(this.store, attempt.claim, attempt.claim.decisions);
+  }
+
+  async claimCall({ chat, pick }) {
+    const { call } = pick(await readWaitingCalls(this.store, chat.ref)) ?? {};
+    if (!call) return;
+    const [offer, tab] = [`${call.id} ${call.offered_at}`, pick(['a', 'b', 'c'])];
+    const first = this.claimants.get(offer) ?? tab;
+    await ops.claimCall(this.store, chat.ref, call.id, tab).then(
+      () => expect(this.claimants.set(offer, tab).get(offer)).toBe(first),
+      ({ code }) => expect(first === tab ? ['not_awaiting_result'] : REFUSED_CLAIM).toContain(code),
+    );
+  }
+
+  /** Twice at once, as two tabs might. */
+  async answerCall({ chat, pick }) {
+    const { call } = pick(await readWaitingCalls(this.store, chat.ref)) ?? {};
+    const deliver = (result) => ops.deliverResult(this.store, chat.ref, { call_id: call.id, result });
+    if (call) await Promise.allSettled([deliver('\ud800'), deliver([])]);
+  }
+
+  /** Claims last no time here. The clock moves on, so that each offer has a time of its own. */
+  async lapse({ chat }) {
+    this.clock = Math.max(this.clock ?? 0, Date.now()) + 1;
+    await ops.expireCalls(this.store, chat.ref, this.clock);
+  }
+
   disconnect({ chat }) {
     chat.flaky.following.stop();
   }
@@ -219,6 +267,7 @@ export class World {
   /** Lets workers run undisturbed until nothing is left of the queue but an empty stream. */
   async settle() {
     const [stream, ...others] = this.store.keys.queueKeys(this.chats[0].ref.partition);
+    for (const { ref } of this.chats) await ops.expireCalls(this.store, ref, Date.now() + 7_200_000);
     while (
       await this.store.call(async (redis) => (await redis.xlen(stream)) + (await redis.exists(others)))
     ) {

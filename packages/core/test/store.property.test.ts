@@ -20,6 +20,11 @@ const WEIGHTS = {
   writeAgain: 2,
   finish: 4,
   handOver: 1,
+  callTool: 3,
+  park: 3,
+  claimCall: 2,
+  answerCall: 1,
+  lapse: 1,
   disconnect: 2,
   reconnect: 2,
 };
@@ -67,6 +72,8 @@ test('random submits, edits, selects, cancels, takeovers and reconnects keep the
         expectOneReplyEach(accepted, steady.events);
         expectActiveBranch(tree, history.messages, await readTurnsAfter(store, ref, 0, { bound: Infinity }));
         expectTurnsInOrder(accepted, steady.events);
+        const ended = steady.events.flatMap(({ type, call }) => (type === 'tool.finished' ? call.id : []));
+        expect(ended).toEqual([...new Set(ended)]);
         // Promise 3: a reader that came and went saw exactly what one that stayed did.
         expect(flaky.events.filter(({ type }) => type !== 'resumed')).toEqual(steady.events);
         expect(flaky.messages).toEqual(history.messages);
@@ -77,7 +84,9 @@ test('random submits, edits, selects, cancels, takeovers and reconnects keep the
     },
   );
   await fc.assert(property, { seed: 20_261_221, numRuns: 150 });
-  expect([...seen]).toEqual(expect.arrayContaining(['reply.restarted', 'completed', 'cancelled', 'branch']));
+  expect([...seen]).toEqual(
+    expect.arrayContaining(['reply.restarted', 'completed', 'cancelled', 'branch', 'tool.finished']),
+  );
 }, 120_000);
 
 /** Promise 1, and that a reply is one attempt's text and no other's. */

@@ -16,7 +16,7 @@ export async function checkTools(
   if (!isOperator && !agent) {
     throw new Refusal('unavailable', 'tools: no worker has said yet which agents take them.', 1000);
   }
-  if (!isOperator && !agent?.allowClientTools) {
+  if (!isOperator && !agent?.allowClientTools && !agent?.allowOverrides) {
     const message = `tools: needs ADMIN_KEY, or allowClientTools on the agent "${agentName}".`;
     throw new Refusal('forbidden', message);
   }

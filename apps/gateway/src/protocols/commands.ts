@@ -7,10 +7,12 @@ import {
   type Send,
   type ToolCall,
 } from '@turnwire/core/protocol';
+import { traceIdOf } from '@turnwire/core/runtime';
 import { decide, type Overrides, submit } from '@turnwire/core/store';
 import type { Access } from '../auth/access.ts';
 import { FIRST_FAULT } from '../json-limits.ts';
 import { invalid } from '../refusals.ts';
+import { traceSend } from '../tracing.ts';
 import { checkTools } from './check-tools.ts';
 import type { Gateway } from './gateway.ts';
 
@@ -25,9 +27,14 @@ export async function sendPrompt(
 ): Promise<Receipt> {
   const chosen = Object.assign({}, send, await modelCatalog.resolve(session, send));
   if (send.tools) await checkTools({ store, modelCatalog }, session, listTools(send.tools), chosen.agent);
-  const receipt = await submit(store, session, ref, chosen, overrides);
+  const receipt = await traceSend(store, session, ref, chosen, () =>
+    submit(store, session, ref, chosen, overrides),
+  );
   if (receipt.type === 'message.accepted') meters.prompts.inc();
-  log.debug({ conversation: ref.id, turn: receipt.id }, receipt.type);
+  log.debug(
+    { conversation: ref.id, turn: receipt.id, trace_id: traceIdOf(chosen.traceparent) },
+    receipt.type,
+  );
   return receipt;
 }
 

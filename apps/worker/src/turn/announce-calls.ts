@@ -82,13 +82,14 @@ export async function announceCalls(
  * Where earlier turns are out of sight, no id is known to be new, so a call that may wait gets a fresh one.
  */
 function withUniqueIds(
-  { claim, draft }: Turn,
+  { claim, draft, progress }: Turn,
   { request: { history } }: Plan,
   tools: Map<string, Tool>,
   calls: ModelToolCall[],
 ): ModelToolCall[] {
   const past = history.flatMap(({ messages }) => messages.flatMap((m) => ('callId' in m ? m.callId : [])));
-  const taken = new Set([...past, ...(draft.reply.tool_calls ?? []).map(({ id }) => id)]);
+  const own = [...(progress.given?.flatMap((step) => step.calls) ?? []), ...(draft.reply.tool_calls ?? [])];
+  const taken = new Set([...past, ...own.map(({ id }) => id)]);
   const seesAllTurns = history.length === claim.turn - 1 && !history.some(({ isShortened }) => isShortened);
   return calls.map((call) => {
     const tool = tools.get(call.name);

@@ -33,7 +33,11 @@ export async function submit(
   const { settings } = store;
   const { id = randomUUID(), replaces, model, agent, time_zone: timeZone, reply } = send;
 
-  const { text, files, isHidden, replacedTurn, unknownFile } = await composePrompt(store, ref, send);
+  const composed = await composePrompt(store, ref, send);
+  const { text, files, replacedTurn, unknownFile } = composed;
+  if (overrides?.given) await store.layout.require("A request with a tool's result");
+  // A turn that takes up another repeats its prompt, which clients have already.
+  const isHidden = composed.isHidden || overrides?.given !== undefined;
   const [message, hiddenText] = concealPrompt(id, text, isHidden, files);
   if (overrides?.clientId) message.client_id = overrides.clientId;
 
