@@ -11,6 +11,7 @@ import { servePage } from './plugins/page.ts';
 import { limitPipelining } from './plugins/pipelining.ts';
 import { serveReference } from './plugins/reference.ts';
 import { acceptSockets, HttpRequest } from './plugins/sockets.ts';
+import { agUiRoute } from './protocols/ag-ui/route.ts';
 import type { Gateway } from './protocols/gateway.ts';
 import { healthRoutes } from './protocols/health.ts';
 import { commandRoutes } from './protocols/native/commands.ts';
@@ -41,6 +42,7 @@ const ROUTES = [
   operatorRoutes,
   modelRoutes,
   responseRoutes,
+  agUiRoute,
   healthRoutes,
 ];
 
