@@ -5,7 +5,13 @@ import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { SetupError } from '../src/runtime/index.ts';
 import { parseEnvFile } from '../src/settings/env-file.ts';
-import { describeMistyped, loadSettings, parseSettings, Settings } from '../src/settings/index.ts';
+import {
+  describeLoginRisks,
+  describeMistyped,
+  loadSettings,
+  parseSettings,
+  Settings,
+} from '../src/settings/index.ts';
 
 const NAMES = Settings.keyof().options;
 const fromRoot = (path) => readFileSync(new URL(`../../../${path}`, import.meta.url), 'utf8');
@@ -135,6 +141,24 @@ describe('a mistyped name', () => {
       expect.stringMatching(/^model is not/),
     ]);
   });
+});
+
+test('a JWT login that is half set up stops the start, and a weak one is warned of', () => {
+  const JWT_JWKS_URL = 'https://login.example/keys';
+  expect(() => parseSettings({ JWT_JWKS_URL, JWT_SECRET: 's' })).toThrow('both set');
+  expect(() => parseSettings({ JWT_AUDIENCE: 'chat' })).toThrow(
+    'JWT_AUDIENCE needs JWT_JWKS_URL or JWT_SECRET',
+  );
+  expect(describeMistyped({ JWKS_URI: JWT_JWKS_URL }).join()).toContain('Did you mean JWT_JWKS_URL?');
+
+  const warnedOf = (env) => describeLoginRisks(parseSettings(env)).map((risk) => risk.split(' ')[0]);
+  expect(warnedOf({ JWT_JWKS_URL, JWT_ISSUER: 'login', JWT_AUDIENCE: 'chat' })).toEqual([]);
+  expect(warnedOf({ JWT_JWKS_URL: 'http://login.example/' })).toEqual([
+    'JWT_JWKS_URL',
+    'JWT_ISSUER',
+    'JWT_AUDIENCE',
+  ]);
+  expect(warnedOf({ JWT_SECRET: 'short' })).toEqual(['JWT_SECRET']);
 });
 
 describe('a secret in a file', () => {

@@ -174,7 +174,8 @@ export function sessionMs(store: Store, session?: Session): number {
   return session?.expiresAt === undefined ? idleMs : Math.min(idleMs, session.expiresAt - Date.now());
 }
 
-/** Short-lived logins must not pile up in Redis, but a request that was let in just before the expiry must end well. */
+/** Short-lived JWTs must not pile up in Redis, but a request that was let in just before the expiry must end well. */
 function storedMs(store: Store, session: Session): number {
+  if (!session.revocationKey) return sessionMs(store);
   return Math.min(sessionMs(store), Math.max(sessionMs(store, session), 0) + CLOCK_SKEW_MS);
 }
