@@ -37,24 +37,33 @@ export function promptId({ clientId, digest }: ClientTurn, taken: Set<string>): 
   return id;
 }
 
+export function clientIdOf(prompt: Message): string {
+  return prompt.client_id ?? prompt.id;
+}
+
+/** Walks both histories from the first prompt that they share. Where they share none, the client's comes last. */
 export function compare(messages: ClientMessage[], branch: Message[]): Difference {
   const prompts = branch.filter(({ role, hidden }) => role === 'user' && !hidden);
-  const stored = new Map(prompts.map((prompt) => [prompt.client_id ?? prompt.id, prompt]));
-  const turns = turnsOf(messages, stored).filter(({ isOpening }) => !isOpening || branch.length === 0);
-  const changed = turns.findIndex(({ clientId, text, attachments }) => {
-    const prompt = stored.get(clientId);
-    return prompt && (prompt.text !== text || (prompt.files?.length ?? 0) !== attachments.length);
-  });
-  const start = changed < 0 ? turns.findLastIndex(({ clientId }) => stored.has(clientId)) + 1 : changed;
-  const [prompt, edited] = [start - 1, changed].map((index) => stored.get(turns[index]?.clientId ?? ''));
-  const turn = turns[start - 1];
-  // Turns that came by another protocol are missing because the client never heard of them, and so they stay.
-  const dropped = prompt && prompts.slice(prompts.indexOf(prompt) + 1).find((later) => later.client_id);
-  return {
-    fresh: turns.slice(start),
-    replaced: edited ?? dropped,
-    known: turn && prompt && { turn, prompt },
-  };
+  const places = new Map(prompts.map((prompt, place) => [clientIdOf(prompt), place]));
+  const turns = turnsOf(messages, places).filter(({ isOpening }) => !isOpening || branch.length === 0);
+  const first = turns.findIndex(({ clientId }) => places.has(clientId));
+  let place = places.get(turns[first]?.clientId ?? '') ?? prompts.length;
+  let known: Difference['known'];
+
+  for (const [index, turn] of turns.entries()) {
+    if (index < first) continue;
+    let prompt = prompts[place++];
+    // A turn that came by another protocol is missing because the client never heard of it, and so it stays.
+    while (prompt && !prompt.client_id && prompt.id !== turn.clientId) prompt = prompts[place++];
+    if (!prompt || !isSame(prompt, turn)) return { fresh: turns.slice(index), replaced: prompt, known };
+    known = { turn, prompt };
+  }
+  return { fresh: [], known };
+}
+
+function isSame(prompt: Message, { clientId, text, attachments }: ClientTurn): boolean {
+  const files = prompt.files?.length ?? 0;
+  return clientIdOf(prompt) === clientId && prompt.text === text && files === attachments.length;
 }
 
 /** The version of a stored turn that the client has gone back to, if any. */
@@ -64,7 +73,7 @@ export function formerVersion(turn: ClientTurn, branch: Message[]): string | und
 }
 
 /** User messages in a row make one prompt, with the id of the last, unless one is stored as a prompt already. */
-function turnsOf(messages: ClientMessage[], stored: Map<string, Message>): ClientTurn[] {
+function turnsOf(messages: ClientMessage[], stored: Map<string, unknown>): ClientTurn[] {
   const turns: ClientTurn[] = [];
   for (const message of messages) {
     if (message.role === 'assistant' && turns.length === 0) {

@@ -58,7 +58,10 @@ const Tool = z.object({
 export const RunInput = z.object({
   threadId: Id.describe("A conversation's id. It is made where it is new."),
   runId: Id,
-  messages: z.array(ClientMessage).max(MAX_MESSAGES),
+  messages: z
+    .array(ClientMessage)
+    .max(MAX_MESSAGES)
+    .refine(hasDistinctPrompts, 'two user messages have the same id.'),
   tools: z.array(Tool).max(128).nullish(),
   resume: z.array(Resume).max(MAX_MESSAGES).nullish(),
   context: z.array(z.object({ description: z.string(), value: z.unknown() })).nullish(),
@@ -70,4 +73,9 @@ export type RunInput = z.infer<typeof RunInput>;
 export function textOf({ content }: UserMessage | ToolMessage): string {
   if (typeof content === 'string') return content;
   return content.flatMap((part) => (part.type === 'text' ? part.text : [])).join('\n');
+}
+
+function hasDistinctPrompts(messages: ClientMessage[]): boolean {
+  const ids = messages.filter(({ role }) => role === 'user').map(({ id }) => id);
+  return new Set(ids).size === ids.length;
 }

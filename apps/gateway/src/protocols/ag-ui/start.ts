@@ -1,18 +1,18 @@
 import { type Message, Refusal } from '@turnwire/core/protocol';
-import { addTurns, cancelAll, emptyReply, selectVersion } from '@turnwire/core/store';
+import { addTurns, emptyReply, selectVersion } from '@turnwire/core/store';
 import type { Access } from '../../auth/access.ts';
 import { sendPrompt } from '../commands.ts';
 import type { Gateway } from '../gateway.ts';
 import { giveDecisions, giveResults } from './answer-calls.ts';
 import { Attachments } from './attachments.ts';
-import { type ClientTurn, compare, formerVersion, promptId } from './history.ts';
+import { compare, formerVersion, promptId } from './history.ts';
 import type { RunInput } from './input.ts';
-import { pastTurn } from './past-turn.ts';
+import { pastTurns } from './past-turns.ts';
 import type { Target } from './run.ts';
-import { readThread } from './thread.ts';
+import { readThread, whenIdle } from './thread.ts';
 import type { TurnSettings } from './turn-settings.ts';
 
-/** A round ends in a select, or learns of ids that are taken. Few are needed, even where runs race. */
+/** A round selects a version, adds earlier turns, or learns that an id is taken. */
 const MAX_ROUNDS = 16;
 
 /**
@@ -30,27 +30,12 @@ export async function startRun(
   const attachments = new Attachments(store, ref.owner);
   const taken = new Set<string>();
 
-  async function addPast(turns: ClientTurn[], replaces?: string): Promise<string[]> {
-    const past: ReturnType<typeof pastTurn>[] = [];
-    for (const turn of turns)
-      past.push(pastTurn(turn, promptId(turn, taken), await attachments.take(turn.attachments)));
-    return whenIdle(() => addTurns(store, ref, past, replaces));
-  }
-
-  async function whenIdle<Result>(change: () => Promise<Result>): Promise<Result> {
-    return change().catch(async (error: unknown) => {
-      if (!(error instanceof Refusal && error.code === 'busy')) throw error;
-      await cancelAll(store, ref);
-      return change();
-    });
-  }
-
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const { cursor, messages: branch } = await readThread(store, ref, input.messages);
     let { fresh, replaced, known } = compare(input.messages, branch);
     const version = fresh[0] && formerVersion(fresh[0], branch);
     if (version) {
-      await whenIdle(() => selectVersion(store, ref, version));
+      await whenIdle(store, ref, branch, () => selectVersion(store, ref, version));
       continue;
     }
 
@@ -70,12 +55,15 @@ export async function startRun(
       return { cursor, reply, answers };
     }
 
-    const files = (await attachments.take(last.attachments))?.map(({ id }) => id) ?? (replaced?.files && []);
     if (fresh.length > 1) {
-      for (const id of await addPast(fresh.slice(0, -1), replaced?.id)) taken.add(id);
+      const past = await pastTurns(fresh.slice(0, -1), taken, attachments);
+      const clashes = await whenIdle(store, ref, branch, () => addTurns(store, ref, past, replaced?.id));
+      for (const id of clashes ?? []) taken.add(id);
       continue;
     }
     const id = promptId(last, taken);
+    // An edit would otherwise keep the files of the prompt that it replaces.
+    const files = (await attachments.take(last.attachments))?.map((file) => file.id) ?? (replaced && []);
     const receipt = await sendPrompt(
       gateway,
       access,

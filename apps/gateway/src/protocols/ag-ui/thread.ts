@@ -1,5 +1,12 @@
-import { type MessagePage, Refusal } from '@turnwire/core/protocol';
-import { type ConversationRef, createConversation, readMessages, type Store } from '@turnwire/core/store';
+import { isFinished, type Message, type MessagePage, Refusal } from '@turnwire/core/protocol';
+import {
+  type ConversationRef,
+  cancel,
+  createConversation,
+  readMessages,
+  type Store,
+} from '@turnwire/core/store';
+import { clientIdOf } from './history.ts';
 import { type ClientMessage, MAX_MESSAGES } from './input.ts';
 
 /** Room for turns that the client lacks. */
@@ -19,6 +26,25 @@ export async function readThread(
     await createConversation(store, ref.owner, { id: ref.id });
     return read(limit);
   });
-  const isFound = page.messages.some(({ id, client_id }) => ids.has(client_id ?? id));
+  const isFound = page.messages.some((message) => ids.has(clientIdOf(message)));
   return page.has_more && ids.size > 0 && !isFound ? read(MAX_MESSAGES) : page;
+}
+
+/**
+ * Cancels the unfinished turns of `branch`, and makes a change that needs an idle thread. A turn that has come
+ * since may be a copy of this very run, so then nothing is changed, and the caller reads the thread again.
+ */
+export async function whenIdle<Result>(
+  store: Store,
+  ref: ConversationRef,
+  branch: Message[],
+  change: () => Promise<Result>,
+): Promise<Result | undefined> {
+  const answered = new Set(branch.filter(isFinished).map(({ reply_to }) => reply_to));
+  const unfinished = branch.filter(({ id, role }) => role === 'user' && !answered.has(id));
+  for (const { id } of unfinished.reverse()) await cancel(store, ref, id);
+  return change().catch((error: unknown) => {
+    if (error instanceof Refusal && error.code === 'busy') return undefined;
+    throw error;
+  });
 }

@@ -1,14 +1,33 @@
 import type { FileInfo, Message } from '@turnwire/core/protocol';
 import { emptyReply, type GivenStep, type StoredTurn } from '@turnwire/core/store';
-import type { ClientTurn } from './history.ts';
+import type { Attachments } from './attachments.ts';
+import { type ClientTurn, promptId } from './history.ts';
 import { textOf } from './input.ts';
 
-/** A turn that the client had before the server did. A call without a result is left out. */
-export function pastTurn(
+type PastTurn = StoredTurn & { reply: Message };
+
+/** Turns that the client had before the server did, as they are to be stored. */
+export async function pastTurns(
+  turns: ClientTurn[],
+  taken: Set<string>,
+  attachments: Attachments,
+): Promise<PastTurn[]> {
+  const used = new Set(taken);
+  const past: PastTurn[] = [];
+  for (const turn of turns) {
+    const id = promptId(turn, used);
+    used.add(id);
+    past.push(pastTurn(turn, id, await attachments.take(turn.attachments)));
+  }
+  return past;
+}
+
+/** A call without a result is left out. */
+function pastTurn(
   { clientId, text, answers, isOpening }: ClientTurn,
   id: string,
   files?: FileInfo[],
-): StoredTurn & { reply: Message } {
+): PastTurn {
   const said = answers.filter((message) => message.role === 'assistant');
   const results = new Map(
     answers.flatMap((m) => (m.role === 'tool' ? [[m.toolCallId, m.error || textOf(m)]] : [])),
