@@ -11,6 +11,15 @@ export default {
     default: { instructions: 'Be brief.' },
     open: { instructions: 'Be kind.', allowOverrides: true },
     exact: { params: { temperature: 0 }, output: order },
+    desk: {
+      instructions: 'You serve {{team}}.',
+      allowClientTools: true,
+      params: { stop: ['END'] },
+      tools: {
+        look_up: { parameters: order, execute: () => 'paid' },
+        locate: { description: 'On the page' },
+      },
+    },
     guarded: { guard: () => 'Not here.' },
     shop: {
       tools: {

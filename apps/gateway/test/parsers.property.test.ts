@@ -4,9 +4,10 @@ import { describe, expect, test } from 'vitest';
 import { clientAddress } from '../src/auth/client-address.ts';
 import { MAX_JSON_DEPTH, MAX_JSON_KEYS, MAX_JSON_VALUES } from '../src/json-limits.ts';
 import { parseCommand } from '../src/protocols/commands.ts';
-import { parseParameters } from '../src/protocols/openai/responses/errors.ts';
-import { approvalsIn, readDialogue } from '../src/protocols/openai/responses/input.ts';
-import { overridesOf } from '../src/protocols/openai/responses/overrides.ts';
+import { readDialogue } from '../src/protocols/openai/dialogue.ts';
+import { parseParameters } from '../src/protocols/openai/errors.ts';
+import { overridesOf } from '../src/protocols/openai/overrides.ts';
+import { approvalsIn } from '../src/protocols/openai/responses/approvals.ts';
 import { CreateBody } from '../src/protocols/openai/responses/request.ts';
 import { parseJson } from '../src/refusals.ts';
 
@@ -102,7 +103,21 @@ describe('is read or refused, and never fails:', () => {
       const read = () => {
         const asked = parseParameters(CreateBody, data);
         approvalsIn(asked.input);
-        overridesOf({ ...asked, store: true, system: readDialogue(asked.input).system });
+        overridesOf({ ...asked, store: true, system: [] });
+      };
+      outcomes.add(isRefused(read));
+    });
+    expect(outcomes.size).toBe(2);
+  });
+
+  test('any order of messages, calls and outputs', () => {
+    const role = fc.constantFrom('system', 'user', 'assistant', 'call', 'result');
+    const utterance = fc.record({ role, id: fc.constantFrom('a', 'b'), text: fc.constantFrom('', 'hi') });
+    const outcomes = new Set();
+    always(fc.array(utterance, { maxLength: 6 }), (utterances) => {
+      const read = () => {
+        const calls = readDialogue(utterances).steps.flatMap((step) => step.calls);
+        expect(calls.filter(({ result }) => result === undefined)).toEqual([]);
       };
       outcomes.add(isRefused(read));
     });

@@ -39,6 +39,15 @@ export class ModelCatalog {
     return choice;
   }
 
+  /** An entry of the list, or an agent with one of the models. */
+  async describe(session: Session, id: string): Promise<ModelList['data'][number] | undefined> {
+    const { data } = await this.list(session);
+    const entry = (wanted: string) => data.find((offer) => offer.id === wanted);
+    const [, agentName, model] = AGENT_ID.exec(id) ?? [];
+    const agent = model && entry(model)?.kind === 'model' ? entry(`agent:${agentName}`) : undefined;
+    return agent ? { ...agent, id, default: false } : entry(id);
+  }
+
   async list({ agents: allowed }: Session): Promise<ModelList> {
     const { models = [], agents = [], defaultModel } = (await this.catalog()) ?? {};
     const shared = { object: 'model', created: 0, owned_by: 'turnwire' } as const;

@@ -30,14 +30,17 @@ export function revealPrompt(json: string, hiddenText?: string | null): Message 
   return hiddenText ? { ...prompt, ...JSON.parse(hiddenText) } : prompt;
 }
 
-/** Finds a prompt on any branch. */
+/** Finds a prompt on any branch. `whole` brings the rest of its turn too, once that has ended. */
 export async function findPrompt(
   store: Store,
   ref: ConversationRef,
   id: string,
-): Promise<{ turn: number; prompt: Message } | undefined> {
-  const [turn, json, hiddenText] = await lookUp(store, ref, id);
-  return json ? { turn, prompt: revealPrompt(json, hiddenText) } : undefined;
+  extent?: 'whole',
+): Promise<{ turn: number; prompt: Message; reply?: Message; progress?: string } | undefined> {
+  const [turn, json, hiddenText, reply, progress] = await lookUp(store, ref, id, extent);
+  if (!json) return undefined;
+  const prompt = revealPrompt(json, hiddenText);
+  return { turn, prompt, reply: reply ? JSON.parse(reply) : undefined, progress: progress ?? undefined };
 }
 
 /** 0 where no prompt ever had that id. */
@@ -45,10 +48,11 @@ export async function findTurn(store: Store, ref: ConversationRef, id: string): 
   return (await lookUp(store, ref, id))[0];
 }
 
-type Found = [turn: number, prompt?: string | null, hiddenText?: string | null];
+type Field = string | null;
+type Found = [turn: number, prompt?: Field, hiddenText?: Field, reply?: Field, progress?: Field];
 
-async function lookUp(store: Store, ref: ConversationRef, id: string): Promise<Found> {
-  return (await store.run<Found | null>('conversations/find-prompt', ref.keys, [id])) ?? [0];
+async function lookUp(store: Store, ref: ConversationRef, id: string, extent = ''): Promise<Found> {
+  return (await store.run<Found | null>('conversations/find-prompt', ref.keys, [id, extent])) ?? [0];
 }
 
 export function noSuchPrompt(field: string, id: string): Refusal {

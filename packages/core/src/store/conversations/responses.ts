@@ -80,7 +80,7 @@ export async function findResponse<Request>(
 /** All of a response's events so far, or nothing where it is gone. */
 export async function readResponseLog(
   store: Store,
-  { ref, origin }: StoredResponse<unknown>,
+  { ref, origin }: Pick<StoredResponse<unknown>, 'ref' | 'origin'>,
 ): Promise<LoggedEvent[] | undefined> {
   const events: LoggedEvent[] = [];
   for (;;) {
@@ -92,6 +92,11 @@ export async function readResponseLog(
   }
   await store.replicated(ref.partition);
   return events;
+}
+
+/** Where the events of a conversation's next turn will follow. Nothing, where there is no such conversation. */
+export async function readLastCursor(store: Store, ref: ConversationRef): Promise<string | undefined> {
+  return (await readState(store, ref, 'last'))[0] ?? undefined;
 }
 
 /** What a response hands down: the window that its model saw, and its own turn. Nothing until that has ended. */

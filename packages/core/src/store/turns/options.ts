@@ -5,8 +5,8 @@ import { ownerOfUser } from '../owners/sessions.ts';
 /** A finished step of the turn that an API client brings along: what the model asked for, and what it is told. */
 export interface GivenStep {
   text: string;
-  reasoning?: string;
-  calls: { id: string; name: string; arguments: string; result?: string }[];
+  /** `clientId` is what the client knows a call by. A call to one of the agent's own tools has none. */
+  calls: { id: string; clientId?: string; name: string; arguments: string; result?: string }[];
   /** The provider's own state. It comes from a stored step, never from a client. */
   carry?: { from: string };
 }

@@ -1,86 +1,73 @@
-import { finished } from 'node:stream/promises';
-import { eraseConversation, readResponseLog } from '@turnwire/core/store';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { callerOf } from '../../../auth/access.ts';
 import { READ_BYTES } from '../../../live/intake.ts';
 import type { Gateway } from '../../gateway.ts';
-import { approvalsIn } from './input.ts';
-import { readCurrent } from './lookup.ts';
-import { type Prepared, prepare, prepareApprovals } from './prepare.ts';
-import type { CreateBody } from './request.ts';
+import { deliver, idempotencyOf, type Outcome, takeBody } from '../deliver.ts';
+import { BadParameter, sendFailure } from '../errors.ts';
+import { fileTaker } from '../files.ts';
+import { hasEvents } from '../lookup.ts';
+import { type Prepared, prepare } from '../prepare.ts';
+import { awaitReply } from '../wait.ts';
+import { approvalsIn, decideApprovals } from './approvals.ts';
+import { readCurrent } from './current.ts';
+import { itemsOf } from './input.ts';
+import { readInput } from './read-input.ts';
+import { resolveReferences } from './references.ts';
+import { type CreateBody, conversationIdOf, parametersOf } from './request.ts';
 import { streamResponse } from './stream.ts';
-import { awaitResponse } from './wait.ts';
+import { Translation } from './translation.ts';
 
 type CreateRequest = FastifyRequest<{ Body: CreateBody }>;
 
-interface TakenIn {
-  prepared: Prepared;
-  isApproval: boolean;
-  isStored: boolean;
-  isStreamed: boolean;
-  isBackground: boolean;
-}
-
-/** Starts or continues a response, delivers it, and erases it if nobody can ever ask for it again. */
+/** Starts or continues a response, and delivers it. */
 export async function create(gateway: Gateway, request: CreateRequest, reply: FastifyReply): Promise<void> {
-  const idempotencyKey = request.headers['idempotency-key']?.toString() || undefined;
-  const { prepared, isApproval, isStored, isStreamed, isBackground } = await takeIn(
-    gateway,
-    request,
-    idempotencyKey,
-  );
-  const closed = finished(reply.raw).catch(() => {});
-  let awaitsApproval = false;
+  const isStreamed = request.body.stream;
+  const isApproval = approvalsIn(request.body.input).length > 0;
+  const prepared = await takeIn(gateway, request);
+  const { stored } = prepared;
 
-  async function isOrphaned(): Promise<boolean> {
-    await closed;
-    const wasAnswered = reply.raw.headersSent && reply.statusCode === 200;
-    if (awaitsApproval) return false;
-    if (isApproval) return wasAnswered && !isStored;
-    if (!idempotencyKey) return !wasAnswered || !isStored;
-    // The key leads back to it, unless its prompt was refused.
-    return !wasAnswered && (await readResponseLog(gateway.store, prepared.stored))?.length === 0;
+  async function answer(): Promise<Outcome | undefined> {
+    if (isStreamed) return streamResponse(gateway, reply, prepared);
+    if (!stored.request().background && (await hasEvents(gateway.store, stored)))
+      return wait(gateway, reply, prepared);
+    await prepared.start?.();
+    reply.send(await readCurrent(gateway.store, stored));
+    return undefined;
   }
-
-  try {
-    if (isStreamed) await streamResponse(gateway, reply, prepared);
-    else if (isBackground) await acknowledge(gateway, reply, prepared);
-    else awaitsApproval = (await awaitResponse(gateway, reply, prepared)) === 'awaiting_approval';
-  } finally {
-    // Where this fails, the response expires.
-    isOrphaned()
-      .then((orphaned) => (orphaned ? eraseConversation(gateway.store, prepared.stored.ref) : undefined))
-      .catch(() => {});
-  }
+  await deliver(gateway, reply, { stored, isApproval, answer });
 }
 
-/** Stores the request and lets go of its body, which would otherwise stay in memory until the reply has ended. */
-async function takeIn(gateway: Gateway, request: CreateRequest, idempotencyKey?: string): Promise<TakenIn> {
-  const { body } = request;
-  Object.assign(request, { body: undefined });
+async function takeIn(gateway: Gateway, request: CreateRequest): Promise<Prepared> {
+  const { store } = gateway;
+  const body = takeBody(request);
   const caller = await callerOf(gateway, request);
-  if (body.previous_response_id)
+  const given = itemsOf(body.input);
+  if (body.previous_response_id || given.some(({ type }) => type !== 'message'))
     await gateway.intake.beforeReading(request, caller.owner, READ_BYTES.response);
   const approvals = approvalsIn(body.input);
-  const isApproval = approvals.length > 0;
-  const prepared = isApproval
-    ? await prepareApprovals(gateway, caller, body, approvals)
-    : await prepare(gateway, caller, body, idempotencyKey);
-  const { store: isStored, background } = prepared.stored.request();
-  return {
-    prepared,
-    isApproval,
-    isStored,
-    isStreamed: body.stream ?? false,
-    isBackground: background ?? false,
-  };
+  if (approvals.length > 0) return decideApprovals(gateway, caller, body, approvals);
+
+  const parameters = parametersOf(body);
+  if (parameters.background && !parameters.store)
+    throw new BadParameter('store', 'background needs it to be true.');
+  // Before the input's files get their ids, which differ in each request.
+  const idempotency = idempotencyOf(request, body);
+  const items = await resolveReferences(store, caller, given);
+  const utterances = await readInput(items, fileTaker(store, caller.owner));
+  if (parameters.store && typeof body.input !== 'string') parameters.input = items;
+  return prepare(gateway, caller, {
+    parameters,
+    utterances,
+    hostedTools: body.tools?.filter(({ type }) => type !== 'function'),
+    conversationId: conversationIdOf(body),
+    idempotency,
+  });
 }
 
-async function acknowledge(
-  { store }: Gateway,
-  reply: FastifyReply,
-  { stored, start }: Prepared,
-): Promise<void> {
-  await start?.();
-  reply.send(await readCurrent(store, stored));
+async function wait(gateway: Gateway, reply: FastifyReply, prepared: Prepared): Promise<Outcome | undefined> {
+  const translation = new Translation(prepared.stored);
+  const message = await awaitReply(gateway, reply, prepared, translation);
+  if (message?.error) sendFailure(reply, message.error);
+  else if (message) reply.send(translation.response());
+  return { needsClient: translation.needsClient || message?.status === 'awaiting_approval' };
 }

@@ -1,12 +1,6 @@
-import { type FileInfo, MAX_PROMPT_FILES, type Message } from '@turnwire/core/protocol';
-import type { StoredTurn } from '@turnwire/core/store';
 import { z } from 'zod';
-import { BadParameter } from './errors.ts';
-import { DocumentPart, type FilePart, ImagePart } from './input-files.ts';
-
-const MAX_ITEMS = 2048;
-/** Stands in for the prompt before a greeting, since roles must alternate. */
-const NO_PROMPT = '(The conversation goes on.)';
+import { FileFields, FileId, Inline, NO_URL } from '../files.ts';
+import { CallId, MAX_ITEMS } from '../parameters.ts';
 
 // Loose, because clients pass a response's output back with all that it and their SDK put on it.
 const Part = z.discriminatedUnion(
@@ -14,23 +8,36 @@ const Part = z.discriminatedUnion(
   [
     z.looseObject({ type: z.literal(['input_text', 'output_text']), text: z.string() }),
     z.looseObject({ type: z.literal('refusal'), refusal: z.string() }),
-    ImagePart,
-    DocumentPart,
+    z
+      .looseObject({ type: z.literal('input_image'), file_id: FileId, image_url: Inline.nullish() })
+      .refine((part) => !part.file_id !== !part.image_url, 'needs either file_id or image_url.'),
+    FileFields.safeExtend({ type: z.literal('input_file'), file_url: z.null(NO_URL).optional() }),
   ],
   'only text, images and files are supported.',
 );
+export type Part = z.infer<typeof Part>;
+
+const Content = z.union([z.string(), z.array(Part)], 'must be text or a list of parts.');
 
 const Item = z.discriminatedUnion(
   'type',
   [
     z.strictObject({
-      type: z.literal('message').optional(),
+      type: z.literal('message'),
       role: z.enum(['user', 'assistant', 'system', 'developer']),
-      content: z.union([z.string(), z.array(Part)], 'must be text or a list of parts.'),
+      content: Content,
       id: z.string().nullish(),
       status: z.string().nullish(),
       phase: z.string().nullish(),
     }),
+    z.looseObject({ type: z.literal('item_reference'), id: z.string().max(256) }),
+    z.looseObject({
+      type: z.literal('function_call'),
+      call_id: CallId,
+      name: z.string().min(1).max(256),
+      arguments: z.string(),
+    }),
+    z.looseObject({ type: z.literal('function_call_output'), call_id: CallId, output: Content }),
     z.looseObject({ type: z.literal(['reasoning', 'mcp_approval_request']) }),
     z.looseObject({
       type: z.literal('mcp_call'),
@@ -49,101 +56,19 @@ const Item = z.discriminatedUnion(
   ],
   'this type of item is not supported.',
 );
-type Item = z.infer<typeof Item>;
-export type ApprovalResponse = Extract<Item, { type: 'mcp_approval_response' }>;
+export type Item = z.infer<typeof Item>;
 
-export const Input = z.union([z.string(), z.array(Item).max(MAX_ITEMS)], 'must be text or a list of items.');
-type Input = z.infer<typeof Input>;
-
-export interface Dialogue {
-  system: string[];
-  turns: StoredTurn[];
-  prompt: Message;
+/** A message and a reference may both leave out their type. */
+function withType(item: unknown): unknown {
+  if (typeof item !== 'object' || item === null || (item as Partial<Item>).type != null) return item;
+  return { ...item, type: 'id' in item && !('role' in item) ? 'item_reference' : 'message' };
 }
 
-/** What one side has said in a turn. */
-interface Said {
-  texts: string[];
-  files: FileInfo[];
-}
+export const Input = z.union(
+  [z.string(), z.array(z.preprocess(withType, Item)).max(MAX_ITEMS)],
+  'must be text or a list of items.',
+);
 
-export function approvalsIn(input: Input): ApprovalResponse[] {
-  const approvals = itemsOf(input).filter((item) => item.type === 'mcp_approval_response');
-  if (approvals.length > 0 && approvals.length < input.length) {
-    throw new BadParameter('input', 'an mcp_approval_response cannot be sent with other items.');
-  }
-  return approvals;
-}
-
-export function filePartsIn(input: Input): FilePart[] {
-  return itemsOf(input).flatMap(filePartsOf);
-}
-
-/** Splits an input into instructions, finished turns and the prompt. Neighbours of one role are joined. */
-export function readDialogue(input: Input, files: Map<FilePart, FileInfo>): Dialogue {
-  const system: string[] = [];
-  const turns: { user: Said; assistant: Said }[] = [];
-  for (const item of itemsOf(input)) {
-    const [role, text = ''] = utterance(item);
-    if (role === 'system' || role === 'developer') system.push(text);
-    if (role !== 'user' && role !== 'assistant') continue;
-    let turn = turns.at(-1);
-    if (!turn || (role === 'user' && turn.assistant.texts.length > 0)) {
-      turn = { user: { texts: [], files: [] }, assistant: { texts: [], files: [] } };
-      turns.push(turn);
-    }
-    if (text) turn[role].texts.push(text);
-    turn[role].files.push(...filePartsOf(item).flatMap((part) => files.get(part) ?? []));
-  }
-  const last = turns.pop();
-  if (!last || last.assistant.texts.length > 0)
-    throw new BadParameter('input', 'must end with a user message.');
-  return {
-    system,
-    turns: turns.map(({ user, assistant }) => ({
-      prompt: message('user', user, NO_PROMPT),
-      reply: message('assistant', assistant),
-    })),
-    prompt: message('user', last.user),
-  };
-}
-
-function itemsOf(input: Input): Item[] {
-  return typeof input === 'string' ? [{ role: 'user', content: input }] : input;
-}
-
-function utterance(item: Item): [role?: Message['role'] | 'system' | 'developer', text?: string] {
-  if (item.type === 'mcp_call') {
-    return ['assistant', `[Called ${item.name} with ${item.arguments}: ${item.output ?? item.error}]`];
-  }
-  // No model is shown the reasoning of an earlier turn, and a call tells what became of its approval.
-  if (item.type !== undefined && item.type !== 'message') return [];
-  const { role, content } = item;
-  const text = (typeof content === 'string' ? content : content.flatMap(textOf).join('\n')).toWellFormed();
-  return role === 'assistant' && !text.trim() ? [] : [role, text];
-}
-
-function textOf(part: z.infer<typeof Part>): string | never[] {
-  if (isFile(part)) return [];
-  return part.type === 'refusal' ? part.refusal : part.text;
-}
-
-function filePartsOf(item: Item): FilePart[] {
-  if ((item.type !== undefined && item.type !== 'message') || typeof item.content === 'string') return [];
-  const parts = item.content.filter(isFile);
-  if (parts.length > 0 && item.role !== 'user')
-    throw new BadParameter('input', 'only a user message may have images and files.');
-  return parts;
-}
-
-function isFile(part: z.infer<typeof Part>): part is FilePart {
-  return part.type === 'input_image' || part.type === 'input_file';
-}
-
-function message(role: Message['role'], { texts, files }: Said, standIn = ''): Message {
-  if (files.length > MAX_PROMPT_FILES)
-    throw new BadParameter('input', `one turn may have at most ${MAX_PROMPT_FILES} files.`);
-  const text = texts.join('\n\n');
-  const content = files.length > 0 ? { text, files } : { text: text || standIn };
-  return { id: role, role, ...content, status: 'completed', created_at: new Date().toISOString() };
+export function itemsOf(input: string | Item[]): Item[] {
+  return typeof input === 'string' ? [{ type: 'message', role: 'user', content: input }] : input;
 }

@@ -5,6 +5,7 @@ import type {
   ResponseOutputText,
   ResponseReasoningItem,
 } from 'openai/resources/responses/responses';
+import { textOf } from '../calls.ts';
 
 /** An item that is being written. */
 export interface Open {
@@ -52,7 +53,7 @@ export function reasoningItem({ item_id: id, text }: Open, status: Status): Resp
 /** An agent's tools appear as those of a hosted MCP server: the kind of call that a client need not run. */
 export function callItem(call: ToolCall): ResponseOutputItem.McpCall {
   const { id, status, result, approved } = call;
-  const told = typeof result === 'string' ? result : JSON.stringify(result);
+  const told = textOf(result);
   const hasFailed = status !== 'running' && status !== 'completed';
   return {
     type: 'mcp_call',
@@ -74,6 +75,5 @@ export function callIdOf(approvalRequestId: string): string {
 }
 
 function describe(call: ToolCall): { server_label: string; name: string; arguments: string } {
-  const json = typeof call.arguments === 'string' ? call.arguments : JSON.stringify(call.arguments);
-  return { server_label: 'turnwire', name: call.name, arguments: json };
+  return { server_label: 'turnwire', name: call.name, arguments: textOf(call.arguments) };
 }

@@ -1,5 +1,7 @@
 import type { FileInfo, Source, ToolCall } from '@turnwire/core/protocol';
 import type { ResponseOutputItem, ResponseStreamEvent } from 'openai/resources/responses/responses';
+import type { FunctionCall } from '../calls.ts';
+import { partId } from '../ids.ts';
 import {
   annotationOf,
   approvalItem,
@@ -32,7 +34,7 @@ export class Output {
   private serial = 0;
 
   constructor(
-    private readonly idSuffix: string,
+    private readonly responseId: string,
     private readonly emit: (event: NewEvent) => void,
   ) {}
 
@@ -108,10 +110,22 @@ export class Output {
     if (call.status === 'awaiting_approval') {
       const item = approvalItem(call);
       this.finish(this.add(item), item);
-    } else {
+    } else if (call.status !== 'awaiting_result') {
       this.advance(call);
     }
     this.kept = this.items.length;
+  }
+
+  /** A call for the client to run. These come last, since only the reply's end makes them final. */
+  functionCall({ id: call_id, index, name, arguments: json }: FunctionCall): void {
+    const item = { type: 'function_call', id: partId('fc', this.responseId, index), call_id, name } as const;
+    const at = {
+      item_id: item.id,
+      output_index: this.add({ ...item, arguments: '', status: 'in_progress' }),
+    };
+    this.emit({ type: 'response.function_call_arguments.delta', ...at, delta: json });
+    this.emit({ type: 'response.function_call_arguments.done', ...at, name, arguments: json });
+    this.finish(at.output_index, { ...item, arguments: json, status: 'completed' });
   }
 
   /** Only a reply's end tells that its text was a refusal. */
@@ -172,7 +186,7 @@ export class Output {
 
   private open(prefix: string): Open {
     return {
-      item_id: `${prefix}_${this.idSuffix}_${this.serial++}`,
+      item_id: partId(prefix, this.responseId, this.serial++),
       output_index: this.items.length,
       text: '',
     };

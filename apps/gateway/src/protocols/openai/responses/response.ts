@@ -6,11 +6,13 @@ import type {
   ResponseStatus,
   ResponseUsage,
 } from 'openai/resources/responses/responses';
-import { statusOfFailure } from './errors.ts';
-import type { Stored } from './request.ts';
+import type { Asked, Stored } from '../asked.ts';
+import { statusOfFailure } from '../errors.ts';
 
-/** `output_text` is added by OpenAI's SDKs. */
-export type WireResponse = Omit<Response, 'output_text'> & { store: boolean };
+/** `output_text` is added by OpenAI's SDKs. What repeats the request has the form that Open Responses gives it. */
+type Echo = ReturnType<typeof echoOf>;
+export type WireResponse = Omit<Response, 'output_text' | 'usage' | keyof Echo> &
+  Echo & { usage: ResponseUsage | null };
 
 const INCOMPLETE_REASONS: Record<string, Response.IncompleteDetails['reason']> = {
   length: 'max_output_tokens',
@@ -54,24 +56,57 @@ export function toResponse(
         }
       : null,
     incomplete_details: status === 'incomplete' ? { reason: INCOMPLETE_REASONS[finish_reason] } : null,
-    usage: usage && toUsage(usage),
+    usage: usage ? toUsage(usage) : null,
+    ...echoOf(request),
+  };
+}
 
+/** The specification wants a number for each sampling parameter, so one that was not set shows OpenAI's default. */
+function echoOf(request: Asked) {
+  const { text, reasoning, conversation, functions = [] } = request;
+  const format = text?.format ?? { type: 'text' };
+  return {
     background: request.background ?? false,
     store: request.store,
     instructions: request.instructions ?? null,
     previous_response_id: request.previous_response_id ?? null,
+    conversation: conversation && { id: conversation.id },
     metadata: request.metadata ?? {},
     user: request.user ?? undefined,
     safety_identifier: request.safety_identifier ?? null,
-    temperature: request.temperature ?? null,
-    top_p: request.top_p ?? null,
+    prompt_cache_key: request.prompt_cache_key ?? null,
+    service_tier: 'default',
+    temperature: request.temperature ?? 1,
+    top_p: request.top_p ?? 1,
+    frequency_penalty: request.frequency_penalty ?? 0,
+    presence_penalty: request.presence_penalty ?? 0,
+    top_logprobs: 0,
     max_output_tokens: request.max_output_tokens ?? null,
-    reasoning: { effort: request.reasoning?.effort ?? null, summary: request.reasoning?.summary ?? null },
-    text: { format: request.text?.format ?? { type: 'text' } },
+    reasoning: { effort: reasoning?.effort ?? null, summary: reasoning?.summary ?? null },
+    text: {
+      // The specification has only null for `schema`.
+      format:
+        format.type === 'json_schema'
+          ? {
+              ...format,
+              description: format.description ?? null,
+              schema: null,
+              strict: format.strict ?? false,
+            }
+          : format,
+      verbosity: text?.verbosity ?? undefined,
+    },
     truncation: request.truncation ?? 'auto',
-    tools: [],
-    tool_choice: 'auto',
-    parallel_tool_calls: true,
+    tools: functions.map((spec) => ({
+      type: 'function',
+      description: null,
+      parameters: null,
+      strict: null,
+      ...spec,
+    })),
+    tool_choice: request.tool_choice ?? 'auto',
+    parallel_tool_calls: request.parallel_tool_calls ?? true,
+    max_tool_calls: request.max_tool_calls ?? null,
   };
 }
 

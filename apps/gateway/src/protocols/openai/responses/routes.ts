@@ -1,33 +1,21 @@
 import { cancel, eraseConversation } from '@turnwire/core/store';
 import type { FastifyRequest } from 'fastify';
-import { type ZodType, z } from 'zod';
 import { callerOf, ConversationParams as params } from '../../../auth/access.ts';
 import { READ_BYTES } from '../../../live/intake.ts';
 import { noSuchRoute } from '../../../plugins/errors.ts';
 import type { Routes } from '../../gateway.ts';
+import { AS_AT_OPENAI, BadParameter, noSuchResponse } from '../errors.ts';
+import { type Found, find } from '../lookup.ts';
 import { create } from './create.ts';
-import { BadParameter, noSuchResponse, OpenAIError, openAIErrorHandler, parseParameters } from './errors.ts';
-import { type Found, find, readCurrent } from './lookup.ts';
+import { readCurrent } from './current.ts';
+import { ItemsQuery, pageOf, readInputItems } from './input-items.ts';
 import { CreateBody, RetrieveQuery } from './request.ts';
 import { streamResponse } from './stream.ts';
 
-const shared = {
-  tags: ['OpenAI Responses'],
-  description: "As in OpenAI's API. The bearer token is a session token or ADMIN_KEY.",
-  response: { 200: z.unknown(), '4xx': OpenAIError, '5xx': OpenAIError },
-};
+const shared = { ...AS_AT_OPENAI, tags: ['OpenAI Responses'] };
 
-/** OpenAI's Responses API. Its errors, whatever their cause, have OpenAI's shape. */
 export const responseRoutes: Routes = async (app, { gateway }) => {
   const { store } = gateway;
-  app.setErrorHandler(openAIErrorHandler(gateway));
-  app.setValidatorCompiler<ZodType>(({ schema }) => (data) => {
-    try {
-      return { value: parseParameters(schema, data) };
-    } catch (error) {
-      return { error: error as Error };
-    }
-  });
 
   async function target(request: FastifyRequest<{ Params: { id: string } }>): Promise<Found> {
     const caller = await callerOf(gateway, request);
@@ -55,10 +43,16 @@ export const responseRoutes: Routes = async (app, { gateway }) => {
     async (request, reply) => {
       const found = await target(request);
       const { stream, starting_after } = request.query;
-      if (stream) return streamResponse(gateway, reply, found, starting_after);
+      if (stream) return void (await streamResponse(gateway, reply, found, starting_after));
       if (starting_after !== undefined) throw new BadParameter('starting_after', 'needs stream=true.');
       return readCurrent(store, found.stored);
     },
+  );
+
+  app.get(
+    '/v1/responses/:id/input_items',
+    { schema: { ...shared, summary: "List a response's input", params, querystring: ItemsQuery } },
+    async (request) => pageOf(await readInputItems(store, (await target(request)).stored), request.query),
   );
 
   app.post(
@@ -66,7 +60,9 @@ export const responseRoutes: Routes = async (app, { gateway }) => {
     { schema: { ...shared, summary: 'Cancel a response', params } },
     async (request) => {
       const { stored } = await target(request);
-      await cancel(store, stored.ref);
+      const { ref, promptId } = stored.turn;
+      // In a conversation, the turn that runs may be another.
+      await cancel(store, ref, ref === stored.ref ? undefined : promptId);
       return readCurrent(store, stored);
     },
   );

@@ -1,9 +1,10 @@
-import { type Failure, REFUSAL_STATUS, type ServerEvent } from '@turnwire/core/protocol';
+import { type Failure, REFUSAL_STATUS } from '@turnwire/core/protocol';
 import type { FastifyReply } from 'fastify';
 import { serveEventStream } from '../../../live/event-stream.ts';
 import type { Gateway } from '../../gateway.ts';
-import { lostLog, toOpenAIError } from './errors.ts';
-import type { Prepared } from './prepare.ts';
+import { BadParameter, lostLog, toOpenAIError } from '../errors.ts';
+import { hasEvents } from '../lookup.ts';
+import type { Prepared } from '../prepare.ts';
 import { type NumberedEvent, Translation } from './translation.ts';
 
 /**
@@ -15,7 +16,9 @@ export async function streamResponse(
   reply: FastifyReply,
   { session, stored, start }: Prepared,
   after = -1,
-): Promise<void> {
+): Promise<Translation> {
+  if (!(await hasEvents(gateway.store, stored)))
+    throw new BadParameter('stream', "a conversation's events are kept for RESUME_SECONDS. Read it without.");
   const { id } = stored.ref;
   /** The last number that the client holds. */
   let position = after;
@@ -48,14 +51,13 @@ export async function streamResponse(
   await serveEventStream(
     gateway,
     reply,
-    { session, ref: stored.ref },
+    { session, ref: stored.turn.ref },
     {
-      after: stored.origin,
+      after: stored.turn.origin,
       endsByItself: true,
       translate(json, send) {
-        const event: ServerEvent = JSON.parse(json);
-        if (event.type === 'snapshot') breach ??= errorFrame(lostLog(), 503, position);
-        else if ('cursor' in event) translation.take(event);
+        translation.take(JSON.parse(json));
+        if (translation.isLost) breach ??= errorFrame(lostLog(), 503, position);
         if (isLive) flush(send);
       },
       async opened({ send }) {
@@ -66,6 +68,7 @@ export async function streamResponse(
       refuse: (refusal) => errorFrame(refusal, REFUSAL_STATUS[refusal.code], position),
     },
   );
+  return translation;
 }
 
 function frame(event: { type: string }): string {

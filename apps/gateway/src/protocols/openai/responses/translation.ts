@@ -1,6 +1,8 @@
-import { isFinished, type LoggedEvent, type Message, reduce } from '@turnwire/core/protocol';
+import type { LoggedEvent, Message } from '@turnwire/core/protocol';
+import type { Stored } from '../asked.ts';
+import { functionCalls } from '../calls.ts';
+import { TurnReader } from '../turn-reader.ts';
 import { type NewEvent, Output } from './output.ts';
-import type { Stored } from './request.ts';
 import { statusOf, toResponse, type WireResponse } from './response.ts';
 
 export type NumberedEvent = NewEvent & { sequence_number: number };
@@ -12,8 +14,7 @@ interface TranslationListener {
 }
 
 /** Turns a response's log into OpenAI's events. It reads nothing else, so every replay numbers them alike. */
-export class Translation {
-  reply?: Message;
+export class Translation extends TurnReader {
   private readonly output: Output;
   private nextNumber = 0;
   /** The number of the first event that a restart would void. */
@@ -21,24 +22,20 @@ export class Translation {
   private endedMs = 0;
 
   constructor(
-    private readonly stored: Stored,
+    stored: Stored,
     private readonly listener?: TranslationListener,
   ) {
-    this.output = new Output(stored.ref.id.slice('resp_'.length), (event) => this.emit(event));
-  }
-
-  get hasEnded(): boolean {
-    return this.reply !== undefined && isFinished(this.reply);
+    super(stored);
+    this.output = new Output(stored.ref.id, (event) => this.emit(event));
   }
 
   response(): WireResponse {
     return toResponse(this.stored, this.reply, this.output.current(), this.endedMs);
   }
 
-  take(event: LoggedEvent): void {
+  protected override translate(event: LoggedEvent): void {
     const { output } = this;
     if (!output.isMidStep) this.stepStart = this.nextNumber;
-    if (event.type !== 'message.accepted') [this.reply] = reduce(this.reply ? [this.reply] : [], event);
 
     switch (event.type) {
       case 'message.accepted':
@@ -79,11 +76,9 @@ export class Translation {
 
   private end(reply: Message): void {
     const status = statusOf(reply);
-    // A guard's answer is meant to be shown, but would break a client that parses the text as JSON.
-    const wantsJson = (this.stored.request().text?.format?.type ?? 'text') !== 'text';
-    const isRefusal = reply.finish_reason === 'refusal' || (reply.finish_reason === 'guard' && wantsJson);
-    this.output.endStep(status === 'completed' ? status : 'incomplete', isRefusal);
+    this.output.endStep(status === 'completed' ? status : 'incomplete', this.isRefusal);
     for (const call of reply.tool_calls ?? []) this.output.call(call);
+    for (const call of functionCalls(this.stored.ref.id, reply)) this.output.functionCall(call);
     // The specification has no event for a cancelled response, and the SDK throws on one that it does not know.
     const ending = status === 'completed' || status === 'failed' ? status : 'incomplete';
     this.emit({ type: `response.${ending}`, response: this.response() });

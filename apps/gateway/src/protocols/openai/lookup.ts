@@ -5,20 +5,20 @@ import {
   hasLimits,
   operatorOwner,
   operatorSessionIn,
-  readResponseLog,
+  readLog,
   type Session,
   type Store,
   type StoredResponse,
 } from '@turnwire/core/store';
-import type { Access } from '../../../auth/access.ts';
-import { stow } from '../../../off-heap.ts';
-import { noSuchResponse } from './errors.ts';
-import type { Asked, Stored } from './request.ts';
-import type { WireResponse } from './response.ts';
-import { Translation } from './translation.ts';
+import type { Access } from '../../auth/access.ts';
+import { stow } from '../../off-heap.ts';
+import type { Asked, Stored } from './asked.ts';
 
 /** ADMIN_KEY's own responses may be in any partition. Two more digits name it, where it is not the first. */
 const RESPONSE_ID = /^resp_[0-9a-f]{32}([0-9a-f]{2})?$/;
+
+/** Short, because each logged delta repeats it. */
+const PROMPT_ID = 'input';
 
 /** A response, and the session by which its caller reaches it. */
 export interface Found {
@@ -55,19 +55,28 @@ export async function find(store: Store, caller: Session, id: string): Promise<F
   if (!match) return undefined;
   const owner = hasLimits(caller) ? caller.owner : operatorOwner(Number.parseInt(match[1] ?? '0', 16));
   const response = await findResponse<Asked>(store, store.keys.response(owner, id));
-  return response && { session: await sessionAt(store, caller, response.ref), stored: stowed(response) };
+  return (
+    response && { session: await sessionAt(store, caller, response.ref), stored: stowed(store, response) }
+  );
 }
 
-export function stowed(response: StoredResponse<Asked>): Stored {
-  return { ...response, request: stow(response.request) };
+export function stowed(store: Store, response: StoredResponse<Asked>): Stored {
+  const { ref, origin, createdMs, request } = response;
+  const { conversation } = request;
+  // An Idempotency-Key gives a deleted response's id again, and the conversation would know that prompt.
+  const turn = conversation
+    ? {
+        ref: store.keys.conversation(ref.owner, conversation.id),
+        promptId: `${ref.id}-${createdMs}`,
+        origin: conversation.origin,
+      }
+    : { ref, promptId: PROMPT_ID, origin };
+  return { ...response, request: stow(request), turn };
 }
 
-export async function readCurrent(store: Store, stored: Stored): Promise<WireResponse> {
-  const log = await readResponseLog(store, stored);
-  if (!log) throw noSuchResponse();
-  const translation = new Translation(stored);
-  for (const event of log) translation.take(event);
-  return translation.response();
+/** A response keeps its own log whole. A conversation's lasts for RESUME_SECONDS. */
+export async function hasEvents(store: Store, { ref, turn }: Stored): Promise<boolean> {
+  return turn.ref === ref || (await readLog(store, turn.ref, turn.origin)) !== 'unknown_cursor';
 }
 
 /** A gateway of format 1 looks in the first partition alone. */
@@ -77,7 +86,8 @@ async function partitionFor(store: Store, share: string | undefined): Promise<nu
 }
 
 async function sessionAt(store: Store, caller: Session, ref: ConversationRef): Promise<Session> {
-  return ref.owner === caller.owner ? caller : operatorSessionIn(store, ref.partition);
+  if (ref.owner === caller.owner) return caller;
+  return { ...(await operatorSessionIn(store, ref.partition)), traceparent: caller.traceparent };
 }
 
 function sha256(text: string): Buffer {

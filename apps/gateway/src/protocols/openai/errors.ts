@@ -1,14 +1,23 @@
 import { type Failure, Refusal, type RefusalCode } from '@turnwire/core/protocol';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { FIRST_FAULT } from '../../../json-limits.ts';
-import { refuse } from '../../../plugins/errors.ts';
-import type { Gateway } from '../../gateway.ts';
+import { FIRST_FAULT } from '../../json-limits.ts';
+import { refuse } from '../../plugins/errors.ts';
+import type { Gateway } from '../gateway.ts';
 
-export const OpenAIError = z.object({
+const OpenAIError = z.object({
   error: z.object({ message: z.string(), type: z.string(), param: z.string().nullable(), code: z.string() }),
 });
 type OpenAIError = z.infer<typeof OpenAIError>;
+
+/** What the reference says of each route here. */
+export const AS_AT_OPENAI = {
+  description: "As in OpenAI's API. The bearer token is a session token or ADMIN_KEY.",
+  response: { 200: z.unknown(), '4xx': OpenAIError, '5xx': OpenAIError },
+};
+
+/** A protocol's own names for parameters, by those of Responses. */
+type Names = Record<string, string>;
 
 /** OpenAI's SDKs would sleep for as long as `retry-after` says. */
 const LONGEST_RETRY_MS = 60_000;
@@ -24,6 +33,8 @@ const PARAM_OF_CODE: Record<string, string> = {
 
 /** The statuses of a failed reply that are not the model's fault alone. */
 const STATUS_OF_FAILURE: Record<string, number> = {
+  invalid_request: 400,
+  approval_required: 400,
   invalid_schema: 400,
   unknown_model: 400,
   unknown_agent: 400,
@@ -60,19 +71,37 @@ export function statusOfFailure({ code }: Failure): number {
   return STATUS_OF_FAILURE[code] ?? 502;
 }
 
-export function toOpenAIError(failure: Failure, status: number): OpenAIError {
-  const { code, message } = failure;
-  const param = failure instanceof BadParameter ? failure.param : (PARAM_OF_CODE[code] ?? null);
+export function toOpenAIError(failure: Failure, status: number, names: Names = {}): OpenAIError {
+  const { code } = failure;
+  const known = paramOf(failure);
+  const param = known && Object.hasOwn(names, known) ? (names[known] as string) : known;
+  const message = param === known ? failure.message : failure.message.replace(`${known}: `, `${param}: `);
   const type = status >= 500 ? 'server_error' : status === 429 ? 'rate_limit_error' : 'invalid_request_error';
   return { error: { message, type, param, code } };
 }
 
-export function openAIErrorHandler(gateway: Gateway) {
+function paramOf(failure: Failure): string | null {
+  if (failure instanceof BadParameter) return failure.param;
+  // The checks that every protocol shares open their message with the field of the send.
+  const field = /^(tools|context): /.exec(failure.message)?.[1];
+  return field === 'context' ? 'metadata' : (field ?? PARAM_OF_CODE[failure.code] ?? null);
+}
+
+/** A failed reply is an HTTP error, as at OpenAI, since few callers look at `status`. The worker has done the retrying. */
+export function sendFailure(reply: FastifyReply, failure: Failure, names?: Names): void {
+  const status = statusOfFailure(failure);
+  reply
+    .code(status)
+    .header('x-should-retry', 'false')
+    .send(toOpenAIError(failure, status, names));
+}
+
+export function openAIErrorHandler(gateway: Gateway, names?: Names) {
   return (error: FastifyError, _request: FastifyRequest, reply: FastifyReply): void => {
     const refusal = refuse(gateway, reply, error);
     const { retryAfterMs = Number.POSITIVE_INFINITY } = refusal;
     reply.header('x-should-retry', String(retryAfterMs <= LONGEST_RETRY_MS));
-    reply.send(toOpenAIError(refusal, reply.statusCode));
+    reply.send(toOpenAIError(refusal, reply.statusCode, names));
   };
 }
 

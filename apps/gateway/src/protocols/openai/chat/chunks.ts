@@ -1,0 +1,94 @@
+import type { Failure, LoggedEvent, Message } from '@turnwire/core/protocol';
+import type { Stored } from '../asked.ts';
+import { lostLog, statusOfFailure, toOpenAIError } from '../errors.ts';
+import { TurnReader } from '../turn-reader.ts';
+import { closingOf, failureOf, finishReasonOf, headOf, toUsage } from './completion.ts';
+
+const RESTARTED: Failure = {
+  code: 'response_restarted',
+  message:
+    'The reply was cut and cannot go on from the text so far. Discard that text, and send the request again.',
+};
+
+export interface StreamOptions {
+  includeUsage: boolean;
+  names: Record<string, string>;
+}
+
+/** Turns a log into the frames of a streamed completion. Text cannot be taken back, so a restart behind any is an error. */
+export class Chunks extends TurnReader {
+  isOver = false;
+  private model: string;
+  private hasBegun = false;
+  private sentLength = 0;
+  private text = '';
+  private reasoning = '';
+  private breach?: Failure;
+
+  constructor(
+    stored: Stored,
+    private readonly options: StreamOptions,
+  ) {
+    super(stored);
+    this.model = stored.request().model ?? '';
+  }
+
+  /** The frames for all that has come since the last call. */
+  flush(): string {
+    if (this.isOver) return '';
+    const { reply, text, reasoning } = this;
+    if (this.breach) return this.fail(this.breach);
+    let frames = this.hasBegun ? '' : this.choice({ role: 'assistant', content: '', refusal: null });
+    if (reasoning) frames += this.choice({ reasoning_content: reasoning });
+    if (text) frames += this.choice({ content: text });
+    this.hasBegun = true;
+    this.sentLength += text.length;
+    this.text = this.reasoning = '';
+
+    const failure = this.isLost ? lostLog() : reply && failureOf(reply);
+    if (failure) return frames + this.fail(failure);
+    return reply && this.hasEnded ? frames + this.end(reply) : frames;
+  }
+
+  fail(failure: Failure, status = statusOfFailure(failure)): string {
+    this.isOver = true;
+    return frame(toOpenAIError(failure, status, this.options.names));
+  }
+
+  protected override translate(event: LoggedEvent): void {
+    if (event.type === 'reply.delta') this.text += event.text;
+    else if (event.type === 'reply.reasoning') this.reasoning += event.text;
+    else if (event.type === 'reply.restarted') {
+      const kept = event.message.text;
+      if (kept.length < this.sentLength) this.breach = RESTARTED;
+      this.text = kept.slice(this.sentLength);
+      this.reasoning = '';
+    }
+    this.model = this.reply?.model ?? this.model;
+  }
+
+  private end(reply: Message): string {
+    this.isOver = true;
+    const { tool_calls = [], ...extras } = closingOf(this.stored, reply);
+    return [
+      ...tool_calls.map((call, index) => this.choice({ tool_calls: [{ index, ...call }] })),
+      extras.annotations || extras.files ? this.choice(extras) : '',
+      this.choice({}, finishReasonOf(reply)),
+      this.options.includeUsage ? this.chunk([], toUsage(reply.usage)) : '',
+      'data: [DONE]\n\n',
+    ].join('');
+  }
+
+  private choice(delta: object, finish_reason: string | null = null): string {
+    const usage = this.options.includeUsage ? null : undefined;
+    return this.chunk([{ index: 0, delta, logprobs: null, finish_reason }], usage);
+  }
+
+  private chunk(choices: object[], usage: unknown): string {
+    return frame({ ...headOf(this.stored, this.model), object: 'chat.completion.chunk', choices, usage });
+  }
+}
+
+function frame(data: object): string {
+  return `data: ${JSON.stringify(data)}\n\n`;
+}

@@ -1,0 +1,108 @@
+import { REFUSAL_STATUS } from '@turnwire/core/protocol';
+import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import { callerOf } from '../../../auth/access.ts';
+import { serveEventStream } from '../../../live/event-stream.ts';
+import { READ_BYTES } from '../../../live/intake.ts';
+import { noSuchRoute } from '../../../plugins/errors.ts';
+import type { Gateway, Routes } from '../../gateway.ts';
+import { deliver, idempotencyOf, type Outcome, takeBody } from '../deliver.ts';
+import { AS_AT_OPENAI, openAIErrorHandler, sendFailure } from '../errors.ts';
+import { fileTaker } from '../files.ts';
+import { type Prepared, prepare } from '../prepare.ts';
+import { TurnReader } from '../turn-reader.ts';
+import { awaitReply } from '../wait.ts';
+import { Chunks, type StreamOptions } from './chunks.ts';
+import { failureOf, toCompletion } from './completion.ts';
+import { readMessages } from './messages.ts';
+import { ChatBody, namesIn, parametersOf } from './request.ts';
+
+type ChatRequest = FastifyRequest<{ Body: ChatBody }>;
+
+export const chatRoute: Routes = async (app, { gateway }) => {
+  const schema = { ...AS_AT_OPENAI, tags: ['OpenAI Chat Completions'], summary: 'Create a chat completion' };
+  app.post('/v1/chat/completions', { schema: { ...schema, body: ChatBody } }, async (request, reply) => {
+    const isStreamed = request.body.stream;
+    const options = {
+      includeUsage: !!request.body.stream_options?.include_usage,
+      names: namesIn(request.body),
+    };
+    try {
+      const prepared = await takeIn(gateway, request);
+      const answer = () => (isStreamed ? stream : wait)(gateway, reply, prepared, options);
+      await deliver(gateway, reply, { stored: prepared.stored, answer });
+    } catch (error) {
+      openAIErrorHandler(gateway, options.names)(error as FastifyError, request, reply);
+    }
+    return reply;
+  });
+  app.route({
+    method: ['GET', 'POST', 'DELETE'],
+    url: '/v1/chat/*',
+    schema: { hide: true },
+    handler: noSuchRoute,
+  });
+};
+
+async function takeIn(gateway: Gateway, request: ChatRequest): Promise<Prepared> {
+  const body = takeBody(request);
+  const caller = await callerOf(gateway, request);
+  if (body.messages.at(-1)?.role === 'tool')
+    await gateway.intake.beforeReading(request, caller.owner, READ_BYTES.response);
+  return prepare(gateway, caller, {
+    parameters: parametersOf(body),
+    utterances: await readMessages(body.messages, fileTaker(gateway.store, caller.owner)),
+    idempotency: idempotencyOf(request, body),
+  });
+}
+
+async function wait(
+  gateway: Gateway,
+  reply: FastifyReply,
+  prepared: Prepared,
+  { names }: StreamOptions,
+): Promise<Outcome> {
+  const reader = new TurnReader(prepared.stored);
+  const message = await awaitReply(gateway, reply, prepared, reader);
+  const failure = message && failureOf(message);
+  if (failure) sendFailure(reply, failure, names);
+  else if (message) reply.send(toCompletion(prepared.stored, message, reader.isRefusal));
+  return reader;
+}
+
+async function stream(
+  gateway: Gateway,
+  reply: FastifyReply,
+  { session, stored, start }: Prepared,
+  options: StreamOptions,
+): Promise<Outcome> {
+  const chunks = new Chunks(stored, options);
+  /** Nothing is sent until the prompt is accepted, so that a refusal is an HTTP error. */
+  let isLive = false;
+
+  function flush(send: (data: string) => void): void {
+    const frames = isLive && chunks.flush();
+    if (frames) send(frames);
+    if (frames && chunks.isOver) reply.raw.end();
+  }
+
+  await serveEventStream(
+    gateway,
+    reply,
+    { session, ref: stored.turn.ref },
+    {
+      after: stored.turn.origin,
+      endsByItself: true,
+      translate(json, send) {
+        chunks.take(JSON.parse(json));
+        flush(send);
+      },
+      async opened({ send }) {
+        await start?.();
+        isLive = true;
+        flush(send);
+      },
+      refuse: (refusal) => chunks.fail(refusal, REFUSAL_STATUS[refusal.code]),
+    },
+  );
+  return chunks;
+}

@@ -1,0 +1,42 @@
+import type { FileInfo } from '@turnwire/core/protocol';
+import { findFiles, noSuchFile, type Store } from '@turnwire/core/store';
+import { z } from 'zod';
+import { acceptFile } from '../../files/accept.ts';
+import { BadParameter } from './errors.ts';
+
+/** Each inline file is converted, and each stored one is tied to the response. */
+const MAX_FILES = 50;
+const BASE64 = /^(?:data:[^,]{0,200};base64,)?([\w+/=\r\n-]*)$/i;
+const ADVICE = 'Upload the file to /v1/files and give its file_id, or send a base64 data: URL.';
+
+export const NO_URL = `the server fetches no URL. ${ADVICE}`;
+export const Inline = z.string().regex(BASE64, NO_URL);
+export const FileId = z.string().min(1).max(200).nullish();
+
+export const FileFields = z
+  .looseObject({ file_id: FileId, file_data: Inline.nullish(), filename: z.string().nullish() })
+  .refine((part) => !part.file_id !== !part.file_data, 'needs either file_id or file_data.');
+export type FileFields = z.infer<typeof FileFields>;
+
+export type TakeFile = (part: FileFields) => Promise<FileInfo>;
+
+/** For one request: finds the file of a part that names one, and stores one that brings its own bytes. */
+export function fileTaker(store: Store, owner: string): TakeFile {
+  let count = 0;
+  return async ({ file_id, file_data, filename }) => {
+    if (++count > MAX_FILES) throw new BadParameter('input', `may have at most ${MAX_FILES} files.`);
+    if (file_id) {
+      const [file] = await findFiles(store, owner, [file_id]);
+      if (!file) throw new BadParameter('input', noSuchFile(file_id).message);
+      return file.info;
+    }
+    const bytes = Buffer.from(BASE64.exec(file_data ?? '')?.[1] ?? '', 'base64');
+    const arrival = {
+      filename: filename ?? undefined,
+      size: bytes.length,
+      isInline: true,
+      read: () => bytes,
+    };
+    return (await acceptFile(store, owner, arrival)).info;
+  };
+}

@@ -1,0 +1,142 @@
+import type { Send } from '@turnwire/core/protocol';
+import {
+  createResponse,
+  newestOf,
+  type Overrides,
+  type Past,
+  type Session,
+  type ToolUse,
+} from '@turnwire/core/store';
+import type { Access } from '../../auth/access.ts';
+import { stow } from '../../off-heap.ts';
+import { sendPrompt } from '../commands.ts';
+import type { Gateway } from '../gateway.ts';
+import type { Asked, Parameters } from './asked.ts';
+import { type Dialogue, readDialogue, type Utterance } from './dialogue.ts';
+import { BadParameter } from './errors.ts';
+import { type Found, place, stowed } from './lookup.ts';
+import { restoreSteps } from './open-turn.ts';
+import { overridesOf } from './overrides.ts';
+import { type Before, inherit, join, NOTHING } from './past.ts';
+import { offerOf } from './tools.ts';
+import { forbidOverrides } from './trust.ts';
+
+/** A request of either protocol. */
+export interface Order {
+  parameters: Parameters;
+  utterances: Utterance[];
+  hostedTools?: ToolUse['hosted'];
+  conversationId?: string;
+  /** The Idempotency-Key, and the hash of the body that it came with. */
+  idempotency?: { key: string; fingerprint: string };
+}
+
+/** A response, and the step that sets it going. That step waits until the gateway can deliver the result. */
+export interface Prepared extends Found {
+  start?(): Promise<unknown>;
+}
+
+/** Generous. What is older than this allows would be stored and counted only to be cut from the window. */
+const MOST_CHARACTERS_PER_TOKEN = 32;
+/** A turn's steps always go to the model whole, and each link of a chain adds to them. */
+const MAX_STEPS_LENGTH = 2 * 1024 * 1024;
+
+/** Checks a request, and stores all of it but the prompt. */
+export async function prepare(gateway: Gateway, caller: Session, order: Order): Promise<Prepared> {
+  const { store, modelCatalog } = gateway;
+  const { parameters, idempotency } = order;
+  const { before, system, turns, prompt, steps } = await readOrder(gateway, caller, order);
+  const asked: Asked = {
+    ...parameters,
+    system: [...new Set([...before.system, ...system])],
+    conversation: before.conversation,
+    fingerprint: idempotency?.fingerprint,
+  };
+
+  const choice = await modelCatalog.resolve(caller, { model: asked.model ?? undefined });
+  const catalog = await modelCatalog.catalog();
+  const agent = catalog?.agents.find(({ name }) => name === (choice.agent ?? 'default'));
+  const { tools, toolUse } = offerOf(parameters, order.hostedTools);
+  const given = steps.length > 0 ? steps : undefined;
+  const overrides: Overrides = { ...overridesOf(asked), toolUse, given, endAtCalls: tools && true };
+  // Whoever may name end users can take any number of shares.
+  if (caller.isOperator) overrides.share = asked.safety_identifier || asked.user || undefined;
+  // What the operator put on a token, its holder cannot change.
+  else overrides.variables &&= { ...overrides.variables, ...caller.variables };
+  let past: Past = { turns: [...before.turns, ...turns], tokens: before.tokens };
+  if (caller.isOperator || agent?.allowOverrides) {
+    const whole = { auto: [], disabled: past.turns, unsaid: turns }[asked.truncation ?? 'unsaid'];
+    overrides.wholeTurns = whole.length;
+  } else {
+    forbidOverrides(asked, overrides, {
+      catalog,
+      agent,
+      model: choice.model,
+      hasPast: past.turns.length > 0,
+    });
+    past = newestOf(past, store.settings.HISTORY_MAX_TOKENS * MOST_CHARACTERS_PER_TOKEN);
+  }
+  if (toolUse || given || overrides.variables || turns.some(({ progress }) => progress))
+    await store.layout.require('A request with tools, their outputs or prompt_vars');
+  asked.model ??= agent?.model ?? catalog?.defaultModel;
+
+  // A response can use only the files of its own partition, and ADMIN_KEY's are in the first.
+  const hasFiles = prompt.files || past.turns.some((turn) => turn.prompt.files);
+  const share = hasFiles ? undefined : overrides.share;
+  const { session, ref } = await place(store, caller, { share, idempotencyKey: idempotency?.key });
+  const response = await createResponse(store, ref, asked, past);
+  if (response.request.fingerprint !== asked.fingerprint) {
+    throw new BadParameter('Idempotency-Key', 'it was used before, with another request.');
+  }
+  const stored = stowed(store, response);
+  const send: Send = {
+    id: stored.turn.promptId,
+    text: prompt.text,
+    files: prompt.files?.map(({ id }) => id),
+    context: asked.metadata ?? undefined,
+    tools,
+    // An SDK throws on a call to a function that it has not declared.
+    client_tools: false,
+    ...choice,
+  };
+  return {
+    session,
+    stored,
+    start: starter(gateway, { session, ref: stored.turn.ref }, stow({ send, overrides })),
+  };
+}
+
+async function readOrder(
+  { store }: Gateway,
+  caller: Session,
+  { parameters, utterances, conversationId }: Order,
+): Promise<Dialogue & { before: Before }> {
+  const parentId = parameters.previous_response_id;
+  let before = NOTHING;
+  if (conversationId) before = await join(store, caller, conversationId, parameters, utterances);
+  else if (parentId != null) before = await inherit(store, caller, parentId);
+
+  const dialogue = readDialogue(utterances, before.open);
+  if (conversationId && dialogue.turns.length > 0)
+    throw new BadParameter(
+      'input',
+      'a conversation takes one turn at a time: a user message, or function outputs.',
+    );
+  if (dialogue.steps.length > 0 && dialogue.steps !== before.open?.steps)
+    dialogue.steps = await restoreSteps(store, caller, dialogue.steps);
+  if (JSON.stringify(dialogue.steps).length > MAX_STEPS_LENGTH)
+    throw new BadParameter('input', `one turn's calls and outputs may have ${MAX_STEPS_LENGTH} characters.`);
+  return { ...dialogue, before };
+}
+
+/** A function of its own, because a closure in `prepare` would keep all of the request alive. */
+function starter(
+  gateway: Gateway,
+  access: Access,
+  unstow: () => { send: Send; overrides: Overrides },
+): Prepared['start'] {
+  return () => {
+    const { send, overrides } = unstow();
+    return sendPrompt(gateway, access, send, overrides);
+  };
+}

@@ -1,0 +1,50 @@
+import type { Session, Store } from '@turnwire/core/store';
+import { BadParameter } from '../errors.ts';
+import { responseIdIn } from '../ids.ts';
+import { find } from '../lookup.ts';
+import { readCurrent } from './current.ts';
+import type { Item } from './input.ts';
+import { readInputItems } from './input-items.ts';
+
+/** A few bytes of a request can name a long reply, and do so many times. */
+const MAX_CHARACTERS = 4 * 1024 * 1024;
+
+/** Puts in each reference's place the item that it names, from the caller's own stored responses. */
+export async function resolveReferences(store: Store, caller: Session, input: Item[]): Promise<Item[]> {
+  const known = new Map<unknown, Item>();
+  const resolved: Item[] = [];
+  let characters = 0;
+
+  function count(items: unknown): void {
+    characters += JSON.stringify(items).length;
+    if (characters > MAX_CHARACTERS)
+      throw new BadParameter('input', 'its references name too much text. Leave out the oldest.');
+  }
+
+  async function load(id: string): Promise<void> {
+    const stored = (await find(store, caller, responseIdIn(id) ?? ''))?.stored;
+    if (!stored?.request().store) return;
+    const items = id.includes('_in')
+      ? await readInputItems(store, stored)
+      : (await readCurrent(store, stored)).output;
+    count(items);
+    for (const item of items) known.set(item.id, item as Item);
+  }
+
+  // From the end: the id of an agent's own call names no response, but the message behind it does.
+  for (const [at, item] of [...input.entries()].reverse()) {
+    if (item.type !== 'item_reference') {
+      resolved.push(item);
+      continue;
+    }
+    if (!known.has(item.id)) await load(item.id);
+    const found = known.get(item.id);
+    if (found) {
+      count(found);
+      resolved.push(found);
+    } else if (!/^mcpr?_/.test(item.id)) {
+      throw new BadParameter(`input[${at}].id`, 'no stored response has such an item.');
+    }
+  }
+  return resolved.reverse();
+}

@@ -1,0 +1,38 @@
+import { Refusal } from '@turnwire/core/protocol';
+import type { Session } from '@turnwire/core/store';
+import { type ZodType, z } from 'zod';
+import { callerOf } from '../../auth/access.ts';
+import type { Routes } from '../gateway.ts';
+import { chatRoute } from './chat/route.ts';
+import { AS_AT_OPENAI, openAIErrorHandler, parseParameters } from './errors.ts';
+import { responseRoutes } from './responses/routes.ts';
+
+/** OpenAI's APIs. Their errors, whatever their cause, have OpenAI's shape. */
+export const openAIRoutes: Routes = async (app, { gateway }) => {
+  app.setErrorHandler(openAIErrorHandler(gateway));
+  app.setValidatorCompiler<ZodType>(({ schema }) => (data) => {
+    try {
+      return { value: parseParameters(schema, data) };
+    } catch (error) {
+      return { error: error as Error };
+    }
+  });
+  await app.register(responseRoutes, { gateway });
+  await app.register(chatRoute, { gateway });
+
+  const schema = { ...AS_AT_OPENAI, tags: ['Models'], summary: 'Read a model or an agent' };
+  async function readModel(caller: Session, id: string): Promise<unknown> {
+    const model = await gateway.modelCatalog.describe(caller, id);
+    if (!model) throw new Refusal('not_found', `The model "${id}" is not on offer.`);
+    return model;
+  }
+  app.get(
+    '/v1/models/:id',
+    { schema: { ...schema, params: z.object({ id: z.string() }) } },
+    async (request) => readModel(await callerOf(gateway, request), request.params.id),
+  );
+  // Some clients leave the slash in a name such as `meta/llama` as it is.
+  app.get<{ Params: { '*': string } }>('/v1/models/*', { schema: { hide: true } }, async (request) =>
+    readModel(await callerOf(gateway, request), request.params['*']),
+  );
+};
