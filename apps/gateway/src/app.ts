@@ -25,7 +25,7 @@ import { ownerRoutes } from './protocols/native/owners.ts';
 import { searchRoute } from './protocols/native/search.ts';
 import { streamRoutes } from './protocols/native/streams.ts';
 import { tokenRoutes } from './protocols/native/tokens.ts';
-import { responseRoutes } from './protocols/openai/responses/routes.ts';
+import { openAIRoutes } from './protocols/openai/routes.ts';
 import { plainSocketRoute } from './protocols/plain/plain-socket.ts';
 
 const ROUTES = [
@@ -41,7 +41,7 @@ const ROUTES = [
   ownerRoutes,
   operatorRoutes,
   modelRoutes,
-  responseRoutes,
+  openAIRoutes,
   agUiRoute,
   healthRoutes,
 ];
