@@ -1,10 +1,8 @@
 #!lua flags=allow-oom
--- Takes out a user whom an earlier release has erased. Where they have begun again, their next use lists them.
+-- Takes out a user whom an earlier release has erased.
 --
 -- KEYS  owner, the directory
 --#include redis/clock, directory/directory
 local owner, directory = KEYS[1], directoryAt(2)
-local id = string.match(owner, '[^:]+$')
 
-if redis.call('EXISTS', owner) == 0 then return tidy(directory, id) end
-if redis.call('HEXISTS', owner, 'userId') == 0 then redis.call('ZREM', directory.joined, id) end
+if redis.call('EXISTS', owner) == 0 then tidy(directory, string.match(owner, '[^:]+$')) end

@@ -40,7 +40,7 @@ async function entryOf(store: Store, owner: string): Promise<Entry> {
 
 async function readUsers(store: Store, owners: string[]): Promise<User[]> {
   const found = await readOwners(store, owners);
-  for (const owner of owners.filter((_, at) => !found[at]?.user_id)) {
+  for (const owner of owners.filter((_, at) => !found[at])) {
     const { partition, record } = store.keys.owner(owner);
     await store.run('directory/unlist-user', [record, ...store.keys.directory(partition)]);
   }

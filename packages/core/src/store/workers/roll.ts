@@ -88,7 +88,3 @@ export class Roll {
     this.subscriber.close();
   }
 }
-
-export * from '../directory/index.ts';
-export type { Report } from './reports.ts';
-export * from './status.ts';
