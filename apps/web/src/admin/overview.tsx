@@ -25,8 +25,20 @@ export function Overview(): ReactNode {
       <h1>Overview</h1>
       <Problem text={problem} />
       <div className="plots">
-        <Plot title="Waiting for a worker" samples={samples} field="count" least={10} format={count} />
-        <Plot title="Longest wait" samples={samples} field="oldest_age_ms" least={2000} format={seconds} />
+        <Plot
+          title="Backlog: waiting for a worker"
+          samples={samples}
+          field="count"
+          least={10}
+          format={count}
+        />
+        <Plot
+          title="Age of the backlog"
+          samples={samples}
+          field="oldest_age_ms"
+          least={2000}
+          format={seconds}
+        />
       </div>
       {status && <Workers workers={status.workers} />}
       {status && <Models models={status.models} />}

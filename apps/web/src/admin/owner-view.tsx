@@ -67,7 +67,7 @@ export function OwnerView({ id }: { id: string }): ReactNode {
           onClose={() => setErasing(false)}
         >
           <p>
-            This erases the conversations, files, usage and tokens of <strong>{name}</strong>. It cannot be
+            This erases the conversations, files, usage and sessions of <strong>{name}</strong>. It cannot be
             undone.
           </p>
         </Dialog>

@@ -1,6 +1,7 @@
 import type { Feedback, RatedDown, RatedDownPage } from '@turnwire/core/protocol';
 import { ThumbsDown, ThumbsUp } from 'lucide-react';
 import type { ReactNode, Ref } from 'react';
+import { Markdown } from '../markdown/markdown.tsx';
 import { linkTo, nameOf, time } from './format.ts';
 import { ownId, usePages } from './load.ts';
 import { More } from './parts.tsx';
@@ -31,7 +32,9 @@ export function RatedDownList(): ReactNode {
             <dt>Prompt</dt>
             <dd dir="auto">{item.prompt || '–'}</dd>
             <dt>Reply</dt>
-            <dd dir="auto">{item.reply || '–'}</dd>
+            <dd>
+              <Markdown text={item.reply || '–'} />
+            </dd>
           </dl>
           {item.comment && <Verdict rating="down" comment={item.comment} />}
         </article>

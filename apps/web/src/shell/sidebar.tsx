@@ -72,7 +72,7 @@ export function Sidebar({ session, list, currentId, open, onClose, onNew }: Prop
         <a className="quiet" href="docs" target="_blank" rel="noopener">
           <BookOpen /> API reference
         </a>
-        {session.info.user_id && (
+        {session.info.user_id && session.token && (
           <button type="button" className="quiet" onClick={() => signOut(session).catch(report)}>
             <LogOut /> Sign out {session.info.name}
           </button>

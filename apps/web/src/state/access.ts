@@ -60,6 +60,8 @@ async function obtain(): Promise<Access> {
   const known = token.get();
   const session =
     (known && (await restoreSession({ url, token: known }).catch(unlessUnauthorized))) ||
+    // A server that has mounted the gateway may know its user by a cookie.
+    (await restoreSession({ url, token: '' }).catch(unlessUnauthorized)) ||
     (await createSession({ url, name: 'Guest' }).catch(unlessUnauthorized));
   token.set(session?.token ?? '');
   return session ? { status: 'ready', session } : { status: 'needs_token' };
