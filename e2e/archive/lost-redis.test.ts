@@ -44,6 +44,11 @@ describe.runIf(canTestArchive())('a Redis that comes back', () => {
     expect(await mint('ada')).toMatchObject({ status: 503, body: { error: { code: 'unavailable' } } });
     await stack.postgres.restart();
 
+    const listed = () =>
+      request(`${ada.url}/v1/users`, 'GET', undefined, { authorization: `Bearer ${ADMIN_KEY}` });
+    await expect
+      .poll(async () => (await listed()).body.users)
+      .toMatchObject([{ user_id: 'ada', usage: before[2] }]);
     await expect.poll(async () => (await mint('ada')).status).toBe(200);
     const back = await stack.signIn('ada');
     expect(back.conversationId).toBe(ada.conversationId);

@@ -149,7 +149,8 @@ describe.runIf(canTestArchive())('a conversation that left Redis', () => {
 
   test('takes its user along once their last token is gone, and both return at the next sign-in', async () => {
     const ada = await stack.signIn('dormant');
-    await ask(ada, 'see you');
+    await ask(ada, 'see you', { id: 'p1' });
+    await ada.http('PUT', `${ada.path}/messages/p1.reply/feedback`, { rating: 'down', comment: 'Curt' });
     const before = (await ada.http('GET', '/v1/usage')).body;
     const [list] = await stack.redis.call('KEYS', `tw:*:${ownerOfUser('dormant')}:conversations`);
     await ada.http('DELETE', '/v1/session');
@@ -164,10 +165,19 @@ describe.runIf(canTestArchive())('a conversation that left Redis', () => {
         .toEqual([]);
     await left();
 
-    const usage = await request(`${ada.url}/v1/users/dormant/usage`, 'GET', undefined, {
-      authorization: `Bearer ${ADMIN_KEY}`,
-    });
-    expect(usage.body.usage).toEqual(before.usage);
+    const look = async (path) =>
+      (await request(`${ada.url}/v1/${path}`, 'GET', undefined, { authorization: `Bearer ${ADMIN_KEY}` }))
+        .body;
+    const [user] = (await look('users?limit=1')).users;
+    expect(user).toMatchObject({ user_id: 'dormant', ...before });
+    expect(await stack.redis.call('KEYS', `${record}*`)).toEqual([]);
+    expect((await look('users/dormant/usage')).usage).toEqual(before.usage);
+    await left();
+    expect((await look('rated-down')).replies[0]).toMatchObject({ user_id: 'dormant', comment: 'Curt' });
+    await left();
+    expect(
+      (await look(`owners/${user.owner}/conversations/${ada.conversationId}/messages`)).messages,
+    ).toHaveLength(2);
     await left();
 
     const returns = await Promise.all([1, 2, 3].map(() => stack.signIn('dormant')));

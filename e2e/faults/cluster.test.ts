@@ -14,6 +14,7 @@ import { expectServing, moveSlot, startCluster } from '../support/redis-cluster.
 import { denials } from '../support/redis-replicas.ts';
 import { freePort, startRedis } from '../support/redis-server.ts';
 import { download, uploaded } from '../support/uploads.ts';
+import { request, Visitor } from '../support/visitor.ts';
 
 /** A shard's connections that follow conversations, each as its number of channels. */
 async function subscribersOf(shard) {
@@ -21,6 +22,20 @@ async function subscribersOf(shard) {
   const counts = [...subscribed].map(([, count]) => Number(count)).sort((a, b) => a - b);
   // A worker has a connection with one channel.
   return counts.slice((await shard.call('PUBSUB', 'SHARDCHANNELS', '*:workers:*')).length);
+}
+
+async function expectConsoleToWork(gateway) {
+  const look = async (path) =>
+    (await request(`${gateway.url}/v1/${path}`, 'GET', undefined, { authorization: 'Bearer key' })).body;
+  for (const user_id of 'abcdef') {
+    const user = await Visitor.arrive(gateway, { user_id }, 'key');
+    const socket = await user.socket();
+    const { id } = await socket.ask('Hi').finally(() => socket.ws.close());
+    await user.http('PUT', `${user.path}/messages/${id}/feedback`, { rating: 'down' });
+  }
+  expect((await look('users?before=e&limit=3')).users.map(({ user_id }) => user_id)).toEqual([...'dcb']);
+  expect((await look('rated-down')).replies).toHaveLength(6);
+  expect((await look('status')).workers).not.toEqual([]);
 }
 
 test('a Cluster without slots stops the start, and the error says where to look', async () => {
@@ -63,6 +78,7 @@ test('a Cluster of three shards moves slots and loses a shard, in mid-reply', as
   expect((await download(visitor, file)).text).toBe('Text');
   await visitor.http('DELETE', visitor.path);
   expect((await download(visitor, file)).status).toBe(404);
+  await expectConsoleToWork(await stack.addGateway({ ADMIN_KEY: 'key' }));
   for (const shard of redis.masters) expect(await denials(shard)).toEqual([]);
 
   const later = await startReplies(stack, 6);

@@ -68,6 +68,10 @@ describe.runIf(hasReleasedCommit())('from the release of format 1', () => {
 
     expect(await migrate(stack)).toEqual({ code: 0, output: 'Redis now holds format 2.\n' });
     const gateway = await stack.addGateway();
+    const listed = await request(`${gateway.url}/v1/users`, 'GET', undefined, {
+      authorization: `Bearer ${ADMIN_KEY}`,
+    });
+    expect(listed.body.users.map(({ user_id }) => user_id).sort()).toEqual(['a', 'q', 't']);
     const [t, a, q] = [talker, approver, queuer].map((user) => user.via(gateway));
     expect(await Promise.all([t, a, q].map((user) => user.history()))).toEqual(histories);
     expect((await t.http('GET', `/v1/responses/${response.id}`)).body).toMatchObject({
