@@ -151,7 +151,7 @@ export const Settings = z.object({
       'must be base64, as from `openssl rand -base64 32`, with or without whsec_ before it',
     )
     .optional()
-    .meta({ example: 'whsec_...' }),
+    .meta({ example: 'whsec_bWFrZS15b3VyLW93bi1zZWNyZXQtaGVyZQ==' }),
   MAX_WEBHOOK_BACKLOG: whole(10_000, 1),
 
   PROMPTS_PER_MINUTE: whole(60),
