@@ -68,7 +68,10 @@ describe('the examples and the manual', () => {
 
   test('the code of docs/client.md', async () => {
     const blocks = readFileSync(`${ROOT}/docs/client.md`, 'utf8').matchAll(/^```js\r?\n(.*?)^```/gms);
-    const program = [...blocks].map(([, code]) => code.replace('http://127.0.0.1:3500', url)).join('\n');
+    const bodies = [...blocks].map(
+      ([, code]) => `{${code.replace(/^import (.*) from (.*);/, 'const $1 = await import($2);')}}`,
+    );
+    const program = bodies.join('\n').replaceAll('http://127.0.0.1:3500', url);
     const { code, stdout, stderr } = await run([node, '--input-type=module'], program).ended;
     expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
     expect(stdout).toMatch(

@@ -241,6 +241,20 @@ describe.concurrent('useChat', () => {
       .toEqual(['ready', 'output-available', 'output-available', 'Saw locate | pay']);
   });
 
+  test('body and metadata arrive as context, for a regenerate too', async ({ expect }) => {
+    const { visitor } = await enter(stack);
+    const id = visitor.conversationId;
+    const options = { session: await sessionOf(visitor), agent: 'closed', body: async () => ({ id, a: 0 }) };
+    const chat = new Chat({ id, transport: new TurnwireChatTransport(options) });
+    await chat.sendMessage({ text: 'hello', metadata: { c: 3 } }, { body: { a: 1 }, metadata: { b: 2 } });
+    await chat.regenerate();
+    const instructions = stack.model.requests.map(({ body }) => body.messages[0].content);
+    expect(instructions.filter((text) => text.includes(id)).map((text) => JSON.parse(text))).toEqual([
+      { id, a: 1, b: 2, c: 3 },
+      { id, a: 0, c: 3 },
+    ]);
+  });
+
   test('a new message passes over a call that the page holds', async ({ expect }) => {
     const { visitor } = await enter(stack);
     const chat = await page(visitor, () => new Promise(() => {}));

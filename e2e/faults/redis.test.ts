@@ -5,6 +5,7 @@ import { loadScripts } from '../../packages/core/src/store/redis/scripts.ts';
 import {
   expectAllToWork,
   expectReadiness,
+  expectToRunCall,
   forThisTest,
   loggedErrors,
   RETRYABLE,
@@ -232,6 +233,8 @@ test('a full Redis refuses new prompts, while accepted work, reads and new worke
   const ada = await Visitor.arrive(stack.gateways[0]);
   await ada.post('act', { id: 'queued', agent: 'careful' });
   await ada.post('never mind', { id: 'cancelled' });
+  const bob = await Visitor.arrive(stack.gateways[0]);
+  await bob.post('act', { id: 'remote', agent: 'remote' });
 
   await stack.redis.call('CONFIG', 'SET', 'maxmemory', 1);
   await sender.expectRefusals({
@@ -249,6 +252,7 @@ test('a full Redis refuses new prompts, while accepted work, reads and new worke
   await expect.poll(() => socket.messages[1]?.status).toBe('awaiting_approval');
   socket.send({ type: 'approve', call_id: socket.messages[1].tool_calls[0].id, approved: true });
   expect((await socket.reply('queued')).text).toContain('acted');
+  await expectToRunCall(await bob.socket(), 'remote');
   expect((await request(`${ada.url}/refresh_token?token=${ada.token}`)).body.messages).toHaveLength(4);
   expect((await ada.http('GET', '/v1/conversations')).body.conversations).toHaveLength(1);
   expect((await ada.http('DELETE', ada.path)).status).toBe(204);

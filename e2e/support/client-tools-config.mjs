@@ -11,5 +11,8 @@ const tools = {
 };
 
 export default {
-  agents: { default: { tools, allowClientTools: true, limits: { resultChars: 200 } }, closed: {} },
+  agents: {
+    default: { tools, allowClientTools: true, limits: { resultChars: 200 } },
+    closed: { instructions: ({ context }) => JSON.stringify(context) },
+  },
 };

@@ -15,6 +15,7 @@ export default {
   agents: {
     default: {},
     careful: { tools: { act: approved } },
+    remote: { tools: { act: {} } },
     hasty: { tools: { act: approved }, limits: { approvalMs: 200 } },
     blocking: {
       tools: {

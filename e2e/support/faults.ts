@@ -5,7 +5,7 @@ import { expect, onTestFinished } from 'vitest';
 import { continuationOf } from './continuation.ts';
 import { echo, type RecordedRequest, type Script } from './scripted-model.ts';
 import { type Stack, type StackOptions, type StackProcess, startStack } from './stack.ts';
-import { Visitor } from './visitor.ts';
+import { type Json, type Socket, Visitor } from './visitor.ts';
 
 type AnyStack = Stack<unknown>;
 
@@ -113,12 +113,25 @@ export async function startReplies(stack: AnyStack, count = 1) {
   };
 }
 
-/** A new conversation gets replies, a title and a summary, and an approval that nobody decides expires. */
+/** Claims and answers the call that a prompt to the agent `remote` leads to. */
+export async function expectToRunCall(socket: Socket, promptId: string): Promise<void> {
+  const reply = (): Json => socket.messages.find(({ reply_to }) => reply_to === promptId);
+  await expect.poll(() => reply()?.tool_calls).toBeDefined();
+  const call_id = reply().tool_calls[0].id;
+  socket.send({ type: 'claim', call_id });
+  await socket.event('call.claimed');
+  socket.send({ type: 'result', call_id, result: 'ran' });
+  expect((await socket.reply(promptId)).text).toBe('ran');
+}
+
+/** A new conversation gets replies, a title and a summary, a client runs a tool, and an undecided approval expires. */
 export async function expectAllToWork(stack: AnyStack): Promise<void> {
   const socket = await (await Visitor.arrive(stack.gateways.at(-1) as StackProcess)).socket();
   const { tool_calls } = await socket.ask('act', { agent: 'hasty' });
   expect(tool_calls).toMatchObject([{ status: 'expired' }]);
   await socket.frame(({ title }) => title === 'A Title');
+  socket.send({ type: 'send', id: 'remote', text: 'act', agent: 'remote' });
+  await expectToRunCall(socket, 'remote');
 
   const instructions = async (): Promise<string> => {
     const { text } = await socket.ask(crypto.randomUUID());

@@ -18,10 +18,7 @@ export type ToolHandler<Input, Output> =
   Run<Input, Output> | (Omit<ClientTool, 'name'> & { execute: Run<Input, Output> });
 
 export type ToolHandlers<Tools extends ToolTypes = ToolTypes> = {
-  [Name in keyof Tools as Tools[Name] extends { runsOn: 'server' } ? never : Name]?: ToolHandler<
-    Tools[Name]['input'],
-    Tools[Name]['output']
-  >;
+  [Name in keyof Tools]?: ToolHandler<Tools[Name]['input'], Tools[Name]['output']>;
 };
 
 /** The tools that the agent does not know, and must be told of. */
