@@ -58,6 +58,7 @@ export class Chat {
     this.#describedTools = describedTools(tools ?? {});
     this.#link = new Link({
       heartbeatMs,
+      bearer: http.bearer,
       url: (after) => http.socketUrl(conversationPath(id, '/socket'), { after }),
       onEvent: (event) => this.#receive(event),
       headers: http.operatorHeaders,

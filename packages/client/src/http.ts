@@ -1,4 +1,5 @@
 import type { ErrorBody } from '@turnwire/core/protocol';
+import { Bearer, type GetToken } from './bearer.ts';
 import { Deadline } from './deadline.ts';
 import { TurnwireError } from './error.ts';
 import { type Answered, type OnProgress, postForm } from './post-form.ts';
@@ -24,23 +25,25 @@ interface Download {
 
 type Query = Record<string, string | number | undefined>;
 
-/** One gateway, as seen with one bearer token. */
+type Login = { headers: Record<string, string>; credentials?: 'include' };
+
+/** One gateway, as seen by one bearer. */
 export class Http {
+  readonly bearer: Bearer;
   readonly #base: string;
-  readonly #bearer: string | undefined;
-  readonly #headers: Record<string, string>;
   readonly #unreachable: string;
 
   /** Where the operator acts as a user. The admin key then stays out of a socket's URL. */
   readonly operatorHeaders: Record<string, string> | undefined;
 
-  constructor(url: string | URL, bearer?: string, userId?: string) {
+  /** Without `token`, the browser's cookies say who is calling. An empty one sends nothing. */
+  constructor(url: string | URL, token?: string | GetToken, userId?: string) {
+    const page = (globalThis as { location?: URL }).location;
+    const absolute = page && /^\/(?!\/)/.test(String(url)) ? page.origin + url : String(url);
     // The slash keeps a path prefix when routes are resolved against it.
-    this.#base = String(url).replace(/\/*$/, '/');
-    this.#bearer = bearer;
+    this.#base = absolute.replace(/\/*$/, '/');
     if (userId !== undefined)
-      this.operatorHeaders = { authorization: `Bearer ${bearer}`, 'turnwire-user': utf8Bytes(userId) };
-    this.#headers = this.operatorHeaders ?? (bearer ? { authorization: `Bearer ${bearer}` } : {});
+      this.operatorHeaders = { authorization: `Bearer ${token}`, 'turnwire-user': utf8Bytes(userId) };
     this.#unreachable = `Cannot reach the gateway at ${this.#base}`;
     if (!/^https?:\/\//.test(this.#base) || !URL.canParse(this.#base)) {
       const message = `"${url}" is not a gateway's URL, such as http://127.0.0.1:3500.`;
@@ -51,18 +54,17 @@ export class Http {
       const message = 'To be acted for, a user id must hold no control character and no blank at either end.';
       throw new TurnwireError({ code: 'invalid_request', message });
     }
-    // fetch refuses such a header with the very error that it uses for a dead network.
-    if (bearer && /[^ -~]/.test(bearer)) {
-      throw new TurnwireError({ code: 'unauthorized', message: 'A token holds only printable ASCII.' });
-    }
+    this.bearer = new Bearer(token);
+  }
+
+  /** Never the admin key. */
+  get token(): string {
+    return this.operatorHeaders ? '' : this.bearer.token;
   }
 
   /** A browser cannot put a header on a socket, so the token goes in the query. */
   socketUrl(path: string, query: Query): string {
-    return this.#url(path, { ...query, token: this.operatorHeaders ? undefined : this.#bearer }).replace(
-      'http',
-      'ws',
-    );
+    return this.#url(path, { ...query, token: this.token || undefined }).replace('http', 'ws');
   }
 
   get<T>(path: string, query: Query = {}): Promise<T> {
@@ -70,32 +72,50 @@ export class Http {
   }
 
   request<T>(method: string, path: string, body?: object): Promise<T> {
-    const headers = { ...this.#headers, ...(body && { 'content-type': 'application/json' }) };
-    return this.#ask(new Deadline(TIMEOUT_MS), (signal) =>
-      fetch(this.#url(path), { method, headers, body: JSON.stringify(body), signal }),
-    );
+    return this.#signedIn((login) => {
+      const headers = { ...login.headers, ...(body && { 'content-type': 'application/json' }) };
+      return this.#ask(new Deadline(TIMEOUT_MS), (signal) =>
+        fetch(this.#url(path), { ...login, method, headers, body: JSON.stringify(body), signal }),
+      );
+    });
   }
 
   upload<T>(path: string, file: Blob, filename: string, { signal, onProgress }: Transfer): Promise<T> {
     const body = new FormData();
     body.set('file', file, filename);
     const deadline = new Deadline(TRANSFER_TIMEOUT_MS + file.size / SLOWEST_BYTES_PER_MS, signal);
-    return this.#ask(deadline, (signal) =>
-      postForm(this.#url(path), { headers: this.#headers, body, signal }, onProgress),
+    return this.#signedIn((login) =>
+      this.#ask(deadline, (signal) => postForm(this.#url(path), { ...login, body, signal }, onProgress)),
     );
   }
 
   /** A body of any length. Only a silence times out, and only while the caller waits for the next piece. */
-  async download(path: string, signal?: AbortSignal): Promise<Download> {
+  download(path: string, signal?: AbortSignal): Promise<Download> {
     const deadline = new Deadline(TRANSFER_TIMEOUT_MS, signal);
-    const response = await deadline.wait(this.#unreachable, (signal) =>
-      fetch(this.#url(path), { headers: this.#headers, signal }),
-    );
-    if (!response.ok || !response.body) {
-      const text = await deadline.wait(this.#unreachable, () => response.text());
-      throw this.#failure(response.status, parse(text));
+    return this.#signedIn(async (login) => {
+      const response = await deadline.wait(this.#unreachable, (signal) =>
+        fetch(this.#url(path), { ...login, signal }),
+      );
+      if (!response.ok || !response.body) {
+        const text = await deadline.wait(this.#unreachable, () => response.text());
+        throw this.#failure(response.status, parse(text));
+      }
+      return { type: response.headers.get('content-type') ?? '', pieces: piecesOf(response.body, deadline) };
+    });
+  }
+
+  /** A refused request has done nothing, so any may be repeated with a new token. */
+  async #signedIn<T>(send: (login: Login) => Promise<T>, isRepeat = false): Promise<T> {
+    const token = await this.bearer.get();
+    const headers: Login['headers'] =
+      this.operatorHeaders ?? (token ? { authorization: `Bearer ${token}` } : {});
+    try {
+      return await send({ headers, credentials: this.bearer.isCookie ? 'include' : undefined });
+    } catch (error) {
+      const isRefused = (error as TurnwireError).code === 'unauthorized';
+      if (isRefused && token && this.bearer.refuse(token) && !isRepeat) return this.#signedIn(send, true);
+      throw error;
     }
-    return { type: response.headers.get('content-type') ?? '', pieces: piecesOf(response.body, deadline) };
   }
 
   async #ask<T>(deadline: Deadline, send: (signal: AbortSignal) => Promise<Answered>): Promise<T> {

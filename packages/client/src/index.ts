@@ -21,6 +21,7 @@ export type {
   Usage,
 } from '@turnwire/core/protocol';
 export { isFinished } from '@turnwire/core/protocol';
+export type { GetToken } from './bearer.ts';
 export type { Chat, ChatOptions } from './chat.ts';
 export type { ChatState, Connection } from './chat-state.ts';
 export { TurnwireError } from './error.ts';
@@ -29,7 +30,10 @@ export type { PendingPrompt } from './outbox.ts';
 export type { SendOptions } from './prompt.ts';
 export type { Reply, ReplyUpdate } from './reply.ts';
 export {
+  type Access,
   actAsUser,
+  type Client,
+  createClient,
   createSession,
   type NewSession,
   type PageQuery,

@@ -1,9 +1,12 @@
 import type { Command, ServerEvent } from '@turnwire/core/protocol';
 import type { WebSocket } from 'ws';
+import type { Bearer } from './bearer.ts';
 import { TurnwireError } from './error.ts';
 import { backOff } from './retry.ts';
 
 const POLICY_VIOLATION = 1008;
+/** A provider's library may hand out its old token a little longer than the gateway takes it. */
+const MAX_RENEWALS = 4;
 const REFUSALS: Record<string, string> = {
   unauthorized: 'The session has expired or was revoked.',
   not_found: 'The conversation does not exist, or was deleted.',
@@ -15,6 +18,7 @@ const host = globalThis as unknown as Partial<EventTarget> & { WebSocket?: typeo
 
 interface LinkOptions {
   heartbeatMs: number;
+  bearer: Bearer;
   url(cursor: string | undefined): string;
   headers?: Record<string, string>;
   onEvent(event: ServerEvent): void;
@@ -30,6 +34,7 @@ export class Link {
   #socket: WebSocket | undefined;
   #cursor: string | undefined;
   #failures = 0;
+  #renewals = 0;
   #silentBeats = 0;
   #closed = false;
   /** The next attempt while there is no socket, and the next heartbeat while there is one. */
@@ -71,7 +76,14 @@ export class Link {
       // Bundlers resolve `ws` to its empty browser stub, which is never loaded.
       // Only `ws` can send headers.
       const Socket = (!this.#options.headers && host.WebSocket) || (await import('ws')).default;
-      if (this.#timer === timer) this.#connect(Socket);
+      const error: TurnwireError | undefined = await this.#options.bearer.get().then(
+        () => undefined,
+        (thrown) => thrown,
+      );
+      if (this.#timer !== timer) return;
+      if (!error) this.#connect(Socket);
+      else if (error.retryAfterMs === undefined) this.#options.onRefusal(error);
+      else this.#drop();
     }, ms);
     this.#timer = timer;
   }
@@ -90,19 +102,32 @@ export class Link {
     this.#socket = socket;
     this.#silentBeats = 0;
     this.#beatLater();
-    socket.onmessage = ({ data }) => this.#receive(JSON.parse(data as string));
+    const { token } = this.#options.bearer;
+    socket.onmessage = ({ data }) => {
+      const event: ServerEvent = JSON.parse(data as string);
+      if (event.type !== 'error' || !this.#renews(event.code, token)) this.#receive(event);
+    };
     socket.onerror = () => this.#drop();
     socket.onclose = ({ code, reason }) => {
       if (code !== POLICY_VIOLATION) return this.#drop();
       const refusal = /^\w+/.exec(reason)?.[0] ?? 'forbidden';
+      if (this.#renews(refusal, token)) return;
       const message = REFUSALS[refusal] ?? `The gateway refused the socket: ${reason}`;
       this.#options.onRefusal(new TurnwireError({ code: refusal, message }));
     };
   }
 
+  /** Where a refusal may be mended by a new token, goes on with that from the same cursor. */
+  #renews(refusal: string, token: string): boolean {
+    if (refusal !== 'unauthorized' || !this.#options.bearer.refuse(token)) return false;
+    if (this.#renewals++ >= MAX_RENEWALS) return false;
+    this.#drop();
+    return true;
+  }
+
   #receive(event: ServerEvent): void {
     this.#silentBeats = 0;
-    if (event.type === 'snapshot' || event.type === 'resumed') this.#failures = 0;
+    if (event.type === 'snapshot' || event.type === 'resumed') this.#failures = this.#renewals = 0;
     if ('cursor' in event) this.#cursor = event.cursor;
     if (event.type !== 'heartbeat') this.#options.onEvent(event);
   }

@@ -3,6 +3,7 @@ export type OnProgress = (fraction: number) => void;
 
 interface FormPost {
   headers: Record<string, string>;
+  credentials?: 'include';
   body: FormData;
   signal: AbortSignal;
 }
@@ -11,6 +12,7 @@ interface FormPost {
 interface BrowserRequest {
   status: number;
   responseText: string;
+  withCredentials: boolean;
   upload: { onprogress(event: { loaded: number; total: number }): void };
   onload(): void;
   onerror(event: unknown): void;
@@ -32,6 +34,7 @@ export async function postForm(url: string, post: FormPost, onProgress?: OnProgr
   }
   const request = new host.XMLHttpRequest();
   request.open('POST', url);
+  request.withCredentials = post.credentials === 'include';
   for (const [name, value] of Object.entries(post.headers)) request.setRequestHeader(name, value);
   request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
   post.signal.addEventListener('abort', () => request.abort());

@@ -10,6 +10,7 @@ import type {
   SearchResults,
   SessionInfo,
 } from '@turnwire/core/protocol';
+import type { GetToken } from './bearer.ts';
 import { Chat, type ChatOptions } from './chat.ts';
 import { downloadFile, type FileContent, filePath, type UploadOptions, uploadFile } from './files.ts';
 import { conversationPath, Http } from './http.ts';
@@ -30,6 +31,13 @@ export interface NewSession {
   agents?: string[];
 }
 
+export interface Access {
+  /** In a browser, it may be a path such as `/chat`. */
+  url: string | URL;
+  /** A session token or a JWT, or a function that gives one. Without it, your app's cookie says who is calling. */
+  token?: string | GetToken;
+}
+
 export type PageQuery = { before?: string; limit?: number };
 
 export async function createSession({
@@ -42,16 +50,21 @@ export async function createSession({
   agents,
 }: NewSession): Promise<Session> {
   const body = { name, user_id: userId, variables, limits, agents };
-  const { token, messages, ...info } = await new Http(url, adminKey).request<
+  const { token, messages, ...info } = await new Http(url, adminKey ?? '').request<
     SessionInfo & { token: string; messages: [] }
   >('POST', 'token', body);
-  return new Session(new Http(url, token), token, info);
+  return new Session(new Http(url, token), info);
 }
 
-/** Rejects with the code `unauthorized` where the token has expired or was revoked. */
-export async function restoreSession({ url, token }: { url: string | URL; token: string }): Promise<Session> {
+/** Rejects with the code `unauthorized` where the token has expired or was revoked, or nobody is signed in. */
+export async function restoreSession({ url, token }: Access): Promise<Session> {
   const http = new Http(url, token);
-  return new Session(http, token, await http.get('v1/session'));
+  return new Session(http, await http.get('v1/session'));
+}
+
+/** As `restoreSession`, but at once: it asks the gateway nothing, and so has no `info`. */
+export function createClient({ url, token }: Access): Client {
+  return new Client(new Http(url, token));
 }
 
 /** For your server, in Node: the operator's view of one user, whose sends may have `hidden` and `reply`. Its `token` is empty. */
@@ -65,23 +78,25 @@ export async function actAsUser({
   userId: string;
 }): Promise<Session> {
   const http = new Http(url, adminKey, userId);
-  return new Session(http, '', await http.get('v1/session'));
+  return new Session(http, await http.get('v1/session'));
 }
 
-export class Session {
+/** All that one user can do at a gateway. */
+export class Client {
   readonly #http: Http;
-  readonly token: string;
-  readonly info: SessionInfo;
 
-  constructor(http: Http, token: string, info: SessionInfo) {
+  constructor(http: Http) {
     this.#http = http;
-    this.token = token;
-    this.info = info;
+  }
+
+  /** The token that is in use now. */
+  get token(): string {
+    return this.#http.token;
   }
 
   /** Connects to a conversation, and stays connected until `close()`. */
   open<Tools extends ToolTypes = ToolTypes>(
-    conversationId: string = this.info.conversation_id,
+    conversationId: string,
     options: ChatOptions<NoInfer<Tools>> = {},
   ): Chat {
     return new Chat(this.#http, conversationId, options as ChatOptions);
@@ -165,5 +180,22 @@ export class Session {
 
   revoke(): Promise<void> {
     return this.#http.request('DELETE', 'v1/session');
+  }
+}
+
+export class Session extends Client {
+  readonly info: SessionInfo;
+
+  constructor(http: Http, info: SessionInfo) {
+    super(http);
+    this.info = info;
+  }
+
+  /** By default, the user's first conversation. */
+  override open<Tools extends ToolTypes = ToolTypes>(
+    conversationId: string = this.info.conversation_id,
+    options: ChatOptions<NoInfer<Tools>> = {},
+  ): Chat {
+    return super.open<Tools>(conversationId, options);
   }
 }

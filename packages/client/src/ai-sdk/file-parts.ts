@@ -1,5 +1,5 @@
 import type { FileUIPart, UIMessage } from 'ai';
-import type { FileInfo, Session, TurnwireError } from '../index.ts';
+import type { Client, FileInfo, TurnwireError } from '../index.ts';
 
 /** History would otherwise wait for every large PDF in it. */
 const LARGEST_DOCUMENT_BYTES = 4 * 1024 * 1024;
@@ -8,11 +8,7 @@ const NO_CONTENT = 'about:blank';
 const ENCODED_AT_ONCE = 3 * 4096;
 
 /** A stored file as a part. Its URL holds the bytes: an `<img>` sends no header, and a URL must not hold the token. */
-export async function toFilePart(
-  session: Session,
-  file: FileInfo,
-  signal?: AbortSignal,
-): Promise<FileUIPart> {
+export async function toFilePart(session: Client, file: FileInfo, signal?: AbortSignal): Promise<FileUIPart> {
   const { filename, media_type: mediaType } = file;
   const url = await urlOf(session, file, signal);
   return { type: 'file', mediaType, filename, url, providerMetadata: { turnwire: file } };
@@ -28,7 +24,7 @@ export function fileIdOf({ providerMetadata }: FileUIPart): string | undefined {
 }
 
 async function urlOf(
-  session: Session,
+  session: Client,
   { id, media_type, bytes }: FileInfo,
   signal?: AbortSignal,
 ): Promise<string> {

@@ -1,9 +1,9 @@
 import {
+  type Client,
   isFinished,
   type Message,
   type MessagePage,
   type PageQuery,
-  type Session,
   type TurnwireError,
 } from '../index.ts';
 
@@ -16,7 +16,7 @@ export function openPromptId(messages: Message[]): string | undefined {
 
 /** The active version of a prompt and its reply, which may lie on two pages. Nothing, where the active branch has none. */
 export async function readTurn(
-  session: Session,
+  session: Client,
   chatId: string,
   promptId: string,
 ): Promise<{ prompt: Message; reply?: Message } | undefined> {
@@ -37,7 +37,7 @@ export function promptIdOf(messageId: string): string {
 
 /** A chat has no conversation until its first message is sent, and so no history. */
 export function readPage(
-  session: Session,
+  session: Client,
   chatId: string,
   query?: PageQuery,
 ): Promise<Omit<MessagePage, 'cursor'>> {

@@ -1,5 +1,13 @@
 import type { ChatTransport, UIMessage, UIMessageChunk } from 'ai';
-import { type Message, type PageQuery, type SendOptions, type Session, TurnwireError } from '../index.ts';
+import {
+  type Access,
+  type Client,
+  createClient,
+  type Message,
+  type PageQuery,
+  type SendOptions,
+  TurnwireError,
+} from '../index.ts';
 import { persist } from '../retry.ts';
 import { pageCalls, passOnAnswers } from './answers.ts';
 import type { LoadFile } from './chunks.ts';
@@ -14,11 +22,12 @@ import { openPromptId, promptIdOf, readPage, readTurn } from './stored-turns.ts'
 import { Uploads } from './uploads.ts';
 
 export interface TurnwireChatTransportOptions extends Pick<SendOptions, 'model' | 'agent' | 'tools'> {
-  session: Session;
+  session: Client;
   /** Goes into the `context` of every prompt, under a request's own `body` and `metadata`. */
   body?: object | (() => object | PromiseLike<object>);
 }
 
+type Choice = Omit<TurnwireChatTransportOptions, 'session'>;
 type SendRequest = Parameters<ChatTransport<UIMessage>['sendMessages']>[0];
 type ResumeRequest = { chatId: string; abortSignal?: AbortSignal };
 type Chunks = ReadableStream<UIMessageChunk>;
@@ -28,8 +37,8 @@ type Draft = SendOptions & { text?: string };
 /** Connects `useChat` to Turnwire. A chat's `id` is the id of its conversation, which its first message makes. */
 export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> implements ChatTransport<UI> {
   readonly resumeStreamIsReplay = true;
-  readonly #session: Session;
-  readonly #choice: Omit<TurnwireChatTransportOptions, 'session'>;
+  readonly #session: Client;
+  readonly #choice: Choice;
   readonly #claims = new HeldClaims();
   /** By conversation: the last stream, and the prompt whose reply the page has not yet got whole. */
   readonly #exchanges = new Map<string, Exchange>();
@@ -39,9 +48,11 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
   /** The user messages that are known to be stored, on whichever branch, as `CHAT MESSAGE`. */
   readonly #stored = new Set<string>();
 
-  constructor({ session, ...choice }: TurnwireChatTransportOptions) {
-    this.#session = session;
-    this.#choice = choice;
+  /** Takes a `session`, or else the gateway's `url` and a `token`, which may be a function. */
+  constructor(options: TurnwireChatTransportOptions | (Choice & Access)) {
+    const { model, agent, tools, body } = options;
+    this.#session = 'session' in options ? options.session : createClient(options);
+    this.#choice = { model, agent, tools, body };
   }
 
   /** A page of history for `useChat`'s `messages`. A last reply that is under way is left for `resume` to bring. */

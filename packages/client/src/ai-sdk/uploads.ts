@@ -1,21 +1,21 @@
 import type { FileUIPart, UIMessage } from 'ai';
-import { type Session, TurnwireError } from '../index.ts';
+import { type Client, TurnwireError } from '../index.ts';
 import { fileIdOf, filePartsOf } from './file-parts.ts';
 
 // The protocol's MAX_PROMPT_FILES, which cannot be imported without zod.
 const MAX_PROMPT_FILES = 10;
 
 /** The ids of uploaded parts, by message. Kept with the session, since a page may make its transport anew at each render. */
-const uploaded = new WeakMap<Session, Map<string, Map<string, string>>>();
+const uploaded = new WeakMap<Client, Map<string, Map<string, string>>>();
 
 /** The files of one user message. */
 export class Uploads {
-  readonly #session: Session;
+  readonly #session: Client;
   readonly #parts: FileUIPart[];
   readonly #ids: Map<string, string>;
 
   /** Throws where a part can never be sent, before any is uploaded. */
-  constructor(session: Session, chatId: string, message: UIMessage) {
+  constructor(session: Client, chatId: string, message: UIMessage) {
     this.#session = session;
     this.#parts = filePartsOf(message);
     checkParts(this.#parts);
