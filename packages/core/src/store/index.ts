@@ -37,7 +37,7 @@ export * from './search/export.ts';
 export * from './search/search.ts';
 export * from './turns/append.ts';
 export { decide, withDecision } from './turns/approvals.ts';
-export { cancel, cancelAll, finishCancelled } from './turns/cancel.ts';
+export { cancel, finishCancelled } from './turns/cancel.ts';
 export * from './turns/claim.ts';
 export * from './turns/client-calls.ts';
 export { isWaiting, readDecisions } from './turns/decide.ts';
