@@ -72,6 +72,10 @@ services:
       <<: *settings
       TRUST_PROXY: "1"
       ADMIN_KEY:
+      JWT_JWKS_URL:
+      JWT_SECRET:
+      JWT_ISSUER:
+      JWT_AUDIENCE:
       ALLOWED_ORIGINS:
       WEB_UI:
       PROMPTS_PER_MINUTE:

@@ -61,7 +61,9 @@ test('a TypeScript module may import others, and its faults have their line too'
   expect(Object.keys((await load(source, 'ts')).agents)).toEqual(['poet']);
   expect(await faultOf('\n\nexport default { agents: {,} }', 'ts')).toMatch(/\.ts:3 could not be loaded/);
   expect(await faultOf('type A = {\n};\nexport default nope as A', 'mts')).toMatch(/\.mts:3 .*nope is not/);
-  expect(await faultOf("\nimport './gone';", 'ts')).toMatch(/\.ts .*Cannot find module '.\/gone'/);
+  writeFileSync(join(dir, 'broken.ts'), "\nthrow new Error('No key')");
+  expect(await faultOf("import './broken';", 'ts')).toMatch(/broken\.ts:2 .*No key/);
+  expect(await faultOf("\nimport './gone';", 'ts')).toMatch(/\.ts:2 .*Cannot find module '.\/gone'/);
   expect(await faultOf('export const agents = {}', 'ts')).toContain('no default export');
 });
 
@@ -77,7 +79,7 @@ test.each([
   [agent('limits: { toolMs: 2 ** 31 }'), 'agents.a.limits.toolMs: '],
   [agent("guard: 'no'"), 'agents.a.guard: must be a function'],
   [agent("output: 'json'"), 'agents.a.output: must be a zod schema or a JSON Schema'],
-  [agent('tools: { t: {} }'), 'agents.a.tools.t.execute: must be a function'],
+  [agent("tools: { t: { execute: 1 } }"), 'agents.a.tools.t.execute: must be a function'],
   [agent("tools: { 'a b': { execute() {} } }"), 'agents.a.tools["a b"]: the name must be'],
   [tool('needApproval: true'), 'agents.a.tools.t.needApproval: is not a known field'],
   [tool("parameters: { type: 'obj' }"), 'agents.a.tools.t.parameters: is not a usable JSON Schema: #/type'],

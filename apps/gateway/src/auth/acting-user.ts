@@ -7,7 +7,10 @@ export const MAX_USER_ID_LENGTH = 256;
 /** The id in `Turnwire-User`. Nothing in it is unescaped, or one user could choose an id that spells another's. */
 export function actingUserId({ headers, raw }: FastifyRequest): string | undefined {
   if (headers['turnwire-user'] === undefined) return undefined;
-  const [latin1 = '', ...others] = raw.headersDistinct['turnwire-user'] ?? [];
+  // A request from Fastify's `inject` has only `headers`.
+  const [latin1 = '', ...others] = raw.headersDistinct?.['turnwire-user'] ?? [
+    String(headers['turnwire-user']),
+  ];
   // Node reads a header as Latin-1, and fetch writes one so. Most other clients write UTF-8.
   const bytes = Buffer.from(latin1, 'latin1');
   const userId = isUtf8(bytes) ? bytes.toString() : latin1;

@@ -66,7 +66,9 @@ export class KeySet {
 
 export async function fetchKeySet(url: string): Promise<JSONWebKeySet> {
   const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT_MS) }).catch((error) => {
-    throw new Error(`JWT_JWKS_URL cannot be reached (${error.cause?.code ?? error.name}).`);
+    throw new Error(
+      `JWT_JWKS_URL cannot be reached (${error.cause?.code ?? error.cause?.message ?? error.name}).`,
+    );
   });
   const body = (await response.json().catch(() => undefined)) as Partial<JSONWebKeySet> | undefined;
   if (response.ok && Array.isArray(body?.keys)) return { keys: body.keys };

@@ -49,7 +49,6 @@ export async function mountGateway(
     clearTimeout(deadline);
     // The host looked for idle connections when it began to close, and would keep these until they time out.
     host.server.closeIdleConnections?.();
-    upgrades.close();
     await close();
   }
   // Not awaited here: a drain may outlast the host's `pluginTimeout`, which would skip its other hooks.

@@ -18,7 +18,7 @@ export class Upgrades {
     const emit: (event: string, ...args: unknown[]) => boolean = server.emit.bind(server);
     server.emit = (event: string, ...args: unknown[]) =>
       (event === 'upgrade' && this.take(...(args as Upgrade))) || emit(event, ...args);
-    server.on('upgrade', keepUpgradesComing);
+    server.off('upgrade', ignoreOffer).on('upgrade', ignoreOffer);
   }
 
   /** `route` is in Fastify's notation. */
@@ -34,39 +34,30 @@ export class Upgrades {
     return upgrade !== undefined && gateway.emit('upgrade', request, request.socket, upgrade.head);
   }
 
-  close(): void {
-    this.paths.length = 0;
-    this.host.server.off('upgrade', keepUpgradesComing);
-  }
-
   private take(...[request, socket, head]: Upgrade): boolean {
-    const { server, routing } = this.host;
     const isWebSocket = request.headers.upgrade?.toLowerCase() === 'websocket';
-    if (isWebSocket && this.paths.some((path) => path.test(request.url ?? ''))) {
-      const response = new ServerResponse(request);
-      response.assignSocket(socket.on('error', () => socket.destroy()));
-      // A hook of the host's has refused it.
-      response.on('finish', () => socket.destroySoon());
-      this.taken.set(request, { head, response });
-      routing(request, response);
-      return true;
-    }
-    if (server.listeners('upgrade').some((listener) => listener !== keepUpgradesComing)) return false;
-    serveAsPlainRequest(server, request, socket, head);
+    if (!isWebSocket || !this.paths.some((path) => path.test(request.url ?? ''))) return false;
+    const response = new ServerResponse(request);
+    response.assignSocket(socket.on('error', () => socket.destroy()));
+    // A hook of the host's has refused it.
+    response.on('finish', () => socket.destroySoon());
+    this.taken.set(request, { head, response });
+    this.host.routing(request, response);
     return true;
   }
 }
 
-/** Node emits `upgrade` only while something listens. */
-function keepUpgradesComing(): void {}
-
-/** What Node does with an offer that nobody listens for, such as the one of HTTP/2 from Java's HttpClient. */
-function serveAsPlainRequest(server: Server, ...[request, socket, head]: Upgrade): void {
+/**
+ * Node emits `upgrade` only while something listens, and otherwise ignores an offer, such as the one of HTTP/2 from
+ * Java's HttpClient. So where the host has no listener of its own, this one has the request read again without it.
+ */
+function ignoreOffer(this: Server, ...[request, socket, head]: Upgrade): void {
+  if (this.listenerCount('upgrade') > 1) return;
   const { upgrade, ...headers } = request.headersDistinct;
   const lines = Object.entries(headers).flatMap(([name, values = []]) =>
     values.map((one) => `${name}: ${one}`),
   );
   const start = [`${request.method} ${request.url} HTTP/${request.httpVersion}`, ...lines, '', ''];
   socket.unshift(Buffer.concat([Buffer.from(start.join('\r\n'), 'latin1'), head]));
-  server.emit(server instanceof TlsServer ? 'secureConnection' : 'connection', socket);
+  this.emit(this instanceof TlsServer ? 'secureConnection' : 'connection', socket);
 }

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { SetupError } from '@turnwire/core/runtime';
 import { findConfigFiles, type Settings } from '@turnwire/core/settings';
@@ -14,7 +15,7 @@ export async function loadConfig({ TURNWIRE_CONFIG }: Pick<Settings, 'TURNWIRE_C
   if (!existsSync(file)) throw new SetupError(`TURNWIRE_CONFIG names ${file}, which does not exist.`);
 
   const exports = await importModule(file).catch((cause: unknown) => {
-    throw new SetupError(`${file}${lineOf(cause, file)} could not be loaded: ${cause}`, { cause });
+    throw new SetupError(`${placeOf(cause, file)} could not be loaded: ${cause}`, { cause });
   });
   if (!('default' in exports)) {
     throw new SetupError(`${file} has no default export. Write: export default { models, agents }`);
@@ -36,13 +37,20 @@ async function importModule(file: string): Promise<object> {
   return createJiti(file, { fsCache: false, tsconfigPaths: true }).import(file);
 }
 
-/** A JavaScript module's syntax error carries no position, but Node's own check prints one. */
-function lineOf(error: unknown, file: string): string {
+/** The line at fault, in the config module or in one of the operator's files that it imports. */
+function placeOf(error: unknown, file: string): string {
+  // A JavaScript module's syntax error carries no position, but Node's own check prints one.
   const report =
     error instanceof SyntaxError && !TYPESCRIPT.test(file)
       ? spawnSync(process.execPath, ['--check', file], { encoding: 'utf8' }).stderr
       : (error as Error | undefined)?.stack;
-  return report?.split(file)[1]?.match(/^:\d+/)?.[0] ?? '';
+  const folder = dirname(file);
+  const places = report?.split(folder).map((rest) => folder + (/^[\\/][^\n:]+:\d+/.exec(rest)?.[0] ?? ''));
+  const isOperators = (place: string): boolean =>
+    place !== folder &&
+    !place.includes('node_modules', folder.length) &&
+    !place.startsWith(import.meta.dirname);
+  return places?.find(isOperators) ?? file;
 }
 
 function describe(issue: z.core.$ZodIssue): string[] {
