@@ -126,12 +126,14 @@ const SOCKETS = {
   ws: (app) => new WebSocketServer({ server: app.server, path: '/echo' }).on('connection', echo),
 };
 
+const quiet = () => ({ REDIS_URL: stack.redis.url, DRAIN_SECONDS: 0, LOG_LEVEL: 'error' });
+
 async function mount(prefix: string, addOwn) {
   const app = Fastify();
   onTestFinished(() => app.close());
   await app.register(turnwire, {
     prefix,
-    settings: { REDIS_URL: stack.redis.url, DRAIN_SECONDS: 0, LOG_LEVEL: 'error' },
+    settings: quiet(),
   });
   await addOwn(app);
   const base = await app.listen({ host: '127.0.0.1', port: 0 });
@@ -142,6 +144,13 @@ async function mount(prefix: string, addOwn) {
 
 test.each(Object.keys(SOCKETS))('%s may be added after it', async (library) => {
   await expectEcho(await mount('/chat', SOCKETS[library]));
+});
+
+test('a host may have two gateways', async () => {
+  const base = await mount('/one', (app) => app.register(turnwire, { prefix: '/two', settings: quiet() }));
+  expect(await (await (await Visitor.arrive({ url: `${base}/two` })).socket()).ask('Hi')).toMatchObject({
+    text: 'Echo: Hi',
+  });
 });
 
 test('a host without sockets or a prefix keeps its paths, and still ignores an offer of HTTP/2', async () => {
@@ -163,7 +172,7 @@ test('a mistake in the settings or the config is named', async () => {
     'REDIS_URL is not set',
   );
   const starting = startWorker({
-    settings: { REDIS_URL: stack.redis.url, LOG_LEVEL: 'error' },
+    settings: quiet(),
     config: { agent: {} },
   });
   await expect(starting).rejects.toThrow('agent: is not a known field');
