@@ -169,6 +169,7 @@ describe.runIf(hasReleasedCommit())('from the release of format 1', () => {
       () => upload(ada, 'Text'),
       () => request(`${ada.url}${ada.path}/messages`, 'POST', { text: 'Secret', hidden: true }, asOperator),
       () => request(`${ada.url}${ada.path}/messages`, 'POST', { reply: 'Written' }, asOperator),
+      () => request(`${ada.url}${ada.path}/messages`, 'POST', { text: 'Hi', tools: { own: {} } }, asOperator),
     ];
     const pending = { code: 'upgrade_pending', message: expect.stringMatching('turnwire migrate') };
     for (const ask of [...novelties, () => ada.http('POST', `${ada.path}/select`, { id: 'a' })]) {

@@ -17,7 +17,9 @@ const read = (): Unsent[] => JSON.parse(unsent.get() || '[]');
 const write = (prompts: Unsent[]): void => unsent.set(prompts.length > 0 ? JSON.stringify(prompts) : '');
 
 /** Sends a prompt, and keeps a copy until the gateway has it, so that closing the tab cannot lose it. */
-export function sendPrompt(chat: Chat, text: string, options: SendOptions): void {
+export function sendPrompt(chat: Chat, text: string, chosen: SendOptions): void {
+  // This page could run none of them.
+  const options = { ...chosen, client_tools: false };
   const reply = chat.send(text, options);
   const prompt = { conversationId: chat.id, id: reply.promptId, text, options };
   write([...read(), prompt]);
