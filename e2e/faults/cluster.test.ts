@@ -78,7 +78,6 @@ test('a Cluster of three shards moves slots and loses a shard, in mid-reply', as
   expect((await download(visitor, file)).text).toBe('Text');
   await visitor.http('DELETE', visitor.path);
   expect((await download(visitor, file)).status).toBe(404);
-  await expectConsoleToWork(await stack.addGateway({ ADMIN_KEY: 'key' }));
   for (const shard of redis.masters) expect(await denials(shard)).toEqual([]);
 
   const later = await startReplies(stack, 6);
@@ -91,6 +90,7 @@ test('a Cluster of three shards moves slots and loses a shard, in mid-reply', as
   await later.flowing();
   await later.finish();
   await expectAllToWork(stack);
+  await expectConsoleToWork(await stack.addGateway({ ADMIN_KEY: 'key' }));
   expect(loggedErrors(stack)).toEqual([]);
 }, 90_000);
 
