@@ -61,7 +61,7 @@ async function obtain(): Promise<Access> {
   const session =
     (known && (await restoreSession({ url, token: known }).catch(unlessUnauthorized))) ||
     // A server that has mounted the gateway may know its user by a cookie.
-    (await restoreSession({ url, token: '' }).catch(unlessUnauthorized)) ||
+    (await restoreSession({ url }).catch(unlessUnauthorized)) ||
     (await createSession({ url, name: 'Guest' }).catch(unlessUnauthorized));
   token.set(session?.token ?? '');
   return session ? { status: 'ready', session } : { status: 'needs_token' };
