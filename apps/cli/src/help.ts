@@ -21,7 +21,7 @@ const OPS = '  OPS_PORT             A port for /metrics, /healthz and /readyz';
 const MODEL = `  OPENAI_API_KEY       The key of the default model
   OPENAI_BASE_URL      Any OpenAI-compatible server
   MODEL                The model's name; "demo" is a built-in stand-in
-  TURNWIRE_CONFIG      A module with models and agents (turnwire.config.mjs)`;
+  TURNWIRE_CONFIG      A module with models and agents (turnwire.config.ts or .mjs)`;
 
 export const HELP = {
   start: `Usage: turnwire start
@@ -45,6 +45,7 @@ ${SETTINGS}
 ${REDIS}
 ${LISTEN}
   ADMIN_KEY            Where set, POST /token needs it as a bearer token
+  JWT_JWKS_URL         Accept your provider's JWTs; see also JWT_ISSUER and JWT_AUDIENCE
 ${OPS}`,
 
   worker: `Usage: turnwire worker
