@@ -158,6 +158,7 @@ export class Model {
       ),
       toolChoice: request.toolChoice,
       parallelToolCalls: request.parallelToolCalls,
+      essentialTools: request.essentialTools,
       maxToolCalls: request.maxToolCalls,
       output: request.output,
       resume: request.resume,

@@ -99,6 +99,8 @@ export interface ModelRequest {
   hostedTools?: HostedTool[];
   toolChoice?: 'none' | 'required' | { name: string };
   parallelToolCalls?: false;
+  /** The tools that an API client brought. Where the server refuses one, so does the request. */
+  essentialTools?: object[];
   /** For the tools that the provider runs. */
   maxToolCalls?: number;
   /** It is there where a message has files. */

@@ -120,8 +120,12 @@ export function lessonsFrom({ code, detail, circumstances }: ModelError, prompt:
     code === 'model_rejected' || status === 403 || (code === 'model_unavailable' && !status && !kind);
   return RULES.flatMap(({ refusal, mend, once, atAnyStatus }) => {
     const change = (isRefusal || atAnyStatus) && refusal.test(detail) && mend(prompt, detail);
-    return change ? [{ change, once }] : [];
+    return change && !dropsEssentialTool(change, prompt) ? [{ change, once }] : [];
   });
+}
+
+function dropsEssentialTool({ refusedTools }: Partial<Dialect>, { essentialTools = [] }: Prompt): boolean {
+  return essentialTools.some((tool) => refusedTools?.includes(JSON.stringify(tool)));
 }
 
 /** The Responses API comes first, since it alone keeps both the tools and the reasoning. */
