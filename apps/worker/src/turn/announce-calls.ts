@@ -20,6 +20,7 @@ export async function announceCalls(
 ): Promise<void> {
   const { draft, progress } = turn;
   const { limits } = plan.agent;
+  const { overrides } = turn.claim.options;
   if (progress.steps.length + 1 >= limits.steps) {
     throw new TurnFailure('too_many_steps', `The model still asked for tools after ${limits.steps} steps.`);
   }
@@ -30,16 +31,19 @@ export async function announceCalls(
     { id, name, arguments: json }: ModelToolCall,
     index: number,
   ): Promise<{ args: unknown; problem?: string; needsApproval?: boolean }> {
+    const tool = tools.get(name);
+    // As at OpenAI, an API client gets the arguments as they were written, and they are checked only under `strict`.
+    const isVerbatim = overrides?.endAtCalls && tool && !tool.run;
     const parsed = parseJson(json);
-    if ('problem' in parsed) return { args: json, problem: `Invalid arguments: ${parsed.problem}` };
-    const args = parsed.value;
+    const args = 'value' in parsed && !isVerbatim ? parsed.value : json;
     if (earlier.length + index >= limits.calls) {
       return { args, problem: `This turn has used its ${limits.calls} tool calls. Answer without.` };
     }
-    const tool = tools.get(name);
+    if (isVerbatim && !overrides.toolUse?.strict?.includes(name)) return { args };
+    if ('problem' in parsed) return { args, problem: `Invalid arguments: ${parsed.problem}` };
     if (!tool) return { args, problem: `There is no tool named "${name}".` };
     if (!tool.run) await requireClientCalls(turn);
-    return { args, ...(await tool.check(args, toolContext(turn, id))) };
+    return { args, ...(await tool.check(parsed.value, toolContext(turn, id))) };
   }
   const checked = await Promise.all(calls.map(check));
 
