@@ -134,7 +134,7 @@ test.each([false, true])(
     await ask(admin, { messages: history });
     expect(JSON.stringify(sent())).not.toMatch(/paid|signed/);
     history[1].tool_calls[0].function.arguments = '{"city":"Bern"}';
-    await ask(user, { messages: history });
+    await ask(user, { model: body.model, messages: history });
     expect(sent().messages.slice(2)).toMatchObject([
       { tool_calls: [{ function: { arguments: '{"city":"Bern"}' } }] },
       {},
@@ -160,6 +160,27 @@ test('tool_choice and parallel_tool_calls are passed on, and hold where the mode
   ]);
   await ask(user, { model: 'agent:desk', tools, tool_choice: 'required' });
   expect(sent()).toMatchObject({ tool_choice: 'required', tools: [{ function: { name: 'weather' } }] });
+});
+
+test('arguments come as they were written, and are checked only under strict', async () => {
+  const written = ['{"id": 12345678901234567890}', '{"broken', '{"city": "Oslo"}'];
+  const weather = { name: 'weather', parameters: { type: 'object', required: ['city'] } };
+  const argumentsWith = async (strict) => {
+    const { choices } = await ask(admin, { tools: [{ type: 'function', function: { ...weather, strict } }] });
+    return choices[0].message.tool_calls.map((call) => call.function.arguments);
+  };
+  stack.model.script((reply) => written.map((json) => reply.toolCall('weather', json)));
+  expect(await argumentsWith(false)).toEqual(written);
+  expect(await argumentsWith(true)).toEqual(written.slice(2));
+});
+
+test("a tool that the server refuses is not left out in the caller's stead", async () => {
+  stack.model.script((reply, { body }) =>
+    body.tools
+      ? reply.fail(400, { message: "Invalid schema for function 'weather'" })
+      : reply.text('Without.'),
+  );
+  await expect(ask(admin, { tools })).rejects.toMatchObject({ status: 400, code: 'model_rejected' });
 });
 
 test('a hint that the server refuses is left out', async () => {
@@ -243,7 +264,18 @@ test.each([
       ],
     },
   ],
+  [
+    'messages',
+    {
+      messages: [
+        ...messages,
+        { role: 'assistant', function_call: { name: 'f', arguments: '{}' } },
+        { role: 'function', name: 'f', content: '' },
+      ],
+    },
+  ],
   ['tools', { tools }],
+  ['tools', { tools, model: 'agent:coded' }],
   ['tools[0].type', { tools: [{ type: 'custom' }] }],
   ['tool_choice', { tool_choice: 'required' }],
   ['stop', { model: 'agent:desk', stop: 'OTHER' }],
@@ -252,6 +284,11 @@ test.each([
   ['response_format', { model: 'agent:exact', response_format: { type: 'json_object' } }],
 ])('a 400 names %s in %j', async (param, body) => {
   await expect(ask(user, body)).rejects.toMatchObject({ status: 400, type: 'invalid_request_error', param });
+});
+
+test("metadata is the context of an agent's own code", async () => {
+  const { choices } = await ask(user, { model: 'agent:coded', metadata: { page: '/cart' } });
+  expect(choices[0].message.content).toBe('On /cart');
 });
 
 test('a model or an agent is read by its id', async () => {

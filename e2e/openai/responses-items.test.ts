@@ -5,7 +5,7 @@ import { openResponsesJudge } from '../support/open-responses.ts';
 import { ADMIN_KEY, collect, openAI } from '../support/openai-client.ts';
 import { sampleImage } from '../support/sample-files.ts';
 import { echo, pausedReply } from '../support/scripted-model.ts';
-import { startStack } from '../support/stack.ts';
+import { ARCHIVE_ALWAYS, startStack } from '../support/stack.ts';
 import { Visitor } from '../support/visitor.ts';
 
 let stack;
@@ -153,7 +153,9 @@ describe('a conversation', () => {
     for (const key of await stack.redis.call('KEYS', `*:c:${id}:log`)) await stack.redis.call('DEL', key);
     expect((await user.retrieve(first.id)).output).toEqual(first.output);
     expect((await user.retrieve(call.id)).output).toMatchObject([{ call_id: call.output[0].call_id }]);
-    await expect(user.retrieve(first.id, { stream: true })).rejects.toMatchObject({ param: 'stream' });
+    // An archive may have had the log just then.
+    if (!ARCHIVE_ALWAYS)
+      await expect(user.retrieve(first.id, { stream: true })).rejects.toMatchObject({ param: 'stream' });
 
     const stranger = await Visitor.arrive(stack.gateways[0], {}, ADMIN_KEY);
     for (const other of [admin, openAI(stranger, stranger.token).responses]) {

@@ -20,6 +20,12 @@ export default {
         locate: { description: 'On the page' },
       },
     },
+    coded: {
+      allowOverrides: true,
+      async *run({ context }) {
+        yield `On ${context.page}`;
+      },
+    },
     guarded: { guard: () => 'Not here.' },
     shop: {
       tools: {

@@ -29,6 +29,12 @@ export function planTurn(
   if (model && !models.names.includes(model)) {
     throw new TurnFailure('unknown_model', `The model "${model}" is not on offer.`);
   }
+  if (agent.run && (overrides?.endAtCalls || overrides?.toolUse?.hosted || overrides?.given)) {
+    throw new TurnFailure(
+      'invalid_request',
+      `tools: the agent "${agentName}" runs its own code, and takes none.`,
+    );
+  }
   const output = overrides?.output ? requestedOutput(overrides.output) : agent.output;
   const instructions = instructionsOf(agent, context, overrides);
   // Many chat templates take only one system message, so the summary joins the instructions.

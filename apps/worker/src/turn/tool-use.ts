@@ -1,25 +1,25 @@
 import type { ToolUse } from '@turnwire/core/store';
-import type { Generation, ModelRequest } from '../models/types.ts';
+import type { Generation, ModelRequest, ToolSpec } from '../models/types.ts';
 import type { Turn } from './turn.ts';
 
-type Offer = Pick<
-  ModelRequest,
-  'tools' | 'hostedTools' | 'toolChoice' | 'parallelToolCalls' | 'maxToolCalls'
->;
+type Offer = Pick<ModelRequest, 'tools' | 'hostedTools'>;
 
 /** A step's tools, as an API client wants them used. */
-export function narrowOffer(turn: Turn, use: ToolUse, { tools = [], hostedTools = [] }: Offer): Offer {
-  const room = roomForCalls(turn, use);
-  const toolChoice = room === 0 ? 'none' : use.choice;
-  // The client waits for a call that it will see, so the agent's own tools do not satisfy `required`.
-  const brought = new Set(turn.claim.options.tools?.map(({ name }) => name));
-  const offered = toolChoice === 'required' ? tools.filter(({ name }) => brought.has(name)) : tools;
+export function narrowOffer(turn: Turn, use: ToolUse, offer: Offer): Partial<ModelRequest> {
+  const { strict = [], hosted = [] } = use;
+  const toolChoice = roomForCalls(turn, use) === 0 ? 'none' : use.choice;
+  const all = (offer.tools ?? []).map(
+    (spec): ToolSpec => (strict.includes(spec.name) ? { ...spec, strict: true } : spec),
+  );
+  const brought = all.filter((spec) => turn.claim.options.tools?.some(({ name }) => name === spec.name));
+  const ownHosted = (offer.hostedTools ?? []).filter(
+    ({ type }) => !hosted.some((tool) => tool.type === type),
+  );
   return {
-    tools: offered.map((spec) => (use.strict?.includes(spec.name) ? { ...spec, strict: true } : spec)),
-    hostedTools: [
-      ...hostedTools.filter(({ type }) => !use.hosted?.some((tool) => tool.type === type)),
-      ...(use.hosted ?? []),
-    ],
+    // The client waits for a call that it will see, so the agent's own tools do not satisfy `required`.
+    tools: toolChoice === 'required' ? brought : all,
+    hostedTools: [...ownHosted, ...hosted],
+    essentialTools: [...brought, ...hosted],
     toolChoice,
     parallelToolCalls: use.isSerial ? false : undefined,
     maxToolCalls: use.maxCalls,

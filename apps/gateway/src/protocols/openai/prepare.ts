@@ -76,7 +76,7 @@ export async function prepare(gateway: Gateway, caller: Session, order: Order): 
     });
     past = newestOf(past, store.settings.HISTORY_MAX_TOKENS * MOST_CHARACTERS_PER_TOKEN);
   }
-  if (toolUse || given || overrides.variables || turns.some(({ progress }) => progress))
+  if (toolUse || overrides.variables || turns.some(({ progress }) => progress))
     await store.layout.require('A request with tools, their outputs or prompt_vars');
   asked.model ??= agent?.model ?? catalog?.defaultModel;
 

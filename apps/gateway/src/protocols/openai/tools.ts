@@ -5,7 +5,7 @@ import { BadParameter } from './errors.ts';
 
 interface Offer {
   tools?: ClientTool[];
-  /** It is absent where the request leaves everything to the model. */
+  /** It is absent where the request says nothing of tools. */
   toolUse?: ToolUse;
 }
 
@@ -39,6 +39,7 @@ export function offerOf(parameters: Parameters, hosted: ToolUse['hosted'] = []):
   }));
   return {
     tools: tools.length > 0 ? tools : undefined,
-    toolUse: Object.values(toolUse).some((value) => value !== undefined) ? toolUse : undefined,
+    toolUse:
+      tools.length > 0 || Object.values(toolUse).some((value) => value !== undefined) ? toolUse : undefined,
   };
 }

@@ -32,7 +32,7 @@ const MAX_PLAIN_SCHEMA_LENGTH = 4000;
 /** Refuses what would undo a choice of the operator's. What the operator left open, anyone may set. */
 export function forbidOverrides(
   asked: Asked,
-  { instructions, params: wanted = {}, output, variables, toolUse }: Overrides,
+  { instructions, params: wanted = {}, output, variables, toolUse, given }: Overrides,
   { catalog, agent, model, hasPast }: Circumstances,
 ): void {
   const forbidden = (param: string, problem: string, setting = 'allowOverrides'): Refusal =>
@@ -41,7 +41,7 @@ export function forbidOverrides(
   if (hasPast && asked.truncation === 'disabled')
     throw forbidden('truncation', "earlier turns are cut to the operator's limit");
   if (!catalog || !agent) {
-    const overriding = [instructions, output, variables, toolUse, ...Object.values(wanted)];
+    const overriding = [instructions, output, variables, toolUse, given, ...Object.values(wanted)];
     if (overriding.every((value) => value === undefined)) return;
     throw new Refusal('unavailable', 'No worker has said yet what a request may override.', 2000);
   }
@@ -51,6 +51,8 @@ export function forbidOverrides(
   if (toolUse?.hosted) throw forbidden('tools', "hosted tools run on the operator's account");
   if (asked.functions && !agent.allowClientTools)
     throw forbidden('tools', 'the agent takes no functions from its callers', 'allowClientTools');
+  if (given && !agent.allowClientTools)
+    throw forbidden('input', 'the agent takes no function outputs from its callers', 'allowClientTools');
   if (agent.hasOutput && output) throw forbidden('text.format', 'the agent has its own format');
   const schema = JSON.stringify(output?.schema ?? {});
   if (schema.length > MAX_PLAIN_SCHEMA_LENGTH || COSTLY_KEYWORD.test(schema)) {

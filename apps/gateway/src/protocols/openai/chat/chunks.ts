@@ -18,7 +18,6 @@ export interface StreamOptions {
 /** Turns a log into the frames of a streamed completion. Text cannot be taken back, so a restart behind any is an error. */
 export class Chunks extends TurnReader {
   isOver = false;
-  private model: string;
   private hasBegun = false;
   private sentLength = 0;
   private text = '';
@@ -30,7 +29,6 @@ export class Chunks extends TurnReader {
     private readonly options: StreamOptions,
   ) {
     super(stored);
-    this.model = stored.request().model ?? '';
   }
 
   /** The frames for all that has come since the last call. */
@@ -38,6 +36,8 @@ export class Chunks extends TurnReader {
     if (this.isOver) return '';
     const { reply, text, reasoning } = this;
     if (this.breach) return this.fail(this.breach);
+    // Only the reply's start names its model.
+    if (!reply) return this.isLost ? this.fail(lostLog()) : '';
     let frames = this.hasBegun ? '' : this.choice({ role: 'assistant', content: '', refusal: null });
     if (reasoning) frames += this.choice({ reasoning_content: reasoning });
     if (text) frames += this.choice({ content: text });
@@ -45,9 +45,9 @@ export class Chunks extends TurnReader {
     this.sentLength += text.length;
     this.text = this.reasoning = '';
 
-    const failure = this.isLost ? lostLog() : reply && failureOf(reply);
+    const failure = this.isLost ? lostLog() : failureOf(reply);
     if (failure) return frames + this.fail(failure);
-    return reply && this.hasEnded ? frames + this.end(reply) : frames;
+    return this.hasEnded ? frames + this.end(reply) : frames;
   }
 
   fail(failure: Failure, status = statusOfFailure(failure)): string {
@@ -64,7 +64,6 @@ export class Chunks extends TurnReader {
       this.text = kept.slice(this.sentLength);
       this.reasoning = '';
     }
-    this.model = this.reply?.model ?? this.model;
   }
 
   private end(reply: Message): string {
@@ -85,7 +84,12 @@ export class Chunks extends TurnReader {
   }
 
   private chunk(choices: object[], usage: unknown): string {
-    return frame({ ...headOf(this.stored, this.model), object: 'chat.completion.chunk', choices, usage });
+    return frame({
+      ...headOf(this.stored, this.reply?.model ?? ''),
+      object: 'chat.completion.chunk',
+      choices,
+      usage,
+    });
   }
 }
 

@@ -80,9 +80,11 @@ async function stream(
   let isLive = false;
 
   function flush(send: (data: string) => void): void {
-    const frames = isLive && chunks.flush();
-    if (frames) send(frames);
-    if (frames && chunks.isOver) reply.raw.end();
+    if (!isLive) return;
+    const frames = chunks.flush();
+    // Even an empty write sends the headers.
+    if (frames || !reply.raw.headersSent) send(frames);
+    if (chunks.isOver) reply.raw.end();
   }
 
   await serveEventStream(
