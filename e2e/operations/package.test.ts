@@ -8,14 +8,16 @@ import {
   readFileSync,
   realpathSync,
   rmSync,
+  symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { ask, newToken } from '../support/plain-chat.ts';
+import { startRedis } from '../support/redis-server.ts';
 import { hasHeifEnc, samplePdf, samplePhoto, sampleText, toHeic } from '../support/sample-files.ts';
 import { createSandbox } from '../support/sandbox.ts';
 import { upload } from '../support/uploads.ts';
@@ -99,11 +101,16 @@ test('without the native part of sharp, only images are refused', async () => {
 
 test('its exports work for a TypeScript user, with real types', async () => {
   const sandbox = await install();
-  const { url } = await sandbox.start();
+  const redis = await startRedis();
+  onTestFinished(() => redis.stop());
+  for (const name of ['fastify', '@types'])
+    symlinkSync(resolve('node_modules', name), join(sandbox.dir, 'node_modules', name));
   writeFileSync(
     join(sandbox.dir, 'app.mts'),
-    `import { defineConfig, defineTool } from 'turnwire';
-     import { createSession } from 'turnwire/client';
+    `import Fastify from 'fastify';
+     import { defineConfig, defineTool } from 'turnwire';
+     import { restoreSession } from 'turnwire/client';
+     import { startWorker, type TurnwireSettings, turnwire } from 'turnwire/server';
      import { z } from 'zod';
 
      const shout = defineTool({
@@ -112,23 +119,39 @@ test('its exports work for a TypeScript user, with real types', async () => {
        // @ts-expect-error: the arguments have the schema's type
        execute: ({ word }) => word.toFixed(),
      });
-     defineConfig({ agents: { default: { tools: { shout } } } });
+     const config = defineConfig({ agents: { default: { tools: { shout } } } });
      // @ts-expect-error: no such API
      defineConfig({ models: { fast: { api: 'telex', model: 'm' } } });
 
-     const session = await createSession({ url: '${url}', name: 'Ada' });
+     process.env satisfies TurnwireSettings;
+     // @ts-expect-error: no such setting
+     ({ REDIS: '' }) satisfies TurnwireSettings;
+
+     const settings = { REDIS_URL: '${redis.url}', MODEL: 'demo', LOG_LEVEL: 'error', DRAIN_SECONDS: 0 };
+     const app = Fastify();
+     await app.register(turnwire, { prefix: '/chat', settings, authenticate: ({ ip }) => ip && { userId: ip } });
+     const worker = await startWorker({ settings, config });
+
+     const session = await restoreSession({ url: (await app.listen({ host: '127.0.0.1', port: 0 })) + '/chat' });
      const chat = session.open();
      const message = await chat.send('Hello').finished;
      // @ts-expect-error: a message has no such field
      message.nonsense;
      console.log(message.status);
-     chat.close();`,
+     chat.close();
+     await worker.stop();
+     await app.close();`,
   );
   const tsc = [resolve('node_modules/typescript/bin/tsc'), '--strict', '--module', 'nodenext', 'app.mts'];
-  const inSandbox = (args) => run(process.execPath, args, { cwd: sandbox.dir }).catch((error) => error);
+  const inSandbox = (args) =>
+    run(process.execPath, args, { cwd: sandbox.dir }).catch(({ stdout, stderr, code }) => ({
+      stdout,
+      stderr,
+      code,
+    }));
 
   expect(await inSandbox(tsc)).toEqual({ stdout: '', stderr: '' });
-  expect(await inSandbox(['app.mjs'])).toMatchObject({ stdout: 'completed\n' });
+  expect(await inSandbox(['app.mjs'])).toEqual({ stdout: 'completed\n', stderr: '' });
 });
 
 test('the examples can import it by name inside the checkout', async () => {
