@@ -39,10 +39,10 @@ export async function announceCalls(
     if (earlier.length + index >= limits.calls) {
       return { args, problem: `This turn has used its ${limits.calls} tool calls. Answer without.` };
     }
-    if (isVerbatim && !overrides.toolUse?.strict?.includes(name)) return { args };
+    if (tool && !tool.run) await requireClientCalls(turn);
+    if (isVerbatim && !tool.asksApproval && !overrides.toolUse?.strict?.includes(name)) return { args };
     if ('problem' in parsed) return { args, problem: `Invalid arguments: ${parsed.problem}` };
     if (!tool) return { args, problem: `There is no tool named "${name}".` };
-    if (!tool.run) await requireClientCalls(turn);
     return { args, ...(await tool.check(parsed.value, toolContext(turn, id))) };
   }
   const checked = await Promise.all(calls.map(check));
