@@ -1,11 +1,10 @@
 import { type FileInfo, MAX_PROMPT_FILES, Refusal } from '@turnwire/core/protocol';
 import { findFiles, noSuchFile, type Store } from '@turnwire/core/store';
 import { z } from 'zod';
-import { acceptFile } from '../../files/accept.ts';
+import { acceptInline, BASE64 } from '../../files/inline.ts';
 
 /** Each inline file is converted, and each stored one is tied to the conversation. */
 const MAX_FILES = 50;
-const BASE64 = /^(?:data:[^,]{0,200};base64,)?([\w+/=\r\n-]*)$/i;
 const NO_URL = 'the server fetches no URL. Send base64 data, or an id from /v1/files as a file source.';
 
 export const Attachment = z.looseObject({
@@ -45,9 +44,7 @@ export class Attachments {
       if (!file) throw noSuchFile(source.value);
       return file.info;
     }
-    const bytes = Buffer.from(BASE64.exec(source.value)?.[1] ?? '', 'base64');
     const filename = Named.safeParse(metadata).data?.filename ?? type;
-    const arrival = { filename, size: bytes.length, isInline: true, read: () => bytes };
-    return (await acceptFile(this.store, this.owner, arrival)).info;
+    return acceptInline(this.store, this.owner, source.value, filename);
   }
 }
