@@ -23,7 +23,7 @@ const MOST_STORED_BYTES = 8 * 1024 * 1024;
 /** Reads what the model gets to remember: the last window and the turns since, cut to fit. */
 export async function recall(
   { store, settings }: Runtime,
-  { ref, turn, memory, options }: Claim,
+  { ref, turn, memory, windowTurns, options }: Claim,
 ): Promise<Recall> {
   const { HISTORY_MAX_TOKENS: maxTokens, HISTORY_MAX_MESSAGES: maxMessages = Infinity } = settings;
   const summary = memory.summary?.text && memory.summary.tokens <= maxTokens ? memory.summary : undefined;
@@ -34,7 +34,8 @@ export async function recall(
     ? { bound: memory.window.start - 1 }
     : { bound: summarized, bytes: Math.min(maxTokens * STORED_BYTES_PER_TOKEN, MOST_STORED_BYTES) };
 
-  const stored = remembers && turn > memory.first ? await readTurnsBefore(store, ref, turn, reach) : [];
+  const stored =
+    remembers && turn > memory.first ? (windowTurns ?? (await readTurnsBefore(store, ref, turn, reach))) : [];
   const budget = maxTokens - (summary?.tokens ?? 0);
   const turns = await weigh(stored, memory.window?.tokens ?? [], budget);
 

@@ -3,8 +3,8 @@
 --
 -- KEYS  the conversation's
 -- ARGV  'before' or 'after', the turn to start beside, the turn to stop short of, most turns, most bytes
--- Returns {turn, its parent, prompt, hidden text, reply, progress} for each, in the order of the walk
---#include conversations/state, conversations/tree
+-- Returns a row of _turn-row.lua for each, in the order of the walk
+--#include conversations/state, conversations/tree, conversations/turn-row
 local _, _, turns = unpack(KEYS)
 local isBack, turn, bound, most, bytesLeft = ARGV[1] == 'before', tonumber(ARGV[2]), tonumber(ARGV[3]),
   tonumber(ARGV[4]), tonumber(ARGV[5])
@@ -17,11 +17,10 @@ local found = {}
 turn = isBack and parentOf(turns, turn) or nextOf(turns, turn)
 while (isBack and turn > bound or not isBack and turn < bound) and #found < most and bytesLeft > 0 do
   requireTurn(turn)
-  local parent, prompt, hidden, reply, progress = unpack(redis.call('HMGET', turns,
-    'parent:' .. turn, 'prompt:' .. turn, 'hidden:' .. turn, 'reply:' .. turn, 'progress:' .. turn))
-  if not prompt then break end -- The chat was cleared.
-  parent = tonumber(parent) or turn - 1
-  found[#found + 1] = { turn, parent, prompt, hidden, reply, progress }
+  local row = turnRow(turns, turn)
+  if not row then break end
+  found[#found + 1] = row
+  local _, parent, prompt, hidden, reply = unpack(row)
   bytesLeft = bytesLeft - #prompt - #(hidden or '') - #(reply or '')
   turn = isBack and parent or nextOf(turns, turn)
 end

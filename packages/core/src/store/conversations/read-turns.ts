@@ -24,7 +24,14 @@ interface Reach {
 }
 
 type Field = string | null;
-type Row = [number: number, parent: number, prompt: string, hidden: Field, reply: Field, progress: Field];
+export type TurnRow = [
+  number: number,
+  parent: number,
+  prompt: string,
+  hidden: Field,
+  reply: Field,
+  progress: Field,
+];
 
 const NO_LIMIT = Number.MAX_SAFE_INTEGER;
 
@@ -56,12 +63,15 @@ async function walk(
   { bound, turns = NO_LIMIT, bytes = NO_LIMIT }: Reach,
 ): Promise<NumberedTurn[]> {
   const args = [direction, from, Math.min(bound, NO_LIMIT), turns, bytes];
-  const rows = await store.run<Row[]>('conversations/read-turns', ref.keys, args);
-  return rows.map(([number, parent, prompt, hidden, reply, progress]) => ({
+  return (await store.run<TurnRow[]>('conversations/read-turns', ref.keys, args)).map(parseTurn);
+}
+
+export function parseTurn([number, parent, prompt, hidden, reply, progress]: TurnRow): NumberedTurn {
+  return {
     number,
     parent,
     prompt: revealPrompt(prompt, hidden),
     reply: reply ? JSON.parse(reply) : undefined,
     progress: progress ?? undefined,
-  }));
+  };
 }

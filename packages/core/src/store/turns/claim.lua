@@ -5,15 +5,15 @@
 -- KEYS  the conversation's
 -- ARGV  entry, worker, fence, the most takeovers that the worker expects
 -- Returns nil (nothing to do), 'cancelled', the takeovers where there are more, or the turn: see claim.ts
---#include turns/queue, conversations/live
+--#include turns/queue, conversations/live, conversations/turn-row
 local meta, log, turns = unpack(KEYS)
 local queue = queueAt(7)
 local entry, worker, fence, expected = unpack(ARGV)
 
 local current, held, attempts, done, cancelled, start, progress, tab, decisions,
-  first, window, summary, titledBy, created, branch =
+  first, window, summary, titledBy, created, branch, archivedThrough =
   unpack(redis.call('HMGET', meta, 'entry', 'fence', 'attempts', 'done', 'cancelled', 'start', 'progress', 'tab',
-    'decisions', 'first', 'window', 'summary', 'titledBy', 'created', 'branch'))
+    'decisions', 'first', 'window', 'summary', 'titledBy', 'created', 'branch', 'archivedThrough'))
 if current ~= entry then
   if select(2, placeOf(queue, meta)) ~= entry then return removeEntry(queue, entry) end
   if not current then return dequeue(queue, meta) end -- The conversation has expired.
@@ -35,6 +35,18 @@ if held ~= fence then
   attempts = attempts + 1
   redis.call('HSET', meta, 'fence', fence, 'offset', '0', 'attempts', attempts)
 end
-local prompt, hidden, options = unpack(redis.call('HMGET', turns, 'prompt:' .. turn, 'hidden:' .. turn, 'options:' .. turn))
-return { turn, attempts, prompt, hidden, options, liveEvents(log, start), progress, tab, decisions,
+local prompt, hidden, options, parent =
+  unpack(redis.call('HMGET', turns, 'prompt:' .. turn, 'hidden:' .. turn, 'options:' .. turn, 'parent:' .. turn))
+
+-- The window comes along where it is known and all here, which saves nearly every turn a call.
+local windowTurns = window and not archivedThrough and {}
+if windowTurns then
+  local oldest, before = cjson.decode(window).start, tonumber(parent) or turn - 1
+  while before >= oldest do
+    local row = turnRow(turns, before)
+    if not row then break end
+    windowTurns[#windowTurns + 1], before = row, row[2]
+  end
+end
+return { turn, attempts, prompt, hidden, options, liveEvents(log, start), progress, tab, decisions, windowTurns,
   first, window, summary, titledBy, created, branch }

@@ -1,6 +1,7 @@
 import type { Message, Usage } from '../../protocol/index.ts';
 import { type Memory, parseMemory } from '../conversations/memory.ts';
 import { revealPrompt } from '../conversations/prompts.ts';
+import { type NumberedTurn, parseTurn, type TurnRow } from '../conversations/read-turns.ts';
 import { foldReply } from '../conversations/replies.ts';
 import type { Store } from '../redis/store.ts';
 import type { Lease } from './lease.ts';
@@ -22,6 +23,8 @@ export interface Claim extends Lease {
   progress?: string;
   decisions: string;
   memory: Memory;
+  /** The turns from the start of `memory.window` on, oldest first, where they were at hand. */
+  windowTurns?: NumberedTurn[];
 }
 
 type Field = string | null;
@@ -39,6 +42,7 @@ type ClaimResult =
       progress: Field,
       tab: Field,
       decisions: Field,
+      windowTurns: TurnRow[] | null,
       ...memory: Field[],
     ];
 
@@ -57,7 +61,7 @@ export async function claim(
     expectedTakeovers,
   ]);
   if (!Array.isArray(result)) return result;
-  const [turn, attempts, prompt, hiddenText, options, liveEvents, progress, tab, decisions, ...memory] =
+  const [turn, attempts, prompt, hiddenText, options, liveEvents, progress, tab, decisions, rows, ...memory] =
     result;
   const reply = foldReply(liveEvents);
   return {
@@ -73,5 +77,6 @@ export async function claim(
     progress: progress ?? undefined,
     decisions: decisions ?? '',
     memory: parseMemory(memory),
+    windowTurns: rows?.map(parseTurn).reverse(),
   };
 }
