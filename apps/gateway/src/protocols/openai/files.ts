@@ -1,12 +1,11 @@
 import type { FileInfo } from '@turnwire/core/protocol';
 import { findFiles, noSuchFile, type Store } from '@turnwire/core/store';
 import { z } from 'zod';
-import { acceptFile } from '../../files/accept.ts';
+import { acceptInline, BASE64 } from '../../files/inline.ts';
 import { BadParameter } from './errors.ts';
 
 /** Each inline file is converted, and each stored one is tied to the response. */
 const MAX_FILES = 50;
-const BASE64 = /^(?:data:[^,]{0,200};base64,)?([\w+/=\r\n-]*)$/i;
 const ADVICE = 'Upload the file to /v1/files and give its file_id, or send a base64 data: URL.';
 
 export const NO_URL = `the server fetches no URL. ${ADVICE}`;
@@ -30,13 +29,6 @@ export function fileTaker(store: Store, owner: string): TakeFile {
       if (!file) throw new BadParameter('input', noSuchFile(file_id).message);
       return file.info;
     }
-    const bytes = Buffer.from(BASE64.exec(file_data ?? '')?.[1] ?? '', 'base64');
-    const arrival = {
-      filename: filename ?? undefined,
-      size: bytes.length,
-      isInline: true,
-      read: () => bytes,
-    };
-    return (await acceptFile(store, owner, arrival)).info;
+    return acceptInline(store, owner, file_data ?? '', filename ?? undefined);
   };
 }
