@@ -19,7 +19,9 @@ export function isShownImage(file: Attachment): boolean {
 }
 
 export function filesOf(messages: ChatMessage[]): Attachment[] {
-  return messages.flatMap((message) => (message.role !== 'tool' && message.files) || []);
+  const files: Attachment[] = [];
+  for (const message of messages) if (message.role !== 'tool' && message.files) files.push(...message.files);
+  return files;
 }
 
 /** What an image or a PDF costs where it goes whole. For an image that is OpenAI's count, by tiles of 512 pixels. */
