@@ -3,6 +3,7 @@ import { createServer, request as forward } from 'node:http';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { ownerOfUser } from '@turnwire/core/store';
+import { SignJWT } from 'jose';
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { ask } from '../support/archive-stack.ts';
 import { findBrowser, launchBrowser } from '../support/browser.ts';
@@ -12,6 +13,7 @@ import { startStack } from '../support/stack.ts';
 import { request, Visitor } from '../support/visitor.ts';
 
 const ADMIN_KEY = 'the-admin-key';
+const JWT_SECRET = 'a-secret-that-is-long-enough-for-hs256';
 const browserPath = findBrowser();
 let redis;
 let stack;
@@ -31,7 +33,7 @@ beforeAll(async () => {
   });
   const TURNWIRE_CONFIG = fileURLToPath(new URL('../support/sharing-config.mjs', import.meta.url));
   [gateway, fleeting, keyless] = await Promise.all([
-    stack.addGateway({ ADMIN_KEY, WEB_UI: false }),
+    stack.addGateway({ ADMIN_KEY, JWT_SECRET, WEB_UI: false }),
     stack.addGateway({ ADMIN_KEY, ADMIN_UI: false, SESSION_TTL_SECONDS: 1, USER_RETENTION_SECONDS: 1 }),
     stack.addGateway(),
     stack.addWorker({ TURNWIRE_CONFIG, WORKER_CONCURRENCY: 3 }),
@@ -72,6 +74,8 @@ test('users are listed once each while more arrive, newest first, and erasure le
   const [ada] = await Promise.all([...ids.map((id) => signIn(id)), signIn(undefined)]);
   const { usage } = await ask(ada, 'Hi');
   await admin('usage', 'GET', { 'turnwire-user': 'acted-for' });
+  const claims = new SignJWT({ sub: 'by-jwt' }).setProtectedHeader({ alg: 'HS256' }).setExpirationTime('1h');
+  await admin('usage', 'GET', { authorization: `Bearer ${await claims.sign(Buffer.from(JWT_SECRET))}` });
   // Many share a millisecond.
   for (const key of await redis.call('KEYS', '*:directory:joined')) {
     for (const owner of await redis.call('ZRANGE', key, 1, 4)) await redis.call('ZADD', key, 1, owner);
@@ -79,7 +83,7 @@ test('users are listed once each while more arrive, newest first, and erasure le
   let late = 0;
   const users = await all('users', 4, () => signIn(`late-${late++}`));
 
-  expect(users.map(({ user_id }) => user_id).sort()).toEqual([...ids, 'acted-for'].sort());
+  expect(users.map(({ user_id }) => user_id).sort()).toEqual([...ids, 'acted-for', 'by-jwt'].sort());
   expect(users.find(({ user_id }) => user_id === 'ada')).toMatchObject({
     usage,
     tokens_today: usage.total_tokens,

@@ -15,10 +15,7 @@ const hidden = { schema: { hide: true } };
 export async function servePage(
   app: FastifyInstance,
   root: string,
-  { WEB_UI, ADMIN_UI, ADMIN_KEY }: Pick<Settings, 'WEB_UI' | 'ADMIN_UI' | 'ADMIN_KEY'> = {
-    WEB_UI: true,
-    ADMIN_UI: false,
-  },
+  { WEB_UI, ADMIN_UI, ADMIN_KEY }: Pick<Settings, 'WEB_UI' | 'ADMIN_UI' | 'ADMIN_KEY'>,
 ): Promise<void> {
   const hasConsole = ADMIN_UI && ADMIN_KEY;
   if (!WEB_UI && !hasConsole) return;
