@@ -40,7 +40,7 @@ export function defineTool(tool: ToolDefinition): ToolDefinition {
 
 /** TypeScript looks for mistyped fields only where it infers nothing. */
 type Exact<Config> = Only<Config, ConfigInput> & {
-  [Group in keyof Config & keyof ConfigInput]: {
+  [Group in keyof Config & keyof ConfigInput]?: {
     [Name in keyof Config[Group]]: Only<Config[Group][Name], NonNullable<ConfigInput[Group]>[string]>;
   };
 };
