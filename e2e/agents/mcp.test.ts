@@ -42,20 +42,20 @@ test('a stdio server supplies tools, sees only its own environment, and is start
 
 test('filter, approval and idempotence are per tool, and names do not clash', async () => {
   const { entry } = await startHttp();
-  const { tools, run, asksApproval } = await startMcpAgent(
+  const { tools, run, parksTurns } = await startMcpAgent(
     {
       a: { ...entry, tools: ['echo', 'get-sum'], needsApproval: ['echo'], idempotent: ['get-sum'] },
       b: { ...entry, tools: ['echo', 'get-sum'] },
     },
     { 'b__get-sum': { execute: () => 'own' } },
   );
-  expect([...(await tools())].map(([name, tool]) => [name, tool.needsApproval, tool.idempotent])).toEqual([
+  expect([...(await tools())].map(([name, tool]) => [name, tool.asksApproval, tool.idempotent])).toEqual([
     ['a__echo', true, false],
     ['a__get-sum', false, true],
     ['b__echo', false, false],
     ['b__get-sum', false, false],
   ]);
-  expect(asksApproval).toBe(true);
+  expect(parksTurns).toBe(true);
   expect((await run('b__get-sum')).result).toBe('own');
 });
 

@@ -30,19 +30,19 @@ const toolOf = async (t, limits?) => (await (await agentOf({ tools: { t }, limit
 describe('agents', () => {
   test('SYSTEM_PROMPT serves the default agent alone, unless the config has instructions', async () => {
     const settings = { SYSTEM_PROMPT: 'Be kind to {{name}}.' };
-    const { byName, asksApproval } = await agentsOf({ poet: {} }, settings);
+    const { byName, parksTurns } = await agentsOf({ poet: {} }, settings);
     expect([...byName.values()].map((agent) => agent.instructions(context))).toEqual([
       'Be kind to Ada.',
       undefined,
     ]);
-    expect(asksApproval).toBe(false);
+    expect(parksTurns).toBe(false);
     expect((await agentOf({ instructions: 'Own.' }, settings)).instructions(context)).toBe('Own.');
   });
 
-  test('one tool that needs approval is enough for asksApproval', async () => {
-    expect(
-      (await agentsOf({ a: { tools: { t: { needsApproval: true, execute() {} } } } })).asksApproval,
-    ).toBe(true);
+  test('one tool that needs approval is enough for parksTurns', async () => {
+    expect((await agentsOf({ a: { tools: { t: { needsApproval: true, execute() {} } } } })).parksTurns).toBe(
+      true,
+    );
   });
 
   test('variables are inserted once, as text', async () => {
@@ -70,10 +70,10 @@ describe('tools', () => {
     const execute = vi.fn(({ n }) => n * 2);
     const tool = await toolOf({ parameters, execute });
     expect(tool.spec.parameters).toMatchObject({ type: 'object', properties: { n: { type: 'number' } } });
-    expect(await tool.check({ n: 'x' }, context.signal)).toMatch(/^Invalid arguments: n: .*number/);
+    expect((await tool.check({ n: 'x' }, context)).problem).toMatch(/^Invalid arguments: n: .*number/);
     expect((await tool.run('{"n":', context)).status).toBe('failed');
     expect(execute).not.toHaveBeenCalled();
-    expect(await tool.check({ n: 2 }, context.signal)).toBeUndefined();
+    expect(await tool.check({ n: 2 }, context)).toEqual({ needsApproval: false });
     expect(await tool.run({ n: 2 }, context)).toEqual({ status: 'completed', result: 4 });
   });
 
@@ -81,13 +81,13 @@ describe('tools', () => {
     const id = z.string().refine(async (text) => text !== 'x', 'no such id');
     const parameters = z.object({ id: id.transform((text) => text.length), unit: z.string().default('kg') });
     const tool = await toolOf({ parameters, execute: (args) => args });
-    expect(await tool.check({ id: 'x' }, context.signal)).toContain('id: no such id');
+    expect((await tool.check({ id: 'x' }, context)).problem).toContain('id: no such id');
     expect((await tool.run({ id: 'abc' }, context)).result).toEqual({ id: 3, unit: 'kg' });
   });
 
   test('a refinement that hangs does not hang the turn', async () => {
     const tool = await toolOf({ parameters: z.object({}).refine(never), timeoutMs: 20, execute() {} });
-    expect(await tool.check({}, context.signal)).toContain('could not be checked within 20 ms');
+    expect((await tool.check({}, context)).problem).toContain('could not be checked within 20 ms');
   });
 
   test('a schema that JSON cannot express is refused at start', () => {
