@@ -37,8 +37,7 @@ const OfConversation = OfOwner.extend({ id: z.string() });
 export const operatorRoutes: Routes = async (app, { gateway }) => {
   const { store } = gateway;
 
-  app.addHook('onRequest', async (request, reply) => {
-    reply.header('cache-control', 'no-store');
+  app.addHook('onRequest', async (request) => {
     requireAdmin(gateway, request);
     if (!isBareAdmin(gateway, request))
       throw new Refusal(
