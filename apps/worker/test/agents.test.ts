@@ -1,3 +1,4 @@
+import { tool as sdkTool, zodSchema } from 'ai';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
@@ -15,6 +16,7 @@ const context = {
   owner: { id: 'o', name: 'Ada' },
   conversationId: 'c',
   promptId: 'p',
+  prompt: { text: 'Hi' },
   callId: 'call',
   timeZone: 'Asia/Tokyo',
   variables: {},
@@ -84,6 +86,24 @@ describe('tools', () => {
     expect((await tool.check({ id: 'x' }, context)).problem).toContain('id: no such id');
     expect((await tool.run({ id: 'abc' }, context)).result).toEqual({ id: 3, unit: 'kg' });
   });
+
+  const numbered = z.object({ n: z.number().default(1) });
+  test.each([numbered, zodSchema(numbered), () => zodSchema(numbered)])(
+    "the AI SDK's tool() keeps its schema and what it tells the model (%#)",
+    async (inputSchema) => {
+      const tool = await toolOf(
+        sdkTool({
+          inputSchema,
+          execute: ({ n }, { experimental_context }) => ({ n, name: experimental_context.owner.name }),
+          toModelOutput: ({ output }) => ({ type: 'text', value: `${output.name} ${output.n}` }),
+        }),
+      );
+      expect(tool.spec.parameters.properties).toMatchObject({ n: { type: 'number' } });
+      expect((await tool.check({ n: 'x' }, context)).problem).toContain('number');
+      expect(await tool.run({}, context)).toEqual({ status: 'completed', result: 'Ada 1' });
+      expect((await toolOf(sdkTool({ inputSchema }))).run).toBeUndefined();
+    },
+  );
 
   test('a refinement that hangs does not hang the turn', async () => {
     const tool = await toolOf({ parameters: z.object({}).refine(never), timeoutMs: 20, execute() {} });
