@@ -8,7 +8,12 @@ export function modelsOf(
   config: Config,
   options: Parameters<typeof createModels>[2],
 ): Models {
-  const models = createModels(settings, config.models, options);
+  const agents = Object.values(config.agents);
+  const needsNoModel = agents.length > 0 && agents.every(({ run }) => run);
+  const models = createModels(settings, config.models, {
+    ...options,
+    standIn: options.standIn || needsNoModel,
+  });
   for (const [name, { model }] of Object.entries(config.agents)) {
     if (model) models.require(model, `agents.${name}.model`);
   }
