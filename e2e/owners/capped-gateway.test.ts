@@ -114,15 +114,24 @@ describe('a body', () => {
       REDIS_PREFIX: 'no-workers',
       NODE_OPTIONS: '--max-old-space-size=128',
     });
-    const body = JSON.stringify({ input: 'hi', instructions: wide(1_000_000) });
+    const instructions = wide(1_000_000);
+    const messages = [
+      { role: 'system', content: instructions },
+      { role: 'user', content: 'hi' },
+    ];
+    const bodies = {
+      responses: JSON.stringify({ input: 'hi', instructions }),
+      'chat/completions': JSON.stringify({ messages }),
+    };
     const headers = { authorization: `Bearer ${ADMIN_KEY}` };
-    const waiting = await times(50, () =>
-      httpRequest(`${lonely.url}/v1/responses`, { method: 'POST', headers })
+    const waiting = await times(100, (index) => {
+      const [path, body] = Object.entries(bodies)[index % 2];
+      return httpRequest(`${lonely.url}/v1/${path}`, { method: 'POST', headers })
         .on('error', () => {})
-        .end(body),
-    );
+        .end(body);
+    });
     const queued = async () => Number(await stack.redis.call('HLEN', 'no-workers:{0}:places'));
-    await expect.poll(queued, { timeout: 100_000, interval: 100 }).toBe(50);
+    await expect.poll(queued, { timeout: 100_000, interval: 100 }).toBe(100);
     expect((await request(`${lonely.url}/readyz`)).status).toBe(200);
     lonely.kill('SIGKILL');
     for (const upload of waiting) upload.destroy();

@@ -79,8 +79,13 @@ export interface Asked extends Parameters {
   fingerprint?: string;
 }
 
-/** Its request may be large and is seldom needed, so it is stowed. */
+/**
+ * Its request may be large and is seldom needed, so it is stowed. A function that goes on to wait for a reply must
+ * not read it, nor the body: V8 keeps even a temporary value for as long as an async function is suspended.
+ */
 export interface Stored extends StoredResponse<() => Asked> {
+  isStored: boolean;
+  isBackground: boolean;
   /** Where its turn and its events are: in the response itself, or in a conversation. */
   turn: { ref: ConversationRef; promptId: string; origin: string };
 }

@@ -38,7 +38,7 @@ export async function deliver(
   { stored, isApproval, answer }: Delivery,
 ): Promise<void> {
   const closed = finished(reply.raw).catch(() => {});
-  const isStored = stored.request().store;
+  const { isStored } = stored;
   let outcome: Outcome | undefined;
 
   async function isOrphaned(): Promise<boolean> {

@@ -71,7 +71,13 @@ export function stowed(store: Store, response: StoredResponse<Asked>): Stored {
         origin: conversation.origin,
       }
     : { ref, promptId: PROMPT_ID, origin };
-  return { ...response, request: stow(request), turn };
+  return {
+    ...response,
+    request: stow(request),
+    turn,
+    isStored: request.store,
+    isBackground: !!request.background,
+  };
 }
 
 /** A response keeps its own log whole. A conversation's lasts for RESUME_SECONDS. */

@@ -18,7 +18,8 @@ export interface StreamOptions {
 /** Turns a log into the frames of a streamed completion. Text cannot be taken back, so a restart behind any is an error. */
 export class Chunks extends TurnReader {
   isOver = false;
-  private hasBegun = false;
+  /** It is set with the first chunk, and the same in all. */
+  private head?: object;
   private sentLength = 0;
   private text = '';
   private reasoning = '';
@@ -38,10 +39,11 @@ export class Chunks extends TurnReader {
     if (this.breach) return this.fail(this.breach);
     // Only the reply's start names its model.
     if (!reply) return this.isLost ? this.fail(lostLog()) : '';
-    let frames = this.hasBegun ? '' : this.choice({ role: 'assistant', content: '', refusal: null });
+    const isFirst = !this.head;
+    this.head ??= headOf(this.stored, reply);
+    let frames = isFirst ? this.choice({ role: 'assistant', content: '', refusal: null }) : '';
     if (reasoning) frames += this.choice({ reasoning_content: reasoning });
     if (text) frames += this.choice({ content: text });
-    this.hasBegun = true;
     this.sentLength += text.length;
     this.text = this.reasoning = '';
 
@@ -85,7 +87,7 @@ export class Chunks extends TurnReader {
 
   private chunk(choices: object[], usage: unknown): string {
     return frame({
-      ...headOf(this.stored, this.reply?.model ?? ''),
+      ...this.head,
       object: 'chat.completion.chunk',
       choices,
       usage,

@@ -9,7 +9,9 @@ type FinishReason = ChatCompletion.Choice['finish_reason'];
 const FINISH_REASONS: FinishReason[] = ['length', 'content_filter', 'tool_calls'];
 
 /** What a completion and each of its chunks open with. */
-export function headOf({ ref, createdMs }: Stored, model: string) {
+export function headOf({ ref, createdMs, request }: Stored, reply: Message | undefined) {
+  // An agent's own code names no model.
+  const model = reply?.model ?? request().model ?? '';
   return { id: ref.id.replace('resp_', 'chatcmpl-'), created: Math.floor(createdMs / 1000), model };
 }
 
@@ -25,7 +27,7 @@ export function toCompletion(stored: Stored, reply: Message, isRefusal: boolean)
     ...extras,
   };
   return {
-    ...headOf(stored, reply.model ?? ''),
+    ...headOf(stored, reply),
     object: 'chat.completion',
     choices: [{ index: 0, message, logprobs: null, finish_reason: finishReasonOf(reply) }],
     usage: toUsage(reply.usage),

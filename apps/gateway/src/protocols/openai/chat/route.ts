@@ -21,14 +21,10 @@ type ChatRequest = FastifyRequest<{ Body: ChatBody }>;
 export const chatRoute: Routes = async (app, { gateway }) => {
   const schema = { ...AS_AT_OPENAI, tags: ['OpenAI Chat Completions'], summary: 'Create a chat completion' };
   app.post('/v1/chat/completions', { schema: { ...schema, body: ChatBody } }, async (request, reply) => {
-    const isStreamed = request.body.stream;
-    const options = {
-      includeUsage: !!request.body.stream_options?.include_usage,
-      names: namesIn(request.body),
-    };
+    const options = optionsOf(request);
     try {
       const prepared = await takeIn(gateway, request);
-      const answer = () => (isStreamed ? stream : wait)(gateway, reply, prepared, options);
+      const answer = () => (options.isStreamed ? stream : wait)(gateway, reply, prepared, options);
       await deliver(gateway, reply, { stored: prepared.stored, answer });
     } catch (error) {
       openAIErrorHandler(gateway, options.names)(error as FastifyError, request, reply);
@@ -42,6 +38,14 @@ export const chatRoute: Routes = async (app, { gateway }) => {
     handler: noSuchRoute,
   });
 };
+
+function optionsOf({ body }: ChatRequest): StreamOptions & { isStreamed: boolean } {
+  return {
+    isStreamed: !!body.stream,
+    includeUsage: !!body.stream_options?.include_usage,
+    names: namesIn(body),
+  };
+}
 
 async function takeIn(gateway: Gateway, request: ChatRequest): Promise<Prepared> {
   const body = takeBody(request);

@@ -19,16 +19,20 @@ import { Translation } from './translation.ts';
 
 type CreateRequest = FastifyRequest<{ Body: CreateBody }>;
 
+interface TakenIn {
+  prepared: Prepared;
+  isStreamed: boolean;
+  isApproval?: boolean;
+}
+
 /** Starts or continues a response, and delivers it. */
 export async function create(gateway: Gateway, request: CreateRequest, reply: FastifyReply): Promise<void> {
-  const isStreamed = request.body.stream;
-  const isApproval = approvalsIn(request.body.input).length > 0;
-  const prepared = await takeIn(gateway, request);
+  const { prepared, isStreamed, isApproval } = await takeIn(gateway, request);
   const { stored } = prepared;
 
   async function answer(): Promise<Outcome | undefined> {
     if (isStreamed) return streamResponse(gateway, reply, prepared);
-    if (!stored.request().background && (await hasEvents(gateway.store, stored)))
+    if (!stored.isBackground && (await hasEvents(gateway.store, stored)))
       return wait(gateway, reply, prepared);
     await prepared.start?.();
     reply.send(await readCurrent(gateway.store, stored));
@@ -37,7 +41,7 @@ export async function create(gateway: Gateway, request: CreateRequest, reply: Fa
   await deliver(gateway, reply, { stored, isApproval, answer });
 }
 
-async function takeIn(gateway: Gateway, request: CreateRequest): Promise<Prepared> {
+async function takeIn(gateway: Gateway, request: CreateRequest): Promise<TakenIn> {
   const { store } = gateway;
   const body = takeBody(request);
   const caller = await callerOf(gateway, request);
@@ -45,7 +49,13 @@ async function takeIn(gateway: Gateway, request: CreateRequest): Promise<Prepare
   if (body.previous_response_id || given.some(({ type }) => type !== 'message'))
     await gateway.intake.beforeReading(request, caller.owner, READ_BYTES.response);
   const approvals = approvalsIn(body.input);
-  if (approvals.length > 0) return decideApprovals(gateway, caller, body, approvals);
+  const isStreamed = !!body.stream;
+  if (approvals.length > 0)
+    return {
+      prepared: await decideApprovals(gateway, caller, body, approvals),
+      isStreamed,
+      isApproval: true,
+    };
 
   const parameters = parametersOf(body);
   if (parameters.background && !parameters.store)
@@ -55,13 +65,14 @@ async function takeIn(gateway: Gateway, request: CreateRequest): Promise<Prepare
   const items = await resolveReferences(store, caller, given);
   const utterances = await readInput(items, fileTaker(store, caller.owner));
   if (parameters.store && typeof body.input !== 'string') parameters.input = items;
-  return prepare(gateway, caller, {
+  const prepared = await prepare(gateway, caller, {
     parameters,
     utterances,
     hostedTools: body.tools?.filter(({ type }) => type !== 'function'),
     conversationId: conversationIdOf(body),
     idempotency,
   });
+  return { prepared, isStreamed };
 }
 
 async function wait(gateway: Gateway, reply: FastifyReply, prepared: Prepared): Promise<Outcome | undefined> {

@@ -23,7 +23,7 @@ export async function resolveReferences(store: Store, caller: Session, input: It
 
   async function load(id: string): Promise<void> {
     const stored = (await find(store, caller, responseIdIn(id) ?? ''))?.stored;
-    if (!stored?.request().store) return;
+    if (!stored?.isStored) return;
     const items = id.includes('_in')
       ? await readInputItems(store, stored)
       : (await readCurrent(store, stored)).output;

@@ -21,7 +21,7 @@ export const responseRoutes: Routes = async (app, { gateway }) => {
     const caller = await callerOf(gateway, request);
     await gateway.intake.beforeReading(request, caller.owner, READ_BYTES.response);
     const found = await find(store, caller, request.params.id);
-    if (!found?.stored.request().store) throw noSuchResponse();
+    if (!found?.stored.isStored) throw noSuchResponse();
     return found;
   }
 

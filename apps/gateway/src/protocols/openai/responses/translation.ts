@@ -40,8 +40,7 @@ export class Translation extends TurnReader {
     switch (event.type) {
       case 'message.accepted':
         this.emit({ type: 'response.created', response: this.response() });
-        if (this.stored.request().background)
-          this.emit({ type: 'response.queued', response: this.response() });
+        if (this.stored.isBackground) this.emit({ type: 'response.queued', response: this.response() });
         break;
       case 'reply.started':
         this.emit({ type: 'response.in_progress', response: this.response() });
