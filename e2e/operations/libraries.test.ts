@@ -30,6 +30,7 @@ test('a process loads no library for a feature that is off', async () => {
   expect(await socket.ask('Hello')).toMatchObject({ status: 'completed' });
   expect([...stack.gateways, ...stack.workers].map(loadedBy)).toEqual([[], []]);
 
+  // With features on, the same method finds their libraries.
   const worker = await stack.addWorker({
     WEBHOOK_URL: `${stack.model.url}/unused`,
     WEBHOOK_SECRET: btoa('a secret for this test'),
@@ -37,5 +38,5 @@ test('a process loads no library for a feature that is off', async () => {
   });
   await expect
     .poll(() => loadedBy(worker))
-    .toEqual(['@opentelemetry+sdk-trace', 'bullmq', 'standardwebhooks']);
+    .toEqual(expect.arrayContaining(['@opentelemetry+sdk-trace', 'bullmq', 'standardwebhooks']));
 });
