@@ -16,8 +16,8 @@ export function traceRequests(spec: ModelSpec, provider: Provider): Provider {
       try {
         await provider(prompt, attempt, signal);
       } finally {
-        const { usage, finishReason } = attempt;
-        span.set(usageAttributes(usage));
+        const finishReason = endingOf(attempt);
+        span.set(usageAttributes(attempt.usage));
         if (finishReason) span.set({ 'gen_ai.response.finish_reasons': [finishReason] });
         if (trace.tracing.capturesContent) span.set(describeContent(prompt, attempt));
       }
@@ -53,15 +53,17 @@ function describeRequest({ params, output }: Prompt) {
   };
 }
 
-function describeContent(
-  { instructions, messages }: Prompt,
-  { written, thought, calls, finishReason }: Attempt,
-) {
+function endingOf({ finishReason, calls }: Attempt): string | undefined {
+  return finishReason === 'stop' && calls.length > 0 ? 'tool_calls' : finishReason;
+}
+
+function describeContent({ instructions, messages }: Prompt, attempt: Attempt) {
+  const { written, thought, calls } = attempt;
   const answer = withParts({ role: 'assistant', text: `${written}`, reasoning: `${thought}`, calls });
   return {
     'gen_ai.system_instructions': instructions && JSON.stringify(textParts(instructions)),
     'gen_ai.input.messages': JSON.stringify(messages.map(withParts)),
-    'gen_ai.output.messages': JSON.stringify([{ ...answer, finish_reason: finishReason ?? 'error' }]),
+    'gen_ai.output.messages': JSON.stringify([{ ...answer, finish_reason: endingOf(attempt) ?? 'error' }]),
   };
 }
 

@@ -75,7 +75,12 @@ export class Webhooks {
       describe: (note) => ({ webhook: parseNote(note).id }),
       retries: { attempts: 2 ** 31, backoff: { type: 'capped' } },
       // With BullMQ's own times, what a killed worker was sending would wait for up to a minute.
-      worker: { concurrency: 64, lockDuration: 5000, stalledInterval: 2000, settings: { backoffStrategy } },
+      worker: {
+        concurrency: 64,
+        lockDuration: this.runtime.settings.LEASE_MS,
+        stalledInterval: 1000,
+        settings: { backoffStrategy },
+      },
     }).start();
   }
 
