@@ -1,0 +1,26 @@
+// The agent tests' config, with code that makes spans of its own.
+import { trace } from '@opentelemetry/api';
+import config from './agents-config.mjs';
+
+const ownSpan = (name) => trace.getTracer('app').startSpan(name).end();
+
+const { tools } = config.agents.default;
+const lookup = {
+  execute({ word }) {
+    ownSpan('query');
+    throw new Error(`No entry for ${word}`);
+  },
+};
+
+export default {
+  ...config,
+  agents: {
+    default: { tools: { ...tools, lookup } },
+    coded: {
+      async *run() {
+        ownSpan('plan');
+        yield 'Planned.';
+      },
+    },
+  },
+};
