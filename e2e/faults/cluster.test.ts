@@ -15,6 +15,7 @@ import { denials } from '../support/redis-replicas.ts';
 import { freePort, startRedis } from '../support/redis-server.ts';
 import { download, uploaded } from '../support/uploads.ts';
 import { request, Visitor } from '../support/visitor.ts';
+import { startReceiver } from '../support/webhook-receiver.ts';
 
 /** A shard's connections that follow conversations, each as its number of channels. */
 async function subscribersOf(shard) {
@@ -47,8 +48,8 @@ test('a Cluster without slots stops the start, and the error says where to look'
 });
 
 test('a Cluster of three shards moves slots and loses a shard, in mid-reply', async () => {
-  const redis = await startCluster();
-  const stack = await startFaultStack({ redis, env: { ...WITH_JOBS, ...redis.env } });
+  const [redis, receiver] = await Promise.all([startCluster(), forThisTest(startReceiver())]);
+  const stack = await startFaultStack({ redis, env: { ...WITH_JOBS, ...redis.env, ...receiver.env } });
   const replies = await startReplies(stack, 12);
   const expectOneSubscriberPerShard = () =>
     expect
@@ -89,6 +90,8 @@ test('a Cluster of three shards moves slots and loses a shard, in mid-reply', as
   await expectReadiness(stack, 200);
   await later.flowing();
   await later.finish();
+  for (const chat of [...replies.chats, ...later.chats])
+    await receiver.received(chat.visitor.conversationId, 1);
   await expectAllToWork(stack);
   await expectConsoleToWork(await stack.addGateway({ ADMIN_KEY: 'key' }));
   expect(loggedErrors(stack)).toEqual([]);
