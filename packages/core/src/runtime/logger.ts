@@ -4,12 +4,14 @@ import type { Settings } from '../settings/index.ts';
 
 const GATHER_MS = 20;
 
-/** JSON lines on standard output, or readable ones where that is a terminal. */
-export function createLogger({ LOG_LEVEL }: Pick<Settings, 'LOG_LEVEL'>): Logger {
+/** JSON lines on standard output, or readable ones where that is a terminal. With a `parent`, they go where its own do. */
+export function createLogger({ LOG_LEVEL }: Pick<Settings, 'LOG_LEVEL'>, parent?: Logger): Logger {
+  const options = { level: LOG_LEVEL, serializers: { err: describeError } };
+  if (parent) return parent.child({}, options);
   const output = process.stdout.isTTY
     ? PinoPretty({ sync: true, singleLine: true, ignore: 'pid,hostname', translateTime: 'SYS:HH:MM:ss' })
     : gatheringOutput();
-  return pino({ level: LOG_LEVEL, serializers: { err: describeError } }, output);
+  return pino(options, output);
 }
 
 /** Lines that come close together share one write. pino flushes the rest when the process exits. */
