@@ -12,9 +12,10 @@ import { upload } from '../support/uploads.ts';
 import { request, Visitor } from '../support/visitor.ts';
 
 const ADMIN_KEY = 'admin';
+const configAt = (name) => fileURLToPath(new URL(`../support/${name}`, import.meta.url));
 const SETTINGS = {
   ADMIN_KEY,
-  TURNWIRE_CONFIG: fileURLToPath(new URL('../support/faults-config.mjs', import.meta.url)),
+  TURNWIRE_CONFIG: configAt('upgrade-config.mjs'),
   SUMMARY_MODEL: 'summarizer',
   HISTORY_MAX_TOKENS: 200,
   LEASE_MS: 1000,
@@ -151,13 +152,15 @@ describe.runIf(hasReleasedCommit())('from the release of format 1', () => {
     await ada.via(old).post('act', { id: 'act', agent: 'careful' });
     await expect.poll(() => stack.model.requests.length).toBe(asked + 1);
     stack.workers[0].kill('SIGKILL');
-    const worker = await stack.addWorker();
+    const worker = await stack.addWorker({ TURNWIRE_CONFIG: configAt('faults-config.mjs') });
     oldSocket.send({
       type: 'approve',
       call_id: (await oldSocket.event('approval.requested')).call.id,
       approved: true,
     });
     await expect.poll(() => stack.model.requests.length).toBe(asked + 3);
+    const bob = await (await arrive(gateway, 'bob')).socket();
+    expect((await bob.ask('act', { agent: 'remote' })).error.code).toBe('upgrade_pending');
     worker.kill('SIGKILL');
     const oldWorker = await stack.addWorker({}, released.bin);
     for (const tab of [socket, oldSocket]) expect((await tab.reply('act')).text).toBe('Acted.');
@@ -183,8 +186,10 @@ describe.runIf(hasReleasedCommit())('from the release of format 1', () => {
     await expect(stack.addWorker({}, released.bin)).rejects.toThrow('format 2');
   }, 90_000);
 
-  test('its client follows a conversation through changes of branch', async () => {
-    const stack = await startStack({ env: { GREETING: 'Hello!' } });
+  test('its client follows changes of branch, and a call that another client runs', async () => {
+    const stack = await startStack({
+      env: { GREETING: 'Hello!', TURNWIRE_CONFIG: configAt('faults-config.mjs') },
+    });
     onTestFinished(() => stack.stop());
     const session = await released.client.createSession({ url: stack.gateways[0].url, name: 'Ada' });
     const chat = session.open();
@@ -205,6 +210,13 @@ describe.runIf(hasReleasedCommit())('from the release of format 1', () => {
     await tab.http('PUT', `${tab.path}/messages/one.reply/feedback`, { rating: 'up' });
     await chat.send('Three').finished;
     expect(texts()).toEqual(['', 'Hello!', 'One', 'Echo: One', 'Two', '', 'Three', 'Echo: Three']);
+
+    stack.model.script(script);
+    const socket = await tab.socket();
+    const { finished } = chat.send('act', { agent: 'remote' });
+    const { call } = await socket.event('tool.called');
+    await tab.http('POST', `${tab.path}/results`, { call_id: call.id, result: 'ran' });
+    expect(await finished).toMatchObject({ text: 'Acted.', tool_calls: [{ result: 'ran' }] });
   });
 
   test('start migrates its private Redis by itself', async () => {
