@@ -23,13 +23,16 @@ export function planTurn(
   { worker: { agents, models }, claim, context }: Turn,
   { history, summary }: Recall,
 ): Plan {
-  const { agent: agentName = 'default', model, overrides } = claim.options;
+  const { agent: agentName = 'default', model, overrides, tools } = claim.options;
   const agent = agents.byName.get(agentName);
   if (!agent) throw new TurnFailure('unknown_agent', `The agent "${agentName}" is not on offer.`);
   if (model && !models.names.includes(model)) {
     throw new TurnFailure('unknown_model', `The model "${model}" is not on offer.`);
   }
-  if (agent.run && (overrides?.endAtCalls || overrides?.toolUse?.hosted || overrides?.given)) {
+  if (
+    agent.run &&
+    (tools?.length || overrides?.endAtCalls || overrides?.toolUse?.hosted || overrides?.given)
+  ) {
     throw new TurnFailure(
       'invalid_request',
       `tools: the agent "${agentName}" runs its own code, and takes none.`,
