@@ -8,18 +8,24 @@ export function claimMs({ settings }: Store): number {
   return 5 * settings.LEASE_MS;
 }
 
-/** Makes `claimant` the one client that runs a call. Returns the function that renews the claim. */
+export interface HeldCall {
+  isIdempotent: boolean;
+  /** Lets the claim last for `ms` from now. */
+  renew(ms?: number): Promise<void>;
+}
+
+/** Makes `claimant` the one client that runs a call. */
 export async function claimCall(
   store: Store,
   ref: ConversationRef,
   callId: string,
   claimant: string,
-): Promise<() => Promise<void>> {
+): Promise<HeldCall> {
   const { turn, subject, call } = await findCall(store, ref, callId);
-  async function renew(): Promise<void> {
+  async function renew(ms = claimMs(store)): Promise<void> {
     // The expiry job is late while no worker runs.
     if (Date.parse(call.expires_at ?? '') <= Date.now()) throw notWaiting(callId);
-    const args = [turn, subject, claimant, Date.now() + claimMs(store)];
+    const args = [turn, subject, claimant, Date.now() + ms];
     const outcome = await store.run<string>('turns/claim-call', ref.keys, args);
     if (outcome === 'not_awaiting_result') throw notWaiting(callId);
     if (outcome === 'already_claimed')
@@ -27,7 +33,7 @@ export async function claimCall(
   }
   await renew();
   await store.replicated(ref.partition);
-  return renew;
+  return { isIdempotent: call.idempotent === true, renew };
 }
 
 /** Ends a call with what a client reports. The first result wins, claimed or not. */
