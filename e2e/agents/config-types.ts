@@ -6,6 +6,7 @@ import * as ai7 from 'ai7';
 import { expectTypeOf } from 'vitest';
 import { z } from 'zod';
 import { defineConfig, defineTool, type InferTools } from '../../apps/worker/src/config/define.ts';
+import type { TurnwireChatTransport, TurnwireUIMessage } from '../../packages/client/src/ai-sdk/index.ts';
 
 declare const langChain: ChatOpenAI;
 const model = anthropic('claude');
@@ -60,6 +61,10 @@ expectTypeOf<Tools['pick']['input']['n']>().toEqualTypeOf<number>();
 expectTypeOf<Tools['six']>().toEqualTypeOf<{ input: { city: string }; output: number }>();
 expectTypeOf<Tools['seven']>().toEqualTypeOf<{ input: { city: string }; output: number }>();
 expectTypeOf<Tools['client']>().toEqualTypeOf<{ input: { city: string }; output: boolean }>();
+
+type Shown = TurnwireUIMessage<Tools>;
+declare const transport: TurnwireChatTransport<Shown>;
+expectTypeOf((await transport.loadMessages('id')).messages).toEqualTypeOf<Shown[]>();
 
 // @ts-expect-error: a mistyped field
 defineConfig({ agents: { poet: { model: 'a', instrutions: '' } } });

@@ -93,6 +93,17 @@ describe.concurrent('the protocol', () => {
     ]);
   });
 
+  test('a page that goes away gives up an idempotent call at once, and no other', async ({ expect }) => {
+    const { visitor, socket, call, post } = await parked('locate read');
+    const { call: read } = await socket.event('tool.called', 2);
+    const tab = await visitor.socket();
+    for (const each of [call, read]) await claim(tab, each);
+    tab.ws.close(1001);
+    expect((await socket.event('tool.called', 3)).call.id).toBe(read.id);
+    // Had both claims lapsed, this call would have failed first.
+    expect((await post('results')).status).toBe(200);
+  });
+
   test.for([
     ['a cancel', 'locate', 'cancelled', UNKNOWN],
     ['an interrupt', 'locate', 'cancelled', UNKNOWN],
@@ -125,6 +136,12 @@ describe.concurrent('the protocol', () => {
     expect(await refusal([{ name: 'a b' }])).toMatch(/^tools/);
     const { error } = await socket.ask('hello', { tools: [{ name: 'a', parameters: { required: 1 } }] });
     expect(error).toMatchObject({ code: 'invalid_schema', message: expect.stringContaining('"a"') });
+  });
+
+  test('an agent with code of its own refuses them', async ({ expect }) => {
+    const { socket } = await enter(stack);
+    const { error } = await socket.ask('hello', { agent: 'own', tools: [{ name: 'a' }] });
+    expect(error.message).toContain('takes none');
   });
 
   test('the plain socket is offered no tool that it would have to run', async ({ expect }) => {
@@ -253,6 +270,24 @@ describe.concurrent('useChat', () => {
       { id, a: 1, b: 2, c: 3 },
       { id, a: 0, c: 3 },
     ]);
+  });
+
+  test('only the tab with the claim shows a call as ready for its output, and it may regenerate', async ({
+    expect,
+  }) => {
+    const { visitor } = await enter(stack);
+    const run = vi.fn(() => 'Faro').mockReturnValueOnce(new Promise(() => {}));
+    const chat = await page(visitor, run);
+    await chat.sendMessage({ text: 'locate' });
+    const other = await page(visitor, run);
+    const watched = other.resumeStream();
+    await expect
+      .poll(() => other.lastMessage.parts.at(-1))
+      .toMatchObject({ state: 'input-streaming', input: {} });
+    expect(outline(chat)).toEqual(['ready', 'input-available']);
+
+    await Promise.all([chat.regenerate(), watched]);
+    await expect.poll(() => outline(chat)).toEqual(['ready', 'output-available', 'Saw Faro']);
   });
 
   test('a new message passes over a call that the page holds', async ({ expect }) => {

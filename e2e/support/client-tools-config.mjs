@@ -13,6 +13,7 @@ const tools = {
 export default {
   agents: {
     default: { tools, allowClientTools: true, limits: { resultChars: 200 } },
+    own: { allowOverrides: true, run: () => 'Mine' },
     closed: { instructions: ({ context }) => JSON.stringify(context) },
   },
 };

@@ -105,8 +105,11 @@ export class ChunkWriter {
     if (before === state || (before === 'approval-responded' && state === 'approval-requested')) return;
     this.#calls.set(toolCallId, state);
 
-    if (!before)
-      yield { type: 'tool-input-available', toolCallId, toolName: call.name, input, providerExecuted };
+    const named = { toolCallId, toolName: call.name, providerExecuted };
+    if (!before && state === 'input-streaming') {
+      yield { type: 'tool-input-start', ...named };
+      yield { type: 'tool-input-delta', toolCallId, inputTextDelta: JSON.stringify(input) };
+    } else if (!before) yield { type: 'tool-input-available', ...named, input };
     if (state === 'approval-requested' || (state === 'output-denied' && !before)) {
       yield { type: 'tool-approval-request', toolCallId, approvalId: toolCallId };
     }

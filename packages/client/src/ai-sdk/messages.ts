@@ -1,4 +1,4 @@
-import type { FileUIPart, SourceUrlUIPart, ToolUIPart, UIMessage } from 'ai';
+import type { FileUIPart, SourceUrlUIPart, ToolUIPart, UIDataTypes, UIMessage, UITools } from 'ai';
 import type { Message, Source, ToolCall } from '../index.ts';
 
 /** All of a message that the AI SDK has no part for. The SDK merges metadata, so `waiting` would never go. */
@@ -6,7 +6,12 @@ export type TurnwireMetadata = Omit<
   Message,
   'id' | 'role' | 'text' | 'reasoning' | 'tool_calls' | 'files' | 'sources' | 'waiting'
 >;
-export type TurnwireUIMessage = UIMessage<TurnwireMetadata>;
+/** `Tools` may be what `InferTools` makes of the config. */
+export type TurnwireUIMessage<Tools extends UITools = UITools> = UIMessage<
+  TurnwireMetadata,
+  UIDataTypes,
+  Tools
+>;
 
 export function metadataOf({
   id,
@@ -58,8 +63,10 @@ export function toToolPart(call: ToolCall): ToolUIPart {
   switch (status) {
     case 'awaiting_approval':
       return { ...part, state: 'approval-requested', approval: { id } };
-    case 'running':
     case 'awaiting_result':
+      // Pages show a tool's buttons at `input-available`, and only the tab with the claim could send their output.
+      return { ...part, state: 'input-streaming' };
+    case 'running':
       return { ...part, state: 'input-available' };
     case 'completed':
       return { ...part, state: 'output-available', output: result };

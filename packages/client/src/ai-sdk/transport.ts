@@ -56,10 +56,7 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
   }
 
   /** A page of history for `useChat`'s `messages`. A last reply that is under way is left for `resume` to bring. */
-  async loadMessages(
-    chatId: string,
-    query?: PageQuery,
-  ): Promise<{ messages: TurnwireUIMessage[]; hasMore: boolean }> {
+  async loadMessages(chatId: string, query?: PageQuery): Promise<{ messages: UI[]; hasMore: boolean }> {
     const { messages, has_more } = await readPage(this.#session, chatId, query);
     const open = query?.before ? undefined : openPromptId(messages);
     if (open) this.#owed.set(chatId, open);
@@ -124,9 +121,9 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
     this.#claims.drop();
   }
 
-  async #load(message: Message): Promise<TurnwireUIMessage> {
+  async #load(message: Message): Promise<UI> {
     const files = message.files?.map((file) => toFilePart(this.#session, file)) ?? [];
-    return toUIMessage(message, await Promise.all(files));
+    return toUIMessage(message, await Promise.all(files)) as UI;
   }
 
   /** How to send a message that the page has sent before: as a new version, or under its id, which leads to its reply. */
@@ -143,7 +140,7 @@ export class TurnwireChatTransport<UI extends UIMessage = TurnwireUIMessage> imp
     const isYetToBeShown =
       status === 'completed'
         ? this.#owed.get(chatId) === promptId
-        : status !== 'failed' && status !== 'cancelled';
+        : status !== 'failed' && status !== 'cancelled' && !this.#claims.holdsAnyIn(chatId);
     const { text } = draft;
     // Left out, files are kept, even one that has been deleted since and could not be named.
     const keptIds = turn?.prompt.files?.map(({ id }) => id) ?? [];
