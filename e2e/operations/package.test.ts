@@ -1,40 +1,24 @@
 import { execFile } from 'node:child_process';
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { cpSync, existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
+import { createProject, LEFTOVERS, pack } from '../support/packed.ts';
 import { ask, newToken } from '../support/plain-chat.ts';
 import { startRedis } from '../support/redis-server.ts';
 import { hasHeifEnc, samplePdf, samplePhoto, sampleText, toHeic } from '../support/sample-files.ts';
-import { createSandbox } from '../support/sandbox.ts';
 import { upload } from '../support/uploads.ts';
 
 const run = promisify(execFile);
-const packDir = mkdtempSync(join(tmpdir(), 'turnwire-pack-'));
+const STRICT = ['--strict', '--module', 'nodenext'];
 
-beforeAll(() => run('npm', ['pack', '--ignore-scripts', '--pack-destination', packDir]), 120_000);
-afterAll(() => rmSync(packDir, { recursive: true }));
+beforeAll(() => pack(), 120_000);
 
 /** Lays the tarball out as npm does, with its declared dependencies alone, and needs no registry for it. */
-async function install({ optional = false } = {}) {
-  const sandbox = createSandbox('node_modules/turnwire/bin/turnwire.js');
+async function install({ optional = false, beside = [] } = {}) {
+  const sandbox = await createProject(beside);
   const folderOf = (name) => join(sandbox.dir, 'node_modules', name);
-  mkdirSync(folderOf('turnwire'), { recursive: true });
-  const tarball = join(packDir, readdirSync(packDir)[0]);
-  await run('tar', ['-xzf', tarball, '--strip-components=1', '-C', folderOf('turnwire')]);
   const copyDependencies = ({ dependencies, optionalDependencies }, from) => {
     for (const name of Object.keys({ ...dependencies, ...(optional && optionalDependencies) })) {
       // An optional one is there only on its own platform.
@@ -81,8 +65,8 @@ test('the installed command serves replies, the page and the reference, and conv
 
 test('a TypeScript config module is found, and may import the package', async () => {
   const sandbox = await install();
-  writeFileSync(
-    join(sandbox.dir, 'turnwire.config.ts'),
+  sandbox.write(
+    'turnwire.config.ts',
     `import { defineConfig } from 'turnwire';
      const name: string = 'typed';
      export default defineConfig({ agents: { [name]: {} } });`,
@@ -100,13 +84,11 @@ test('without the native part of sharp, only images are refused', async () => {
 });
 
 test('its exports work for a TypeScript user, with real types', async () => {
-  const sandbox = await install();
+  const sandbox = await install({ beside: ['fastify', '@types/node'] });
   const redis = await startRedis();
   onTestFinished(() => redis.stop());
-  for (const name of ['fastify', '@types'])
-    symlinkSync(resolve('node_modules', name), join(sandbox.dir, 'node_modules', name));
-  writeFileSync(
-    join(sandbox.dir, 'app.mts'),
+  sandbox.write(
+    'app.mts',
     `import Fastify from 'fastify';
      import { defineConfig, defineTool } from 'turnwire';
      import { restoreSession } from 'turnwire/client';
@@ -142,16 +124,15 @@ test('its exports work for a TypeScript user, with real types', async () => {
      await worker.stop();
      await app.close();`,
   );
-  const tsc = [resolve('node_modules/typescript/bin/tsc'), '--strict', '--module', 'nodenext', 'app.mts'];
-  const inSandbox = (args) =>
-    run(process.execPath, args, { cwd: sandbox.dir }).catch(({ stdout, stderr, code }) => ({
-      stdout,
-      stderr,
-      code,
-    }));
+  expect(await sandbox.tsc(...STRICT, 'app.mts')).toBe('');
+  expect(await sandbox.node('app.mjs')).toEqual({ stdout: 'completed\n', stderr: '' });
+});
 
-  expect(await inSandbox(tsc)).toEqual({ stdout: '', stderr: '' });
-  expect(await inSandbox(['app.mjs'])).toEqual({ stdout: 'completed\n', stderr: '' });
+test('its types need neither ai nor fastify, and it holds nothing that an example left behind', async () => {
+  const sandbox = await install();
+  sandbox.write('app.mts', "export * as config from 'turnwire'; export * as client from 'turnwire/client';");
+  expect(await sandbox.tsc(...STRICT, '--skipLibCheck', 'false', 'app.mts')).toBe('');
+  expect(LEFTOVERS.filter((path) => existsSync(join(sandbox.installed, path)))).toEqual([]);
 });
 
 test('the examples can import it by name inside the checkout', async () => {
