@@ -26,17 +26,19 @@ async function install(name) {
     Object.keys({ ...manifest.dependencies, ...dependencies, ...devDependencies }),
   );
   cpSync(join(project.installed, 'examples', name), project.dir, { recursive: true });
-  cpSync(join(project.dir, '.env.example'), join(project.dir, '.env'));
   expect(await project.tsc()).toBe('');
 
   const redis = await startRedis();
   onTestFinished(() => redis.stop());
-  const env = { REDIS_URL: redis.url, OPENAI_BASE_URL: model.url, OPENAI_API_KEY: 'key', MODEL: 'scripted' };
-  async function launch(command, more = {}) {
-    const child = project.launch([command], { ...env, ...more });
+  project.write(
+    '.env',
+    `REDIS_URL=${redis.url}\nOPENAI_BASE_URL=${model.url}\nOPENAI_API_KEY=key\nMODEL=scripted`,
+  );
+  async function launch(command, env = {}) {
+    const child = project.launch([command], env);
     return Object.assign(child, await child.ready);
   }
-  return { ...project, env, launch };
+  return { ...project, launch };
 }
 
 /** Kills the worker that has written `Half`, and has another finish the reply. */
@@ -89,7 +91,7 @@ test('the LangGraph agent opens one ticket through a killed worker', { timeout: 
 test.skipIf(!chromium)('the app does what the tutorial says, in a browser', { timeout: SLOW }, async () => {
   const app = await install('react-app');
   expect(await app.node('node_modules/vite/bin/vite.js', 'build')).not.toHaveProperty('code');
-  const server = runTurnwire([], app.dir, { ...app.env, PORT: 0 }, 'server.ts', ['--import', 'tsx']);
+  const server = runTurnwire([], app.dir, { PORT: 0 }, 'server.ts', ['--import', 'tsx', '--env-file=.env']);
   onTestFinished(() => server.kill('SIGKILL'));
   const printed = async (pattern) => {
     await expect.poll(() => server.logs, PATIENT).toMatch(pattern);

@@ -13,15 +13,19 @@ export function Conversation({ chat }: { chat: Chat }) {
 
   return (
     <>
-      {messages.map(({ id, role, text, tool_calls, error }) => (
-        <article key={id} className={role}>
-          {tool_calls?.map(({ id, name, status }) => (
-            <small key={id}>{`${name}: ${status}`}</small>
+      <div role="log">
+        <div>
+          {messages.map(({ id, role, text, tool_calls, error }) => (
+            <article key={id} className={role}>
+              {tool_calls?.map(({ id, name, status }) => (
+                <small key={id}>{`${name}: ${status}`}</small>
+              ))}
+              {text || '…'}
+              {error && <small>{error.message}</small>}
+            </article>
           ))}
-          {text || '…'}
-          {error && <small>{error.message}</small>}
-        </article>
-      ))}
+        </div>
+      </div>
       <small role="status">{error?.message ?? (connection === 'open' ? refusal : 'Connecting…')}</small>
       <form action={send}>
         <input name="text" aria-label="Message" placeholder="Ask about tea" autoComplete="off" required />
