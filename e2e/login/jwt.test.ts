@@ -17,7 +17,8 @@ async function newKey(kid: string, alg = 'ES256') {
   return { header: { alg, kid }, key: privateKey, jwk: { ...(await exportJWK(publicKey)), kid } };
 }
 const shared = { header: { alg: 'HS256' }, key: Buffer.from(SECRET) };
-const [first, second, stranger] = await Promise.all([newKey('1'), newKey('2', 'Ed25519'), newKey('1')]);
+const [first, stranger] = await Promise.all([newKey('1'), newKey('1')]);
+const [second, namesake] = await Promise.all([newKey('2', 'Ed25519'), newKey('2', 'Ed25519')]);
 
 const inSeconds = (seconds: number) => Date.now() / 1000 + seconds;
 const sign = (claims, { header, key } = shared) =>
@@ -120,25 +121,29 @@ test.concurrent('the algorithm, key, issuer, audience, times and subject are che
   expect((await request(`${jwksUrl}/token?name=Anon`, 'POST')).status).toBe(401);
 });
 
-test.concurrent('keys are cached, rotate and outlast their provider, whose absence is no refusal', async ({
-  expect,
-}) => {
+test.concurrent('keys are cached, rotate and outlast their provider, whose absence is no refusal', async () => {
   const [old, rotated] = await Promise.all([first, second].map((key) => sign({ sub: 'dee' }, key)));
+  const socket = new Socket(`${jwksUrl}/chat?token=${old}`);
   expect(await ask(old, jwksUrl)).toMatchObject({ status: 503, body: { error: { retry_after_ms: 1000 } } });
-  expect(await new Socket(`${jwksUrl}/chat?token=${old}`).closed).toMatchObject({ code: 1013 });
+  expect(await socket.closed).toMatchObject({ code: 1013 });
 
   provider.keys = [first.jwk];
-  await expect.poll(() => statusOf(old, jwksUrl)).toBe(200);
-  provider.keys = undefined;
-  expect(await statusOf(rotated, jwksUrl)).toBe(503);
   expect(await statusOf(old, jwksUrl)).toBe(200);
-  expect(await statusOf(sign({ sub: 'dee' }, stranger), jwksUrl)).toBe(401);
+  provider.keys = undefined;
+  const inOutage = [rotated, old, sign({ sub: 'dee' }, stranger)].map((token) => statusOf(token, jwksUrl));
+  expect(await Promise.all(inOutage)).toEqual([503, 200, 401]);
 
   provider.keys = [second.jwk];
-  await expect.poll(() => statusOf(rotated, jwksUrl)).toBe(200);
+  expect(await statusOf(rotated, jwksUrl)).toBe(200);
   const [fetches, since] = [provider.fetches, performance.now()];
-  for (let asked = 0; asked < 20; asked++) expect(await statusOf(old, jwksUrl)).toBe(401);
-  expect(provider.fetches - fetches).toBeLessThanOrEqual(Math.ceil((performance.now() - since) / 5000));
+  expect(await statusOf(rotated, jwksUrl)).toBe(200);
+  expect(provider.fetches).toBe(fetches);
+  const flood = await Promise.all(Array.from({ length: 20 }, () => statusOf(old, jwksUrl)));
+  expect(new Set(flood)).toEqual(new Set([401]));
+  expect(provider.fetches - fetches).toBeLessThanOrEqual(1 + (performance.now() - since) / 1000);
+
+  provider.keys = [namesake.jwk];
+  expect(await statusOf(sign({ sub: 'dee' }, namesake), jwksUrl)).toBe(200);
 });
 
 test.concurrent('a revoked JWT stays so, and an erased user begins afresh', async () => {

@@ -1,7 +1,14 @@
 import { Refusal } from '@turnwire/core/protocol';
 import type { Logger } from '@turnwire/core/runtime';
 import type { Settings } from '@turnwire/core/settings';
-import { errors, type JWTPayload, type JWTVerifyGetKey, type JWTVerifyOptions, jwtVerify } from 'jose';
+import {
+  compactVerify,
+  errors,
+  type JWTPayload,
+  type JWTVerifyGetKey,
+  type JWTVerifyOptions,
+  jwtVerify,
+} from 'jose';
 import { MAX_USER_ID_LENGTH } from './acting-user.ts';
 import { UserId } from './identity.ts';
 import { KeySet } from './key-set.ts';
@@ -18,9 +25,9 @@ export function jwtLogin(
   log: Logger,
 ): Login {
   const secret = new TextEncoder().encode(JWT_SECRET);
-  const findKey = JWT_JWKS_URL ? new KeySet(JWT_JWKS_URL, log).find : () => secret;
+  const keySet = JWT_JWKS_URL ? new KeySet(JWT_JWKS_URL, log) : undefined;
   const options: JWTVerifyOptions = {
-    algorithms: JWT_JWKS_URL ? WITH_PUBLIC_KEY : WITH_SECRET,
+    algorithms: keySet ? WITH_PUBLIC_KEY : WITH_SECRET,
     issuer: JWT_ISSUER,
     audience: JWT_AUDIENCE,
     requiredClaims: ['sub', 'exp'],
@@ -29,7 +36,9 @@ export function jwtLogin(
 
   return async (_request, token) => {
     if (!token || !JWT.test(token)) return undefined;
-    const { sub, name, exp } = await verify(token, findKey, options).catch((error: Error) => {
+    const claims =
+      keySet?.check((find) => verify(token, find, options)) ?? verify(token, () => secret, options);
+    const { sub, name, exp } = await claims.catch((error: Error) => {
       throw error instanceof Refusal ? error : refused(error.message);
     });
     const userId = UserId.safeParse(sub).data;
@@ -54,9 +63,10 @@ async function verify(
   } catch (error) {
     if (!(error instanceof errors.JWKSMultipleMatchingKeys)) throw error;
     // The token names no key, and the provider is between two.
-    const tries = [];
-    for await (const key of error) tries.push(() => verify(token, () => key, options));
-    return Promise.any(tries.map((attempt) => attempt()));
+    for await (const key of error) {
+      if (await compactVerify(token, key).catch(() => false)) return verify(token, () => key, options);
+    }
+    throw new errors.JWSSignatureVerificationFailed();
   }
 }
 

@@ -1,21 +1,20 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal } from '@turnwire/core/protocol';
 import type { Logger } from '@turnwire/core/runtime';
 import { createLocalJWKSet, errors, type JSONWebKeySet, type JWTVerifyGetKey } from 'jose';
 
 const FRESH_MS = 300_000;
-/** Anyone can name an unknown key, so that must not lead to a fetch each time. */
-const PAUSE_MS = 5000;
-const PAUSE_AFTER_FAILURE_MS = 1000;
+/** Between two fetches. Anyone can name an unknown key, so such tokens wait and share one. */
+const PAUSE_MS = 1000;
 const TIMEOUT_MS = 5000;
 
 /**
- * An identity provider's public keys. jose's own remote set forgets them while the provider is down, and then
- * asks again for every request.
+ * An identity provider's public keys. jose's own remote set forgets them while the provider is down, and refuses a
+ * new key while it pauses.
  */
 export class KeySet {
-  private keys?: JWTVerifyGetKey;
+  private held = { find: createLocalJWKSet({ keys: [] }), askedAt: Number.NEGATIVE_INFINITY };
   private fetching?: Promise<void>;
-  private staleAt = 0;
   private pausedUntil = 0;
   private isUnreachable = false;
 
@@ -24,24 +23,28 @@ export class KeySet {
     private readonly log: Logger,
   ) {}
 
-  readonly find: JWTVerifyGetKey = async (header, token) => {
-    try {
-      if (this.keys && performance.now() > this.staleAt) void this.refresh();
-      if (this.keys) return await this.keys(header, token);
-    } catch (error) {
-      if (!(error instanceof errors.JWKSNoMatchingKey)) throw error;
+  /** A token is refused for its key only by a set that was asked for after the token came. */
+  async check<Result>(verify: (find: JWTVerifyGetKey) => Promise<Result>): Promise<Result> {
+    const cameAt = performance.now();
+    for (;;) {
+      const { held } = this;
+      let missigned: unknown;
+      try {
+        const result = await verify(held.find);
+        if (cameAt > held.askedAt + FRESH_MS) void this.refresh();
+        return result;
+      } catch (error) {
+        // A provider may give a new key the name of the old one, or none.
+        if (error instanceof errors.JWSSignatureVerificationFailed) missigned = error;
+        else if (!(error instanceof errors.JWKSNoMatchingKey)) throw error;
+        if (held.askedAt >= cameAt) throw error;
+      }
+      if (held === this.held) await this.refresh();
+      if (held === this.held) throw missigned ?? unreachable();
     }
-    await this.refresh();
-    if (this.keys && !this.isUnreachable) return this.keys(header, token);
-    throw new Refusal(
-      'unavailable',
-      "The identity provider's keys cannot be fetched.",
-      PAUSE_AFTER_FAILURE_MS,
-    );
-  };
+  }
 
-  private refresh(): Promise<void> | undefined {
-    if (performance.now() < this.pausedUntil) return undefined;
+  private refresh(): Promise<void> {
     this.fetching ??= this.load().finally(() => {
       this.fetching = undefined;
     });
@@ -49,19 +52,22 @@ export class KeySet {
   }
 
   private async load(): Promise<void> {
+    await sleep(Math.max(0, this.pausedUntil - performance.now()));
+    const askedAt = performance.now();
+    this.pausedUntil = askedAt + PAUSE_MS;
     try {
-      const keys = createLocalJWKSet(await fetchKeySet(this.url));
-      if (this.keys) this.pausedUntil = performance.now() + PAUSE_MS;
-      this.keys = keys;
-      this.staleAt = performance.now() + FRESH_MS;
+      this.held = { find: createLocalJWKSet(await fetchKeySet(this.url)), askedAt };
       this.isUnreachable = false;
     } catch (err) {
       if (!this.isUnreachable)
         this.log.warn({ err }, 'JWT_JWKS_URL gives no keys; those at hand stay in use');
       this.isUnreachable = true;
-      this.pausedUntil = performance.now() + PAUSE_AFTER_FAILURE_MS;
     }
   }
+}
+
+function unreachable(): Refusal {
+  return new Refusal('unavailable', "The identity provider's keys cannot be fetched.", PAUSE_MS);
 }
 
 export async function fetchKeySet(url: string): Promise<JSONWebKeySet> {
