@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { SetupError } from '@turnwire/core/runtime';
 import { describeIgnoredConfigs } from '@turnwire/core/settings';
-import { afterAll, expect, test, vi } from 'vitest';
+import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { loadConfig } from '../src/config/load.ts';
 
 const dir = mkdtempSync(join(tmpdir(), 'turnwire-config-'));
@@ -51,6 +51,12 @@ test('a module that does not load is reported with its line', async () => {
   expect(await faultOf('\n\nexport default { agents: {,} }')).toMatch(/\.mjs:3 could not be loaded/);
   expect(await faultOf('\nexport default { agents: nope }')).toMatch(/\.mjs:2 .*nope is not defined/);
   expect(await faultOf('export const agents = {}')).toContain('no default export');
+});
+
+test('a tsconfig.json that extends a missing package does not stop a TypeScript module', async () => {
+  writeFileSync(join(dir, 'tsconfig.json'), '{ "extends": "@only/in-development" }');
+  onTestFinished(() => rmSync(join(dir, 'tsconfig.json')));
+  expect(await load('export default {} satisfies object', 'ts')).toEqual({ models: {}, agents: {} });
 });
 
 test('a TypeScript module may import others, and its faults have their line too', async () => {

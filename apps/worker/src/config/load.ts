@@ -34,7 +34,12 @@ async function importModule(file: string): Promise<object> {
   if (!TYPESCRIPT.test(file)) return import(pathToFileURL(file).href);
   // The plain entry looks for its compiler in a folder that a bundle does not have.
   const { createJiti } = await import('jiti/static');
-  return createJiti(file, { fsCache: false, tsconfigPaths: true }).import(file);
+  try {
+    return createJiti(file, { fsCache: false, tsconfigPaths: true }).import(file);
+  } catch {
+    // Not the import, which is not awaited: tsconfig.json extends a package that production does not install.
+    return createJiti(file, { fsCache: false }).import(file);
+  }
 }
 
 /** The line at fault, in the config module or in one of the operator's files that it imports. */
