@@ -1,7 +1,7 @@
 import { finished, Readable } from 'node:stream';
 import { FairGate, noSuchFile, type Store, type StoredFile, streamFile } from '@turnwire/core/store';
 import type { FastifyReply } from 'fastify';
-import { TRANSFER_MS } from '../live/intake.ts';
+import { dropIdleReader, TRANSFER_MS } from '../live/intake.ts';
 import { truthfulName } from './extension.ts';
 import { contentDisposition } from './filename.ts';
 
@@ -38,7 +38,7 @@ export async function sendFile(
   finished(reply.raw, () => void chunks.return(undefined).catch(() => {}));
 
   const type = SERVED_AS[media_type] ?? 'application/octet-stream';
-  reply.raw.setTimeout(TRANSFER_MS);
+  dropIdleReader(reply);
   return reply
     .type(type)
     .header('content-length', bytes)

@@ -7,6 +7,10 @@ const MIB = 1024 * 1024;
 /** As long as a request may take to arrive, and as long as a large answer waits for a reader that takes nothing. */
 export const TRANSFER_MS = 60_000;
 
+export function dropIdleReader({ raw }: FastifyReply): void {
+  raw.setTimeout(TRANSFER_MS, () => raw.destroy());
+}
+
 interface Ticket {
   owner: string;
   leaveTransfers: Leave;

@@ -3,7 +3,7 @@ import { operatorOwner } from '@turnwire/core/store';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { isBareAdmin, sessionOf } from '../auth/access.ts';
 import { clientAddress } from '../auth/client-address.ts';
-import { READ_BYTES, TRANSFER_MS } from '../live/intake.ts';
+import { dropIdleReader, READ_BYTES } from '../live/intake.ts';
 import type { Live } from '../live/live.ts';
 import { forWriting, SMALL_BYTES } from '../off-heap.ts';
 import { noSuchRoute } from './errors.ts';
@@ -31,7 +31,7 @@ export function admitRequests(app: FastifyInstance, live: Live, prefix: string):
   app.addHook('onSend', (_request, reply, payload, done) => {
     intake.answered(reply);
     const written = typeof payload === 'string' ? forWriting(payload) : payload;
-    if (Buffer.isBuffer(written) && written.length > SMALL_BYTES) reply.raw.setTimeout(TRANSFER_MS);
+    if (Buffer.isBuffer(written) && written.length > SMALL_BYTES) dropIdleReader(reply);
     done(null, written);
   });
 }

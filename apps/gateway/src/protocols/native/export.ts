@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { ExportedConversation } from '@turnwire/core/protocol';
 import { exportHistory } from '@turnwire/core/store';
 import { sessionOf } from '../../auth/access.ts';
-import { READ_BYTES, TRANSFER_MS } from '../../live/intake.ts';
+import { dropIdleReader, READ_BYTES } from '../../live/intake.ts';
 import { refusalFrom } from '../../refusals.ts';
 import type { Routes } from '../gateway.ts';
 import { errors } from './response-schemas.ts';
@@ -39,7 +39,7 @@ export const exportRoute: Routes = async (app, { gateway }) => {
       const stream = Readable.from(body(), { objectMode: false }).on('error', (error) =>
         refusalFrom(gateway, error),
       );
-      reply.raw.setTimeout(TRANSFER_MS);
+      dropIdleReader(reply);
       return reply
         .type(`${JSON_LINES}; charset=utf-8`)
         .header('content-disposition', 'attachment; filename="conversations.jsonl"')
