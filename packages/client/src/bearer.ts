@@ -14,6 +14,8 @@ export class Bearer {
   /** Empty where there is none, or none yet. */
   token = '';
   readonly isCookie: boolean;
+  /** A function may give another token, and a cookie may change. */
+  readonly isRenewable: boolean;
   readonly #source: string | GetToken | undefined;
   #asked: Promise<string> | undefined;
   #isAsking = false;
@@ -21,6 +23,7 @@ export class Bearer {
   constructor(source?: string | GetToken) {
     this.#source = source;
     this.isCookie = source === undefined;
+    this.isRenewable = typeof source !== 'string';
     if (typeof source === 'string') this.token = checked(source);
   }
 
@@ -33,10 +36,10 @@ export class Bearer {
     return this.#asked;
   }
 
-  /** Takes note of a refusal. Returns whether another try may go better, as it also may with a cookie. */
+  /** Takes note of a refusal. Returns whether another try may go better. */
   refuse(token: string): boolean {
     if (token === this.token && !this.#isAsking) this.#asked = undefined;
-    return typeof this.#source !== 'string';
+    return this.isRenewable;
   }
 
   async #ask(source: GetToken): Promise<string> {

@@ -59,6 +59,7 @@ export class Chat {
     this.#link = new Link({
       heartbeatMs,
       bearer: http.bearer,
+      checkLogin: () => http.get('v1/session'),
       url: (after) => http.socketUrl(conversationPath(id, '/socket'), { after }),
       onEvent: (event) => this.#receive(event),
       headers: http.operatorHeaders,

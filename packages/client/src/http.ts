@@ -137,6 +137,9 @@ export class Http {
   }
 
   #failure(status: number, answer: Answer | undefined): TurnwireError {
+    // The app or the proxy in front of the gateway checks the login, and says no in its own words.
+    if (status === 401 && this.bearer.isRenewable && answer?.error?.code !== 'unauthorized')
+      return new TurnwireError({ code: 'unauthorized', message: `${this.#base} has refused the login.` });
     if (answer?.error?.code) return new TurnwireError(answer.error);
     if (answer?.detail?.msg)
       return new TurnwireError({ code: 'invalid_request', message: answer.detail.msg });

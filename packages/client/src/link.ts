@@ -19,6 +19,8 @@ const host = globalThis as unknown as Partial<EventTarget> & { WebSocket?: typeo
 interface LinkOptions {
   heartbeatMs: number;
   bearer: Bearer;
+  /** Any request, since that renews a token that is refused. */
+  checkLogin(): Promise<unknown>;
   url(cursor: string | undefined): string;
   headers?: Record<string, string>;
   onEvent(event: ServerEvent): void;
@@ -107,7 +109,10 @@ export class Link {
       const event: ServerEvent = JSON.parse(data as string);
       if (event.type !== 'error' || !this.#renews(event.code, token)) this.#receive(event);
     };
-    socket.onerror = () => this.#drop();
+    socket.onerror = () => {
+      this.#drop();
+      if (this.#options.bearer.isRenewable) this.#checkLogin();
+    };
     socket.onclose = ({ code, reason }) => {
       if (code !== POLICY_VIOLATION) return this.#drop();
       const refusal = /^\w+/.exec(reason)?.[0] ?? 'forbidden';
@@ -123,6 +128,14 @@ export class Link {
     if (this.#renewals++ >= MAX_RENEWALS) return false;
     this.#drop();
     return true;
+  }
+
+  /** An app in front of the gateway may refuse the handshake itself, and a browser does not tell why. */
+  #checkLogin(): void {
+    this.#options.checkLogin().catch((error: TurnwireError) => {
+      const isHopeless = error.code === 'unauthorized' && this.#renewals++ >= MAX_RENEWALS;
+      if (isHopeless && !this.#closed) this.#options.onRefusal(error);
+    });
   }
 
   #receive(event: ServerEvent): void {
