@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import websocket from '@fastify/websocket';
+import { restoreSession } from '@turnwire/client';
 import Fastify from 'fastify';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { WebSocketServer } from 'ws';
@@ -165,6 +166,38 @@ test('a host without sockets or a prefix keeps its paths, and still ignores an o
     );
     expect(await json(response)).toMatchObject({ name: 'Ada' });
   }
+});
+
+test("the client renews a token that the host's own hook refuses", async () => {
+  let good = 'first';
+  const app = Fastify();
+  onTestFinished(() => app.close());
+  app.addHook('onRequest', async ({ headers, query }, reply) => {
+    if ((query.token ?? headers.authorization?.slice(7)) !== good) return reply.code(401).send('Sign in');
+  });
+  await app.register(turnwire, { settings: quiet(), authenticate: () => ({ userId: 'eve' }) });
+  const url = await app.listen({ host: '127.0.0.1', port: 0 });
+  const session = await restoreSession({ url, token: () => good });
+
+  good = 'second';
+  const chat = session.open();
+  onTestFinished(() => chat.close());
+  expect(await chat.send('Hi').finished).toMatchObject({ text: 'Echo: Hi' });
+  await expect(restoreSession({ url })).rejects.toMatchObject({ code: 'unauthorized' });
+});
+
+test("a host's tests may inject requests, and its logger may take the log", async () => {
+  const lines = [];
+  const app = Fastify({ logger: { level: 'silent', stream: { write: (line) => lines.push(line) } } });
+  onTestFinished(() => app.close());
+  await app.register(turnwire, {
+    settings: quiet(),
+    logger: app.log,
+    authenticate: ({ query }) => (query.broken ? { id: 'fay' } : { userId: 'fay' }),
+  });
+  expect((await app.inject('/v1/export')).statusCode).toBe(200);
+  expect((await app.inject('/v1/export?broken=1')).statusCode).toBe(500);
+  expect(lines.join()).toContain('authenticate() returned no valid user');
 });
 
 test('a mistake in the settings or the config is named', async () => {
