@@ -116,6 +116,34 @@ test('a changed message is an edit, whether or not it keeps its id, and an old b
   expect(modelSaw()).not.toContain('user: Two');
 });
 
+test('with history=exact, a reply that is left out is made anew, and a new first prompt is an edit', async () => {
+  const { visitor, stored } = await begin((reply) => reply.text(`Take ${modelCalls()}`));
+  const run = (...history) => new Client(visitor, history, '?history=exact').go();
+  for (const take of [1, 2, 3]) {
+    await run(user('u1', 'One'));
+    expect(await stored()).toEqual(['user: One', `assistant: Take ${take}`]);
+  }
+  await run(user('u1', 'One'), assistant('a1', 'Take 3'));
+  await run(user('u1b', 'Uno'));
+  expect(await stored()).toEqual(['user: Uno', 'assistant: Take 4']);
+  expect((await visitor.history())[0].versions).toHaveLength(4);
+});
+
+test('a history may be over 1 MiB or cut at its start, and another file is an edit', async () => {
+  const { visitor, client, stored } = await begin();
+  const withFile = (source) => [{ type: 'document', source: { mimeType: 'text/plain', ...source } }];
+  await client.say('u1', withFile({ type: 'data', value: btoa('word '.repeat(200_000)) }));
+  await client.say('u2', withFile({ type: 'data', value: btoa('Short') }));
+  await new Client(visitor, [...client.messages.slice(2), user('u3', 'Three')]).go();
+  expect(await stored()).toHaveLength(6);
+
+  const [long, short] = (await visitor.history()).flatMap(({ files = [] }) => files);
+  for (const { id } of [short, long, short]) {
+    await new Client(visitor, [user('u1', withFile({ type: 'file', value: id }))]).go();
+    expect((await visitor.history())[0].files).toMatchObject([{ id }]);
+  }
+});
+
 test('turns that came by another protocol stay, and a new prompt interrupts the reply under way', async () => {
   const { visitor, client, stored } = await begin(echo, echo, pausedReply('Half').script, echo);
   await client.say('u1', 'One');
@@ -211,7 +239,8 @@ test('approvals are interrupts, and resume decides each once', async () => {
     { interruptId: b, status: 'resolved', payload: { approved: false } },
     { interruptId: c, status: 'cancelled' },
   ];
-  const twin = new Client(visitor, client.messages);
+  const twin = new Client(visitor);
+  expect((await twin.go()).outcome).toEqual(outcome);
   await Promise.all([client.go({ resume }), twin.go({ resume })]);
   for (const { lines } of [client, twin]) {
     expect(lines.slice(2, 5).toSorted()).toEqual([
@@ -252,6 +281,7 @@ test('what cannot be honoured is refused by name, before any turn', async () => 
     [{ messages: [assistant('a', 'Hello')] }, 400, /no user message/],
     [{ messages: [hi, hi] }, 400, /same id/],
     [{ messages: [user('u1', ' ')] }, 400, /empty/],
+    [{ messages: [hi, assistant('a', 'x'.repeat(3_000_000)), user('u2', 'So')] }, 413, /not stored yet/],
     [withPart('image', 'https://example.com/a.png'), 400, /fetches no URL/],
     [withPart('audio', 'data:audio/wav;base64,AAAA'), 400, /image and document/],
     [{ resume: [{ interruptId: 'x', status: 'resolved' }] }, 400, /resume.0.payload/],

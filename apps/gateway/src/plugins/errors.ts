@@ -1,4 +1,4 @@
-import { MAX_FRAME_BYTES, REFUSAL_STATUS, Refusal } from '@turnwire/core/protocol';
+import { REFUSAL_STATUS, Refusal } from '@turnwire/core/protocol';
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { type Reporter, refusalFrom } from '../refusals.ts';
 import { HttpRequest } from './sockets.ts';
@@ -23,16 +23,16 @@ export function errorHandler(reporter: Reporter) {
 
 /** Sets the status and headers that an error calls for, and leaves the body to the caller. */
 export function refuse(reporter: Reporter, reply: FastifyReply, error: FastifyError): Refusal {
-  const refusal = refusalFrom(reporter, clientFault(error) ?? error);
+  const refusal = refusalFrom(reporter, clientFault(error, reply.request) ?? error);
   if (refusal.retryAfterMs) reply.header('retry-after', Math.ceil(refusal.retryAfterMs / 1000));
   if (refusal.code === 'unauthorized') reply.header('www-authenticate', 'Bearer');
   reply.code(REFUSAL_STATUS[refusal.code]);
   return refusal;
 }
 
-function clientFault(error: FastifyError): Refusal | undefined {
+function clientFault(error: FastifyError, request: FastifyRequest): Refusal | undefined {
   if (error instanceof Refusal || !error.statusCode || error.statusCode >= 500) return undefined;
   if (error.statusCode === 413)
-    return new Refusal('body_too_large', `The body is over ${MAX_FRAME_BYTES} bytes.`);
+    return new Refusal('body_too_large', `The body is over ${request.routeOptions.bodyLimit} bytes.`);
   return new Refusal('invalid_request', error.message);
 }

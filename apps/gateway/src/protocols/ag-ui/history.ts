@@ -41,13 +41,16 @@ export function clientIdOf(prompt: Message): string {
   return prompt.client_id ?? prompt.id;
 }
 
-/** Walks both histories from the first prompt that they share. Where they share none, the client's comes last. */
-export function compare(messages: ClientMessage[], branch: Message[]): Difference {
+/**
+ * Walks both histories from the first prompt that they share. Where they share none, the client's comes last,
+ * or if it is exact, takes the place of the stored one.
+ */
+export function compare(messages: ClientMessage[], branch: Message[], isExact: boolean): Difference {
   const prompts = branch.filter(({ role, hidden }) => role === 'user' && !hidden);
   const places = new Map(prompts.map((prompt, place) => [clientIdOf(prompt), place]));
   const turns = turnsOf(messages, places).filter(({ isOpening }) => !isOpening || branch.length === 0);
   const first = turns.findIndex(({ clientId }) => places.has(clientId));
-  let place = places.get(turns[first]?.clientId ?? '') ?? prompts.length;
+  let place = places.get(turns[first]?.clientId ?? '') ?? (isExact ? 0 : prompts.length);
   let known: Difference['known'];
 
   for (const [index, turn] of turns.entries()) {
@@ -62,8 +65,16 @@ export function compare(messages: ClientMessage[], branch: Message[]): Differenc
 }
 
 function isSame(prompt: Message, { clientId, text, attachments }: ClientTurn): boolean {
-  const files = prompt.files?.length ?? 0;
-  return clientIdOf(prompt) === clientId && prompt.text === text && files === attachments.length;
+  const stored = prompt.files?.map(({ id }) => id) ?? [];
+  const hasSameFiles =
+    stored.length === attachments.length &&
+    attachments.map(fileIdOf).every((id) => !id || stored.includes(id));
+  return clientIdOf(prompt) === clientId && prompt.text === text && hasSameFiles;
+}
+
+/** Inline data is converted before it is stored, so it can only be counted. */
+function fileIdOf({ source }: Attachment): string | undefined {
+  return source.type === 'file' ? source.value : undefined;
 }
 
 /** The version of a stored turn that the client has gone back to, if any. */
@@ -98,7 +109,7 @@ function turnsOf(messages: ClientMessage[], stored: Map<string, unknown>): Clien
       text: before ? `${before.text}\n\n${said}` : said,
       attachments: before ? before.attachments.concat(attachments) : attachments,
       answers: [],
-      digest: hash(last?.digest ?? '', message.id, said, attachments.length),
+      digest: hash(last?.digest ?? '', message.id, said, attachments.map(fileIdOf)),
     });
   }
   return turns;

@@ -1,9 +1,11 @@
 // The part of AG-UI's RunAgentInput that is read. Messages are loose, since a snapshot gives them back whole.
-import { ClientTool } from '@turnwire/core/protocol';
+import { ClientTool, Send } from '@turnwire/core/protocol';
 import { z } from 'zod';
 import { Attachment } from './attachments.ts';
 
 export const MAX_MESSAGES = 4096;
+/** More than other routes take, since each run brings the whole history, with its inline files. */
+export const MAX_BODY_BYTES = 4 * 1024 * 1024;
 
 const Id = z.string().min(1).max(1024);
 const TextPart = z.looseObject({ type: z.literal('text'), text: z.string() });
@@ -69,6 +71,14 @@ export const RunInput = z.object({
   forwardedProps: z.unknown().optional(),
 });
 export type RunInput = z.infer<typeof RunInput>;
+
+export const RunQuery = Send.pick({ agent: true, model: true }).extend({
+  history: z
+    .literal('exact')
+    .optional()
+    .describe('A reply that the history lacks is made anew, and a first prompt that it lacks is replaced.'),
+});
+export type RunQuery = z.infer<typeof RunQuery>;
 
 export function textOf({ content }: UserMessage | ToolMessage): string {
   if (typeof content === 'string') return content;

@@ -1,8 +1,11 @@
-import type { FileInfo, Message } from '@turnwire/core/protocol';
+import { type FileInfo, MAX_FRAME_BYTES, type Message, Refusal } from '@turnwire/core/protocol';
 import { emptyReply, type GivenStep, type StoredTurn } from '@turnwire/core/store';
 import type { Attachments } from './attachments.ts';
 import { type ClientTurn, promptId } from './history.ts';
 import { textOf } from './input.ts';
+
+/** One script stores them all, and Redis does nothing else meanwhile. */
+const MAX_PAST_BYTES = 2 * MAX_FRAME_BYTES;
 
 type PastTurn = StoredTurn & { reply: Message };
 
@@ -19,6 +22,11 @@ export async function pastTurns(
     used.add(id);
     past.push(pastTurn(turn, id, await attachments.take(turn.attachments)));
   }
+  if (Buffer.byteLength(JSON.stringify(past)) > MAX_PAST_BYTES)
+    throw new Refusal(
+      'body_too_large',
+      `messages: the turns that are not stored yet may have ${MAX_PAST_BYTES} bytes.`,
+    );
   return past;
 }
 

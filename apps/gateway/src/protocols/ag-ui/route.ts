@@ -1,4 +1,4 @@
-import { Send } from '@turnwire/core/protocol';
+import { needsClient } from '@turnwire/core/protocol';
 import { locate } from '@turnwire/core/store';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
@@ -6,9 +6,9 @@ import { sessionOf } from '../../auth/access.ts';
 import { READ_BYTES } from '../../live/intake.ts';
 import type { Gateway, Routes } from '../gateway.ts';
 import { errors } from '../native/response-schemas.ts';
-import { frames, runStart } from './events.ts';
+import { frames, runEnd, runStart } from './events.ts';
 import { storedId } from './history.ts';
-import { RunInput } from './input.ts';
+import { MAX_BODY_BYTES, RunInput, RunQuery } from './input.ts';
 import { threadMessages } from './messages.ts';
 import { type Run, runFor } from './run.ts';
 import { startRun } from './start.ts';
@@ -16,19 +16,19 @@ import { streamRun } from './stream.ts';
 import { readThread } from './thread.ts';
 import { turnSettings } from './turn-settings.ts';
 
-const Choice = Send.pick({ agent: true, model: true });
-type RunRequest = FastifyRequest<{ Body: RunInput; Querystring: z.infer<typeof Choice> }>;
+type RunRequest = FastifyRequest<{ Body: RunInput; Querystring: RunQuery }>;
 
 export const agUiRoute: Routes = async (app, { gateway }) => {
   app.post(
     '/v1/ag-ui',
     {
+      bodyLimit: MAX_BODY_BYTES,
       schema: {
         tags: ['AG-UI'],
         summary: 'Run an agent',
         description:
           "The body is AG-UI 1.0's RunAgentInput, and each `data` of the answer is one of its events.",
-        querystring: Choice,
+        querystring: RunQuery,
         body: RunInput,
         response: { 200: { content: { 'text/event-stream': { schema: z.string() } } }, ...errors },
       },
@@ -54,9 +54,11 @@ async function takeIn(gateway: Gateway, request: RunRequest): Promise<Run | stri
     return runFor(access, input, await startRun(gateway, access, input, settings));
 
   const thread = await readThread(gateway.store, access.ref, messages);
+  const newest = thread.messages.findLast(({ role }) => role === 'assistant');
+  const ids = { threadId, runId };
   return frames([
-    runStart({ threadId, runId }),
+    runStart(ids),
     { type: 'MESSAGES_SNAPSHOT', messages: threadMessages(thread.messages) },
-    { type: 'RUN_FINISHED', threadId, runId },
+    newest && needsClient(newest) ? runEnd(ids, newest) : { type: 'RUN_FINISHED', ...ids },
   ]);
 }

@@ -1,4 +1,4 @@
-import { type Message, Refusal } from '@turnwire/core/protocol';
+import { isFinished, type Message, Refusal } from '@turnwire/core/protocol';
 import { addTurns, emptyReply, selectVersion } from '@turnwire/core/store';
 import type { Access } from '../../auth/access.ts';
 import { sendPrompt } from '../commands.ts';
@@ -23,7 +23,7 @@ export async function startRun(
   gateway: Gateway,
   access: Access,
   input: RunInput,
-  { send, instructions }: TurnSettings,
+  { send, instructions, isExact }: TurnSettings,
 ): Promise<Target> {
   const { store } = gateway;
   const { ref } = access;
@@ -32,7 +32,7 @@ export async function startRun(
 
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const { cursor, messages: branch } = await readThread(store, ref, input.messages);
-    let { fresh, replaced, known } = compare(input.messages, branch);
+    let { fresh, replaced, known } = compare(input.messages, branch, isExact);
     const version = fresh[0] && formerVersion(fresh[0], branch);
     if (version) {
       await whenIdle(store, ref, branch, () => selectVersion(store, ref, version));
@@ -46,8 +46,12 @@ export async function startRun(
     const answers = known?.turn.answers ?? (hasPrompt ? [] : input.messages);
     await giveResults(store, ref, reply, answers);
 
-    if (known && fresh.length === 0 && isWorthRetrying(reply, branch))
-      [fresh, replaced] = [[known.turn], prompt];
+    if (known && reply && fresh.length === 0) {
+      const isDiscarded = isExact && isFinished(reply) && answers.length === 0 && !input.resume?.length;
+      if (isDiscarded || isWorthRetrying(reply, branch)) [fresh, replaced] = [[known.turn], prompt];
+    }
+    // Each would otherwise cost a round.
+    for (const id of replaced?.versions ?? []) taken.add(id);
     const last = hasPrompt ? fresh.at(-1) : undefined;
     if (!last) {
       if (!reply) throw new Refusal('invalid_request', 'messages: there is no user message.');
@@ -78,6 +82,6 @@ export async function startRun(
 }
 
 /** Running again after an error means "try again", unless a tool might then run twice. */
-function isWorthRetrying(reply: Message | undefined, branch: Message[]): boolean {
-  return reply?.status === 'failed' && !reply.tool_calls?.length && reply === branch.at(-1);
+function isWorthRetrying(reply: Message, branch: Message[]): boolean {
+  return reply.status === 'failed' && !reply.tool_calls?.length && reply === branch.at(-1);
 }

@@ -1,18 +1,20 @@
-import { Refusal, type Send } from '@turnwire/core/protocol';
+import { MAX_FRAME_BYTES, Refusal, type Send } from '@turnwire/core/protocol';
 import type { Session } from '@turnwire/core/store';
 import type { ModelCatalog } from '../model-catalog.ts';
-import type { RunInput } from './input.ts';
+import type { RunInput, RunQuery } from './input.ts';
 
 export interface TurnSettings {
   send: Pick<Send, 'agent' | 'model' | 'tools' | 'context'>;
   instructions?: string;
+  /** The client's history is all that the thread should hold. */
+  isExact: boolean;
 }
 
 /** What a run sets for a turn that it starts. A refusal comes before anything is stored. */
 export async function turnSettings(
   modelCatalog: ModelCatalog,
   session: Session,
-  asked: Pick<Send, 'agent' | 'model'>,
+  { history, ...asked }: RunQuery,
   { messages, tools, context, state, forwardedProps }: RunInput,
 ): Promise<TurnSettings> {
   const choice = await modelCatalog.resolve(session, asked);
@@ -21,6 +23,8 @@ export async function turnSettings(
       message.role === 'system' || message.role === 'developer' ? message.content || [] : [],
     )
     .join('\n\n');
+  if (instructions.length > MAX_FRAME_BYTES)
+    throw new Refusal('prompt_too_large', `messages: instructions may have ${MAX_FRAME_BYTES} characters.`);
   if (instructions && !session.isOperator) {
     const agent = (await modelCatalog.catalog())?.agents.find(
       ({ name }) => name === (choice.agent ?? 'default'),
@@ -38,6 +42,7 @@ export async function turnSettings(
   }));
   return {
     instructions: instructions || undefined,
+    isExact: history === 'exact',
     send: {
       ...choice,
       tools: clientTools?.length ? clientTools : undefined,
