@@ -8,7 +8,7 @@ import { packagePath } from './package-path.ts';
 export function banner(
   gatewayUrl: string,
   settings: Settings,
-  { api, model, baseURL }: WorkerService['defaultModel'],
+  defaultModel: WorkerService['defaultModel'],
 ): string {
   const url = localUrl(settings.HOST, Number(new URL(gatewayUrl).port || 80));
   const { turnwire, start } = invocation();
@@ -26,14 +26,19 @@ export function banner(
     !hasConfig && `Try tools            TURNWIRE_CONFIG=${example} ${start}`,
   ];
   const notes = [
-    api === 'demo'
-      ? 'A stand-in answers until you set OPENAI_API_KEY, or OPENAI_BASE_URL and MODEL, in .env. Its name is demo.'
-      : `The model is ${model} at ${baseURL}. To try it, run: ${turnwire} doctor`,
+    whoAnswers(defaultModel, turnwire),
     !settings.REDIS_URL && `A private Redis keeps the history in ${resolve(settings.DATA_DIR)}.`,
     'Ctrl-C stops.',
   ];
   const lines = [`Turnwire is ready at ${url}`, '', ...rows.map((row) => row && `  ${row}`), '', ...notes];
   return `\n${lines.filter((line) => line !== false).join('\n')}\n`;
+}
+
+function whoAnswers(spec: WorkerService['defaultModel'], turnwire: string): string {
+  if (!spec) return 'Your own agent answers.';
+  return spec.api === 'demo'
+    ? 'A stand-in answers until you set OPENAI_API_KEY, or OPENAI_BASE_URL and MODEL, in .env. Its name is demo.'
+    : `The model is ${spec.model} at ${spec.baseURL}. To try it, run: ${turnwire} doctor`;
 }
 
 /** `turnwire` is on the user's PATH only after a global install, and npm was not needed to start it then. */

@@ -1,4 +1,6 @@
 import { setMaxListeners } from 'node:events';
+import type { Logger } from '@turnwire/core/runtime';
+import { findConfigFiles, type Settings } from '@turnwire/core/settings';
 
 export class TimedOut extends Error {
   override readonly name = 'TimedOut';
@@ -26,6 +28,17 @@ export async function runBounded<Result>(
     clearTimeout(timer);
     turn.removeEventListener('abort', abort);
   }
+}
+
+/**
+ * A cancel rejects whatever an agent has under way, so any user could end a worker whose agent forgets one promise.
+ * This is for a process of Turnwire's own: a host keeps its error handlers.
+ */
+export function outliveRejections({ TURNWIRE_CONFIG }: Settings, log: Logger): void {
+  if (findConfigFiles(TURNWIRE_CONFIG).length === 0) return;
+  process.on('unhandledRejection', (error) =>
+    log.error({ thrown: traceOf(error) }, 'A promise was rejected, and nothing handled it'),
+  );
 }
 
 /** Says what was thrown and where, for the log. The message is left out, because it may quote the chat. */

@@ -25,7 +25,13 @@ export function planTurn(
 ): Plan {
   const { agent: agentName = 'default', model, overrides, tools } = claim.options;
   const agent = agents.byName.get(agentName);
-  if (!agent) throw new TurnFailure('unknown_agent', `The agent "${agentName}" is not on offer.`);
+  if (!agent) {
+    const names = [...agents.byName.keys()].join(', ');
+    throw new TurnFailure(
+      'unknown_agent',
+      `The agent "${agentName}" is not on offer. Choose from: ${names}.`,
+    );
+  }
   if (model && !models.names.includes(model)) {
     throw new TurnFailure('unknown_model', `The model "${model}" is not on offer.`);
   }

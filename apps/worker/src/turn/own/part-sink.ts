@@ -37,6 +37,7 @@ export class PartSink {
   take(part: Part): void {
     const { draft, calls, tab } = this;
     switch (part.type) {
+      case 'ai': // A message of LangChain's, or a chunk of one.
       case 'text':
       case 'text-delta':
         this.write('text', part);
@@ -98,8 +99,8 @@ export class PartSink {
   end(): Pick<Message, 'model' | 'finish_reason'> {
     this.draft.settle();
     this.calls.failOpen();
-    const { finishReason = 'stop', rawFinishReason } = this.ending ?? {};
-    return { model: this.model, finish_reason: finishReasonFrom(finishReason, rawFinishReason) };
+    const { finishReason, rawFinishReason } = this.ending ?? {};
+    return { model: this.model, finish_reason: finishReasonFrom(finishReason ?? 'stop', rawFinishReason) };
   }
 
   private write(kind: 'text' | 'reasoning', { text, delta }: Part): void {

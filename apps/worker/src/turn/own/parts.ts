@@ -22,7 +22,7 @@ export interface Part {
   file?: { base64: string; mediaType: string };
   mediaType?: string;
   response?: { modelId?: string };
-  finishReason?: string;
+  finishReason?: string | null;
   rawFinishReason?: string;
   usage?: SdkUsage;
   totalUsage?: SdkUsage;
@@ -42,6 +42,11 @@ export async function readParts(
     if (value === undefined || value === null) return;
     if (typeof value === 'string') return take({ type: 'text-delta', text: value });
     const object = Object(value);
+    if (object instanceof Response)
+      throw new TurnFailure(
+        'agent_failed',
+        'The agent’s `run` gave a Response. Return the result of `streamText` itself.',
+      );
     if (typeof object.type === 'string') return take(object);
     if ('fullStream' in object) return read(object.fullStream);
     if (Symbol.asyncIterator in object || Symbol.iterator in object) {

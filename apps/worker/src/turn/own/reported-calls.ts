@@ -8,6 +8,7 @@ import type { Part } from './parts.ts';
 
 const SAFE_CALL_ID = /^[\w.:-]{1,128}$/;
 const MAX_NAME_CHARS = 256;
+const LEFT_OPEN = 'The agent ended without a result. Its `run` cannot wait for an approval or for a client.';
 
 /** Shows clients the tools that an agent runs itself. */
 export class ReportedCalls {
@@ -49,7 +50,8 @@ export class ReportedCalls {
 
   /** No call stays open in a finished reply. */
   failOpen(): void {
-    for (const toolCallId of this.open.keys()) this.fail({ type: 'tool-error', toolCallId });
+    for (const toolCallId of this.open.keys())
+      this.fail({ type: 'tool-error', toolCallId, errorText: LEFT_OPEN });
   }
 
   /** Forgets the calls that a restart has taken back. */

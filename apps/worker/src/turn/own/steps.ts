@@ -1,11 +1,22 @@
 import type { RunContext, StepContext } from '../../agents/run-types.ts';
 import { TurnFailure } from '../endings.ts';
-
 import type { Memo } from '../memo.ts';
 import { toolContext } from '../tool-context.ts';
 import { checkpoint, type Turn } from '../turn.ts';
 
 const MAX_ERROR_CHARS = 1000;
+const GENERATED = [
+  'text',
+  'reasoningText',
+  'content',
+  'sources',
+  'toolCalls',
+  'toolResults',
+  'finishReason',
+  'usage',
+  'totalUsage',
+  'output',
+];
 
 type Work = (context: StepContext) => unknown;
 
@@ -59,9 +70,29 @@ export function createStep(
 }
 
 function toJson(value: unknown): string {
+  const object = Object(value);
+  if ('fullStream' in object)
+    throw new TurnFailure('agent_failed', 'A step of the agent returned a stream, which cannot be stored.');
   try {
-    return JSON.stringify({ value });
+    return JSON.stringify({ value: isGenerated(object) ? fieldsOf(object) : value });
   } catch {
     throw new TurnFailure('agent_failed', 'A step of the agent returned what cannot be written as JSON.');
   }
+}
+
+/** What `generateText` returns. Its fields are getters, which JSON would lose. */
+function isGenerated(value: object): boolean {
+  return 'steps' in value && 'text' in value && !Object.hasOwn(value, 'text');
+}
+
+function fieldsOf(result: Record<string, unknown>): object {
+  const fields: Record<string, unknown> = {};
+  for (const name of GENERATED) {
+    try {
+      fields[name] = result[name];
+    } catch {
+      // `output` throws where there is none.
+    }
+  }
+  return fields;
 }
