@@ -37,13 +37,15 @@ export function sdkMessages(spec: ModelSpec, prompt: Prompt, instructions: strin
   return messages;
 }
 
-/** Files go without their names: Bedrock refuses most punctuation in one, and the same name twice. */
 function userMessage({ languageModel }: ModelSpec, { text, media = [] }: UserMessage): SdkMessage {
+  // Bedrock refuses most punctuation in a file's name, and the same name twice.
+  const takesNames = !languageModel?.provider.includes('bedrock');
   const files = media.map(({ file, data: bytes }) => {
     // The SDK would encode bytes one by one.
     const data = bytes.toString('base64');
     const content = languageModel?.specificationVersion === 'v4' ? { type: 'data', data } : data;
-    return { type: 'file' as const, mediaType: file.media_type, data: content as string };
+    const filename = takesNames ? file.filename : undefined;
+    return { type: 'file' as const, filename, mediaType: file.media_type, data: content as string };
   });
   return { role: 'user', content: text.trim() || !files.length ? [{ type: 'text', text }, ...files] : files };
 }
