@@ -15,14 +15,15 @@ import { Dispatcher } from './scheduling/dispatcher.ts';
 import { joinFleet } from './scheduling/fleet.ts';
 import { Writer } from './turn/writer.ts';
 
+export { outliveRejections } from './agents/operator-code.ts';
 export { checkWorker } from './check.ts';
 
 /** Again and again, because Redis may come back empty. */
 const PUBLISH_MS = 5000;
 
 export interface WorkerService extends Service {
-  /** What answers a prompt that picks no model and no agent. */
-  defaultModel: Pick<ModelSpec, 'api' | 'model' | 'baseURL'>;
+  /** What answers a prompt that picks no model and no agent, unless that is a `run`. */
+  defaultModel?: Pick<ModelSpec, 'api' | 'model' | 'baseURL'>;
 }
 
 /** With `standIn`, the demo model answers where none is configured. A `config` stands in for the config module. */
@@ -35,6 +36,8 @@ export async function startWorker(
   const name = `${hostname()}-${process.pid}-${randomBytes(3).toString('hex')}`;
   const models = modelsOf(settings, config, { standIn, log, fleet: joinFleet(runtime, name) });
   const agents = await createAgents(config, settings, log);
+  // The built-in agent is nothing without a model.
+  if (!models.defaultName && !config.agents.default) agents.byName.delete('default');
 
   const publish = (): Promise<void> => publishCatalog(store, catalogOf(models, agents)).catch(() => {});
   await publish();
@@ -60,12 +63,9 @@ export async function startWorker(
 
   const archiver = Archiver.start(store, runtime.metrics);
 
-  const { api, model, baseURL } = models.require(
-    agents.byName.get('default')?.model ?? models.defaultName,
-    'MODEL',
-  ).spec;
+  const { run, model = models.defaultName } = config.agents.default ?? {};
   return {
-    defaultModel: { api, model, baseURL },
+    defaultModel: model && !run ? models.require(model, 'MODEL').spec : undefined,
     async stop() {
       clearInterval(publishing);
       stopSweeping();

@@ -35,14 +35,14 @@ export interface ModelSpec extends Omit<ModelConfig, 'api'> {
 export function defaultModelName(
   settings: ModelSettings,
   configured: Record<string, ModelConfig>,
-  standIn: boolean,
+  { standIn, isOptional }: { standIn: boolean; isOptional?: boolean },
 ): string {
   if (settings.MODEL) return settings.MODEL;
   if (configured.default) return 'default';
   if (settings.OPENAI_BASE_URL || settings.OPENAI_API_KEY) return SMALL_MODEL;
   const name = Object.keys(configured)[0] ?? (standIn ? 'demo' : undefined);
-  if (!name) throw new SetupError(`No model is configured. ${HOW_TO_CONNECT}`);
-  return name;
+  if (!name && !isOptional) throw new SetupError(`No model is configured. ${HOW_TO_CONNECT}`);
+  return name ?? '';
 }
 
 /** A name without a config is a model id at the default endpoint. `source` says where the name stands. */

@@ -60,7 +60,14 @@ export const ModelConfig = z
     query: z.record(z.string(), z.string()).optional(),
     body: z.record(z.string(), z.unknown()).optional(),
     /** For a million tokens. */
-    prices: z.strictObject({ input: price, output: price, cachedInput: price.optional() }).optional(),
+    prices: z
+      .strictObject({
+        input: price,
+        output: price,
+        cachedInput: price.optional(),
+        cacheWrite: price.optional(),
+      })
+      .optional(),
     /** Requests at once, over all workers. */
     maxConcurrent: z.int().positive().optional(),
     idleTimeoutMs: milliseconds.default(120_000),

@@ -127,12 +127,16 @@ export class Model {
         if (!request.resume) this.adviser.learnt(negotiation.conclude(), log);
         if (request.hostedTools) this.adviser.offered(request.hostedTools, prompt.hostedTools, log);
         await this.adviser.answered({ ...request, tools: prompt.tools }, attempt, log);
-        const usage = withCost(await usageOf(attempt, input), prices);
+        const usage = withCost(await usageOf(attempt, input), prices, attempt.cacheWrites);
         tab?.closed(usage);
         const calls = finishReason === 'tool_calls' ? attempt.calls : [];
         return { model: this.spec.name, calls, usage, finishReason, carry: attempt.carry };
       } catch (error) {
-        tab?.closed(wasRead(attempt, error) ? withCost(await usageOf(attempt, input), prices) : undefined);
+        tab?.closed(
+          wasRead(attempt, error)
+            ? withCost(await usageOf(attempt, input), prices, attempt.cacheWrites)
+            : undefined,
+        );
         if (attempt.progress > 0 || !negotiation.mend(error, prompt)) throw error;
       }
     }

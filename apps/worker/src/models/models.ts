@@ -12,6 +12,7 @@ import type { Generation, ModelRequest, ReplySink } from './types.ts';
 export interface Models {
   /** On offer to clients, the default first. */
   names: string[];
+  /** Empty where there is no model, and none is needed. */
   defaultName: string;
   /** Every model that the settings, the config or `require` have named. */
   all(): Model[];
@@ -31,11 +32,16 @@ export interface Models {
 export function createModels(
   settings: ModelSettings,
   configured: Record<string, ModelConfig>,
-  options: { standIn: boolean; log: Logger; fleet?: Fleet },
+  options: { standIn: boolean; isOptional?: boolean; log: Logger; fleet?: Fleet },
 ): Models {
-  const configs = new Map(Object.entries(configured));
-  const defaultName = defaultModelName(settings, configured, options.standIn);
-  const names = [...new Set([defaultName, ...configs.keys()])];
+  const defaultName = defaultModelName(settings, configured, options);
+  const configs = new Map(
+    Object.entries(configured).map(([name, config]) => [
+      name,
+      configured.default ? config : withDefault(name, config, defaultName),
+    ]),
+  );
+  const names = [...new Set([defaultName, ...configs.keys()])].filter(Boolean);
   const dispatcher = createDispatcher(PACED_SOCKET);
   const models = new Map<string, Model>();
 
@@ -78,4 +84,10 @@ export function createModels(
     },
     close: () => dispatcher.destroy(),
   };
+}
+
+/** Where no entry has that name, the fallback `default` is the default model. That may be the entry itself. */
+function withDefault(name: string, config: ModelConfig, defaultName: string): ModelConfig {
+  const meant = name === defaultName ? [] : [defaultName];
+  return { ...config, fallback: config.fallback.flatMap((other) => (other === 'default' ? meant : other)) };
 }

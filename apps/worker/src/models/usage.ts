@@ -17,11 +17,14 @@ export function reportedUsage(
   return usage;
 }
 
-export function withCost(usage: Usage, prices: ModelConfig['prices']): Usage {
+export function withCost(usage: Usage, prices: ModelConfig['prices'], cacheWrites?: Count): Usage {
   if (!prices) return usage;
   const cached = usage.cached_tokens ?? 0;
-  const input = (usage.input_tokens - cached) * prices.input + cached * (prices.cachedInput ?? prices.input);
-  return { ...usage, cost: (input + usage.output_tokens * prices.output) / 1e6 };
+  const written = isCount(cacheWrites) ? Math.min(cacheWrites, usage.input_tokens - cached) : 0;
+  const { input, output, cachedInput = input, cacheWrite = input } = prices;
+  const reading =
+    (usage.input_tokens - cached - written) * input + cached * cachedInput + written * cacheWrite;
+  return { ...usage, cost: (reading + usage.output_tokens * output) / 1e6 };
 }
 
 function isCount(value: Count): value is number {

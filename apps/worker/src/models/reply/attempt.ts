@@ -20,6 +20,8 @@ export class Attempt implements TextSink {
   images = 0;
   calls: ModelToolCall[] = [];
   usage?: Usage;
+  /** The input tokens that went into a prompt cache. */
+  cacheWrites?: number;
   carry?: Sealed;
   /** What the answer has shown of its server's dialect. */
   readonly shown: Partial<Dialect> = {};
