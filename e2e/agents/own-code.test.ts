@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ChatOpenAI } from '@langchain/openai';
 import { Redis } from 'ioredis';
@@ -70,13 +72,13 @@ describe('run', () => {
     ]);
   });
 
-  test('so does what generateText returns, and a provider’s refusal keeps its code', async () => {
+  test('so does what generateText returns, from a step too, and a provider’s refusal keeps its code', async () => {
     const choices = [{ message: { role: 'assistant', content: 'Whole.' }, finish_reason: 'stop' }];
-    stack.model.script(
-      (reply) => reply.respond(200, { choices, usage: { prompt_tokens: 4, completion_tokens: 2 } }),
-      (reply) => reply.fail(401, { message: 'Bad key sk-secret' }),
-    );
-    expect(await ask('Hi', { agent: 'whole' })).toMatchObject({ text: 'Whole.', usage: { total_tokens: 6 } });
+    const whole = (reply) =>
+      reply.respond(200, { choices, usage: { prompt_tokens: 4, completion_tokens: 2 } });
+    stack.model.script(whole, whole, (reply) => reply.fail(401, { message: 'Bad key sk-secret' }));
+    for (const agent of ['whole', 'stored'])
+      expect(await ask('Hi', { agent })).toMatchObject({ text: 'Whole.', usage: { total_tokens: 6 } });
     expect((await ask('Hi', { agent: '7' })).error.code).toBe('model_auth');
   });
 
@@ -95,7 +97,7 @@ describe('run', () => {
     );
     expect(instructions).toBe('Help Ada.');
     const configuration = { baseURL: stack.model.url };
-    await new ChatOpenAI({ model: 'own', apiKey: 'none', streaming: true, configuration }).stream(messages);
+    await new ChatOpenAI({ model: 'own', apiKey: 'none', configuration }).stream(messages);
     expect(lastRequest().messages).toEqual([{ role: 'user', content }]);
     for (const agent of ['6', '7']) {
       expect((await socket.ask('Again', { agent })).text).toBe('Seen.');
@@ -112,6 +114,9 @@ describe('run', () => {
     ['odd', 'forgets', { status: 'completed', text: 'Alive.' }],
     ['odd', 'throws', failed('agent_failed')],
     ['odd', 'number', failed('agent_failed', 'neither text nor')],
+    ['odd', 'response', failed('agent_failed', 'gave a Response')],
+    ['odd', 'streams', failed('agent_failed', 'a stream')],
+    ['odd', 'langchain', { status: 'completed', text: 'Chunk.' }],
     ['odd', 'bigint', failed('agent_failed', 'JSON')],
     ['odd', 'huge', failed('agent_failed', '1000000 characters')],
     ['odd', 'silent', failed('empty_reply')],
@@ -240,4 +245,20 @@ test('after a kill, steps and instructions do not run again, and text goes on on
   const keys = await redis.keys(`*:c:${same.visitor.conversationId}`);
   expect(await Promise.all(keys.map((key) => redis.hexists(key, 'memo')))).not.toContain(1);
   redis.disconnect();
+});
+
+test('a worker whose agents all have `run` needs no model, and lets no stand-in answer', async () => {
+  const TURNWIRE_CONFIG = join(stack.dir, 'no-model.mjs');
+  writeFileSync(TURNWIRE_CONFIG, "export default { agents: { mine: { run: () => 'Mine.' } } };");
+  for (const worker of stack.workers) worker.kill('SIGTERM');
+  await Promise.all(stack.workers.map(({ exited }) => exited));
+  await stack.addWorker({ TURNWIRE_CONFIG, MODEL: '', OPENAI_BASE_URL: '', OPENAI_API_KEY: '' });
+
+  expect((await ask('Hi', { agent: 'mine' })).text).toBe('Mine.');
+  expect((await ask('Hi')).error).toEqual({
+    code: 'unknown_agent',
+    message: expect.stringContaining('from: mine'),
+  });
+  const { visitor } = await enter(stack);
+  expect((await visitor.http('GET', '/v1/models')).body.data).toMatchObject([{ id: 'agent:mine' }]);
 });

@@ -42,8 +42,15 @@ const odd = {
   huge: ({ step }) => step('huge', () => 'x'.repeat(1_000_000)),
   async forgets({ step }) {
     step('unawaited', () => Promise.reject(new Error('nobody listens')));
+    Promise.reject(new Error('nor to this'));
     return step('awaited', () => 'Alive.');
   },
+  response: () => new Response('Hi'),
+  streams: ({ step }) => step('stream', () => ({ fullStream: [] })),
+  langchain: () => [
+    { type: 'ai', text: 'Chunk.' },
+    { type: 'finish', finishReason: null },
+  ],
   *parts() {
     yield { type: 'source-url', url: 'https://example.com/a', title: 'A' };
     yield { type: 'source', url: 'javascript:alert(1)' };
@@ -61,6 +68,7 @@ export default {
     chunks6: { run: (turn) => call(ai6, turn).toUIMessageStream() },
     chunks7: { run: (turn) => call(ai7, turn).toUIMessageStream() },
     whole: { run: (turn) => call(ai7, turn, 'generateText') },
+    stored: { run: (turn) => turn.step('ask', () => call(ai6, turn, 'generateText')) },
     odd: { run: (turn) => odd[turn.prompt.text](turn) },
     impatient: { run: (turn) => odd[turn.prompt.text](turn), limits: { idleMs: 100, runMs: 200 } },
     mirror: {

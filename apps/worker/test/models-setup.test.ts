@@ -28,6 +28,12 @@ describe('the default model', () => {
     expect(setUp({}, { MODEL: 'demo' }).models.defaultName).toBe('demo');
   });
 
+  test('is what the fallback `default` means, unless that is the entry itself', () => {
+    const claude = { baseURL: server.url, fallback: ['default'] };
+    const fallbackWith = (settings) => setUp({ claude }, settings).models.require('claude', '').spec.fallback;
+    expect([fallbackWith({ MODEL: 'demo' }), fallbackWith({})]).toEqual([['demo'], []]);
+  });
+
   test.each([
     [{}, {}, /No model is configured.*MODEL=demo/],
     [{}, { MODEL: 'llama' }, /MODEL names the model "llama".*OPENAI_BASE_URL/],

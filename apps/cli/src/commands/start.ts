@@ -2,7 +2,7 @@ import { createLogger, type Runtime } from '@turnwire/core/runtime';
 import type { Settings } from '@turnwire/core/settings';
 import { listEarlierUsers } from '@turnwire/core/store';
 import { startGateway } from '@turnwire/gateway';
-import { startWorker, type WorkerService } from '@turnwire/worker';
+import { outliveRejections, startWorker, type WorkerService } from '@turnwire/worker';
 import { probePort } from '../address.ts';
 import { banner } from '../banner.ts';
 import { packagePath } from '../package-path.ts';
@@ -14,6 +14,7 @@ const GATEWAY_DRAIN_SECONDS = 5;
 
 export async function run(settings: Settings): Promise<number> {
   const log = createLogger(settings);
+  outliveRejections(settings, log);
   // A taken port should stop the start before a Redis is fetched or a turn is claimed.
   await probePort(settings.HOST, settings.PORT);
   const redis = settings.REDIS_URL ? undefined : await startPrivateRedis(settings.DATA_DIR, log);

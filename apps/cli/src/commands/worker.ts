@@ -1,8 +1,10 @@
 import { createLogger } from '@turnwire/core/runtime';
 import type { Settings } from '@turnwire/core/settings';
-import { startWorker } from '@turnwire/worker';
+import { outliveRejections, startWorker } from '@turnwire/worker';
 import { serve } from '../serve.ts';
 
 export function run(settings: Settings): Promise<number> {
-  return serve(settings, createLogger(settings), (runtime) => startWorker(runtime, { standIn: false }));
+  const log = createLogger(settings);
+  outliveRejections(settings, log);
+  return serve(settings, log, (runtime) => startWorker(runtime, { standIn: false }));
 }

@@ -9,11 +9,9 @@ export function modelsOf(
   options: Parameters<typeof createModels>[2],
 ): Models {
   const agents = Object.values(config.agents);
-  const needsNoModel = agents.length > 0 && agents.every(({ run }) => run);
-  const models = createModels(settings, config.models, {
-    ...options,
-    standIn: options.standIn || needsNoModel,
-  });
+  const isOptional = agents.length > 0 && agents.every(({ run }) => run);
+  const standIn = options.standIn && !(isOptional && config.agents.default);
+  const models = createModels(settings, config.models, { ...options, standIn, isOptional });
   for (const [name, { model }] of Object.entries(config.agents)) {
     if (model) models.require(model, `agents.${name}.model`);
   }
