@@ -28,9 +28,14 @@ test('a request has its instructions, sampling, files, format and cache marks', 
     cachePoint: { anthropic: { cacheControl: cache_control } },
     providerOptions: { anthropic: { metadata: { userId: 'ada' } } },
     headers: { 'x-team': 'chat' },
-    prices: { input: 1e6, cachedInput: 0, output: 0 },
+    prices: { input: 1e6, cachedInput: 0, cacheWrite: 2e6, output: 0 },
   });
-  const files = ['image/png', 'application/pdf'].map((type) => ({ id: type, media_type: type, bytes: 2 }));
+  const files = ['image/png', 'application/pdf'].map((type) => ({
+    id: type,
+    filename: 'Q3.pdf',
+    media_type: type,
+    bytes: 2,
+  }));
   const schema = { type: 'object', properties: {}, additionalProperties: false };
   const { usage } = await ask({
     instructions: 'Be brief.',
@@ -41,7 +46,7 @@ test('a request has its instructions, sampling, files, format and cache marks', 
     params: { temperature: 0.5, maxOutputTokens: 99, stop: ['END'], seed: 1 },
   });
 
-  expect(usage).toMatchObject({ input_tokens: 100, cached_tokens: 80, output_tokens: 5, cost: 20 });
+  expect(usage).toMatchObject({ input_tokens: 100, cached_tokens: 80, output_tokens: 5, cost: 30 });
   expect(server.requests[0].headers).toMatchObject({ 'x-api-key': KEY, 'x-team': 'chat' });
   expect(sent()).toMatchObject({
     temperature: 0.5,
@@ -54,7 +59,7 @@ test('a request has its instructions, sampling, files, format and cache marks', 
   expect(sent().messages.at(-1).content).toMatchObject([
     { text: 'Look' },
     { type: 'image', source: { media_type: 'image/png', data: btoa('hi') } },
-    { type: 'document', source: { data: btoa('hi') }, cache_control },
+    { type: 'document', title: 'Q3.pdf', source: { data: btoa('hi') }, cache_control },
   ]);
   expect(JSON.stringify(sent()).match(/cache_control/g)).toHaveLength(2);
   expect(JSON.stringify(logged)).toContain('seed');

@@ -109,6 +109,7 @@ export class PartReader {
         break;
       case 'finish':
         attempt.usage = usageFrom(part.usage);
+        attempt.cacheWrites = part.usage?.inputTokens?.cacheWrite;
         attempt.finish(finishReasonFrom(part.finishReason));
         attempt.close();
         break;
