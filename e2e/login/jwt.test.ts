@@ -144,6 +144,10 @@ test.concurrent('keys are cached, rotate and outlast their provider, whose absen
 
   provider.keys = [namesake.jwk];
   expect(await statusOf(sign({ sub: 'dee' }, namesake), jwksUrl)).toBe(200);
+
+  const [before, from] = [provider.fetches, performance.now()];
+  for (let sent = 0; sent < 20; sent++) expect(await statusOf(old, jwksUrl)).toBe(401);
+  expect(provider.fetches - before).toBeLessThanOrEqual(3 + (performance.now() - from) / 5000);
 });
 
 test.concurrent('a revoked JWT stays so, and an erased user begins afresh', async () => {

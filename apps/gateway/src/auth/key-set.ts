@@ -6,6 +6,8 @@ import { createLocalJWKSet, errors, type JSONWebKeySet, type JWTVerifyGetKey } f
 const FRESH_MS = 300_000;
 /** Between two fetches. Anyone can name an unknown key, so such tokens wait and share one. */
 const PAUSE_MS = 1000;
+/** So many fetches in a row that bring nothing new are a flood. Its tokens are refused at once, for a while. */
+const FLOOD = { fetches: 3, calmMs: 5000 };
 const TIMEOUT_MS = 5000;
 
 /**
@@ -13,7 +15,12 @@ const TIMEOUT_MS = 5000;
  * new key while it pauses.
  */
 export class KeySet {
-  private held = { find: createLocalJWKSet({ keys: [] }), askedAt: Number.NEGATIVE_INFINITY };
+  private held = {
+    find: createLocalJWKSet({ keys: [] }),
+    askedAt: Number.NEGATIVE_INFINITY,
+    json: '',
+    repeats: 0,
+  };
   private fetching?: Promise<void>;
   private pausedUntil = 0;
   private isUnreachable = false;
@@ -23,7 +30,7 @@ export class KeySet {
     private readonly log: Logger,
   ) {}
 
-  /** A token is refused for its key only by a set that was asked for after the token came. */
+  /** Outside a flood, a token is refused for its key only by a set that was asked for after the token came. */
   async check<Result>(verify: (find: JWTVerifyGetKey) => Promise<Result>): Promise<Result> {
     const cameAt = performance.now();
     for (;;) {
@@ -37,7 +44,7 @@ export class KeySet {
         // A provider may give a new key the name of the old one, or none.
         if (error instanceof errors.JWSSignatureVerificationFailed) missigned = error;
         else if (!(error instanceof errors.JWKSNoMatchingKey)) throw error;
-        if (held.askedAt >= cameAt) throw error;
+        if (held.askedAt + (held.repeats >= FLOOD.fetches ? FLOOD.calmMs : 0) >= cameAt) throw error;
       }
       if (held === this.held) await this.refresh();
       if (held === this.held) throw missigned ?? unreachable();
@@ -56,7 +63,10 @@ export class KeySet {
     const askedAt = performance.now();
     this.pausedUntil = askedAt + PAUSE_MS;
     try {
-      this.held = { find: createLocalJWKSet(await fetchKeySet(this.url)), askedAt };
+      const keys = await fetchKeySet(this.url);
+      const [json, last] = [JSON.stringify(keys), this.held];
+      const isRepeat = json === last.json && askedAt < last.askedAt + 2 * FLOOD.calmMs;
+      this.held = { find: createLocalJWKSet(keys), askedAt, json, repeats: isRepeat ? last.repeats + 1 : 0 };
       this.isUnreachable = false;
     } catch (err) {
       if (!this.isUnreachable)
