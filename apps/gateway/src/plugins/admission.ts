@@ -1,4 +1,4 @@
-import { MAX_FRAME_BYTES, Refusal } from '@turnwire/core/protocol';
+import { Refusal } from '@turnwire/core/protocol';
 import { operatorOwner } from '@turnwire/core/store';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { isBareAdmin, sessionOf } from '../auth/access.ts';
@@ -36,8 +36,8 @@ export function admitRequests(app: FastifyInstance, live: Live, prefix: string):
   });
 }
 
-function announcedBytes({ headers }: FastifyRequest): number {
-  return headers['transfer-encoding'] ? MAX_FRAME_BYTES : Number(headers['content-length'] ?? 0);
+function announcedBytes({ headers, routeOptions }: FastifyRequest): number {
+  return headers['transfer-encoding'] ? routeOptions.bodyLimit : Number(headers['content-length'] ?? 0);
 }
 
 /** Whose turn a request takes. Only outside /v1 may it come without a token. */
