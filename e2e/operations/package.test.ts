@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { createProject, LEFTOVERS, pack } from '../support/packed.ts';
 import { ask, newToken } from '../support/plain-chat.ts';
@@ -13,6 +13,8 @@ import { upload } from '../support/uploads.ts';
 const run = promisify(execFile);
 const STRICT = ['--strict', '--module', 'nodenext'];
 
+// Each test unpacks the package, and then compiles against it or starts it.
+vi.setConfig({ testTimeout: 120_000 });
 beforeAll(() => pack(), 120_000);
 
 /** Lays the tarball out as npm does, with its declared dependencies alone, and needs no registry for it. */
