@@ -99,7 +99,9 @@ describe('creating', () => {
       (reply) => reply.text('{"n":1}'),
       (reply) => reply.event({ choices: [{ delta: { refusal: 'I cannot.' } }] }),
     );
-    expect((await user.parse(body)).output_parsed).toEqual({ n: 1 });
+    const { output_parsed, text } = await user.parse(body);
+    expect(output_parsed).toEqual({ n: 1 });
+    expect(text.format.schema).toEqual(body.text.format.schema);
     expect(sent().response_format.json_schema).toMatchObject({ name: 'count', strict: true });
 
     const refused = await user.stream(body).finalResponse();

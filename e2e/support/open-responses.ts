@@ -8,6 +8,8 @@ export function openResponsesJudge(): ((value: Json, schema?: string) => unknown
   const folder = process.env.OUTSIDE_DATA_DIR;
   if (!folder) return undefined;
   const { components } = JSON.parse(readFileSync(join(folder, 'open-responses-openapi.json'), 'utf8'));
+  // Its source has `anyOf: [{}, null]` here. The published file has lost the `{}`, and so would allow no schema at all.
+  components.schemas.JsonSchemaResponseFormat.properties.schema.anyOf.push({});
   const ajv = new Ajv2020({ strict: false, validateSchema: false }).addSchema({ components }, 'spec');
   const schemas = Object.entries<Json>(components.schemas);
   const nameOfEvent = (type: string): string | undefined =>

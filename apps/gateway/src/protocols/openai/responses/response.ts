@@ -84,15 +84,9 @@ function echoOf(request: Asked) {
     max_output_tokens: request.max_output_tokens ?? null,
     reasoning: { effort: reasoning?.effort ?? null, summary: reasoning?.summary ?? null },
     text: {
-      // The specification has only null for `schema`.
       format:
         format.type === 'json_schema'
-          ? {
-              ...format,
-              description: format.description ?? null,
-              schema: null,
-              strict: format.strict ?? false,
-            }
+          ? { ...format, description: format.description ?? null, strict: format.strict ?? false }
           : format,
       verbosity: text?.verbosity ?? undefined,
     },
