@@ -124,7 +124,25 @@ test("input items are listed in pages, and any item of the owner's can be referr
   await expect(admin.inputItems.list(first.id)).rejects.toMatchObject({ status: 404 });
 
   const plain = await user.create({ input: 'Plain' });
-  expect((await user.inputItems.list(plain.id)).data).toMatchObject([{ content: [{ text: 'Plain' }] }]);
+  const include = ['reasoning.encrypted_content'];
+  expect((await user.inputItems.list(plain.id, { include })).data).toMatchObject([
+    { content: [{ text: 'Plain' }] },
+  ]);
+  expect(await user.retrieve(plain.id, { include })).toEqual(plain);
+});
+
+test("an agent's own call may come back as a reference, or without its output", async () => {
+  stack.model.script((reply) => [reply.text('Wait.'), reply.toolCall('look_up'), calling(reply)], echo);
+  const first = await user.create({ model, input: 'Go', tools });
+  const [said, own, call] = first.output;
+  for (const [item, told] of [
+    [{ id: own.id }, '[Called look_up with {}: paid]'],
+    [{ ...own, output: undefined }, '[Called look_up with {}]'],
+  ]) {
+    const turn = [asUser('Go'), { id: said.id }, item, call, outputFor(first, 'Sunny')];
+    await user.create({ model, input: [...turn, asUser('Thanks')] });
+    expect(seen()).toContain(`Wait.\n\n${told}`);
+  }
 });
 
 describe('a conversation', () => {
@@ -163,6 +181,11 @@ describe('a conversation', () => {
         param: 'conversation',
       });
     }
+  });
+
+  test('is not made with items, which would be lost', async () => {
+    await expect(openai.conversations.create({ items: [asUser('Hi')] })).rejects.toThrow(/^400 items: /);
+    expect(await openai.conversations.create({ items: [] })).toHaveProperty('id');
   });
 
   test('takes responses in order, and each is followed and cancelled alone', async () => {

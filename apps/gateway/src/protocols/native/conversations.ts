@@ -7,6 +7,7 @@ import {
   retitle,
   setMetadata,
 } from '@turnwire/core/store';
+import { z } from 'zod';
 import { accessOf, ConversationParams as params, sessionOf } from '../../auth/access.ts';
 import type { Routes } from '../gateway.ts';
 import { Paging } from './paging.ts';
@@ -17,6 +18,10 @@ const Changes = NewConversation.omit({ id: true }).refine(
   ({ title, metadata }) => title || metadata,
   'needs a title or metadata',
 );
+/** OpenAI's SDKs make conversations here too, and their first items must not be dropped in silence. */
+const Wanted = NewConversation.extend({
+  items: z.array(z.unknown()).max(0, 'is not supported. Send them as the input of a response.').nullish(),
+});
 const one = { 200: Conversation, ...errors };
 
 export const conversationRoutes: Routes = async (app, { gateway }) => {
@@ -42,7 +47,7 @@ export const conversationRoutes: Routes = async (app, { gateway }) => {
         tags,
         summary: 'Create a conversation',
         description: 'Where the id is taken, that conversation is returned unchanged, with 200.',
-        body: NewConversation.meta({ example: {} }),
+        body: Wanted.meta({ example: {} }),
         response: { 201: Conversation, ...one },
       },
     },

@@ -6,8 +6,9 @@ import { partId } from '../ids.ts';
 import type { Item } from './input.ts';
 import { textPart } from './items.ts';
 import { filePart } from './read-input.ts';
+import { IncludeQuery } from './request.ts';
 
-export const ItemsQuery = z.strictObject({
+export const ItemsQuery = IncludeQuery.extend({
   after: z.string().optional(),
   limit: z.coerce.number().int().min(1).max(100).default(20),
   order: z.enum(['asc', 'desc']).default('desc'),

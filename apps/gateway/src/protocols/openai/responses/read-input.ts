@@ -20,7 +20,9 @@ export async function readInput(items: Item[], takeFile: TakeFile): Promise<Utte
     } else if (item.type === 'function_call_output') {
       utterances.push({ role: 'result', id: item.call_id, ...(await readContent(item.output, takeFile)) });
     } else if (item.type === 'mcp_call') {
-      const text = `[Called ${item.name} with ${item.arguments}: ${item.output ?? item.error}]`;
+      // OpenAI's Agents SDK leaves the output out.
+      const outcome = item.output ?? item.error;
+      const text = `[Called ${item.name} with ${item.arguments}${outcome ? `: ${outcome}` : ''}]`;
       utterances.push({ role: 'assistant', text });
     }
   }

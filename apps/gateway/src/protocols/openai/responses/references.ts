@@ -12,7 +12,6 @@ const MAX_CHARACTERS = 4 * 1024 * 1024;
 /** Puts in each reference's place the item that it names, from the caller's own stored responses. */
 export async function resolveReferences(store: Store, caller: Session, input: Item[]): Promise<Item[]> {
   const known = new Map<unknown, Item>();
-  const resolved: Item[] = [];
   let characters = 0;
 
   function count(items: unknown): void {
@@ -31,20 +30,17 @@ export async function resolveReferences(store: Store, caller: Session, input: It
     for (const item of items) known.set(item.id, item as Item);
   }
 
-  // From the end: the id of an agent's own call names no response, but the message behind it does.
-  for (const [at, item] of [...input.entries()].reverse()) {
-    if (item.type !== 'item_reference') {
-      resolved.push(item);
-      continue;
-    }
-    if (!known.has(item.id)) await load(item.id);
-    const found = known.get(item.id);
-    if (found) {
-      count(found);
-      resolved.push(found);
-    } else if (!/^mcpr?_/.test(item.id)) {
+  // The id of an agent's own call names no response, so it is found only through the items around it.
+  for (const [at, item] of input.entries()) {
+    if (item.type !== 'item_reference' || known.has(item.id) || /^mcpr?_/.test(item.id)) continue;
+    await load(item.id);
+    if (!known.has(item.id))
       throw new BadParameter(`input[${at}].id`, 'no stored response has such an item.');
-    }
   }
-  return resolved.reverse();
+  return input.flatMap((item) => {
+    if (item.type !== 'item_reference') return item;
+    const found = known.get(item.id) ?? [];
+    count(found);
+    return found;
+  });
 }

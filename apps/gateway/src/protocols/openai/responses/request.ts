@@ -30,6 +30,17 @@ const INCLUDABLE = [
   'file_search_call.results',
   'code_interpreter_call.outputs',
 ];
+const NOT_INCLUDABLE = `may have only ${INCLUDABLE.join(', ')}.`;
+const isIncludable = (names: string | string[]): boolean =>
+  [names].flat().every((name) => INCLUDABLE.includes(name));
+
+/** `include`, as the SDKs spell it in a query. */
+export const IncludeQuery = z.strictObject({
+  'include[]': z
+    .union([z.string(), z.array(z.string())])
+    .refine(isIncludable, NOT_INCLUDABLE)
+    .optional(),
+});
 
 export const CreateBody = Echoed.extend({
   input: Input,
@@ -37,20 +48,14 @@ export const CreateBody = Echoed.extend({
   stream: z.boolean().nullish(),
   stream_options: z.strictObject({ include_obfuscation: z.boolean().nullish() }).nullish(),
   tools: z.array(Tool).max(256).nullish(),
-  include: z
-    .array(z.string())
-    .refine(
-      (names) => names.every((name) => INCLUDABLE.includes(name)),
-      `may have only ${INCLUDABLE.join(', ')}.`,
-    )
-    .nullish(),
+  include: z.array(z.string()).refine(isIncludable, NOT_INCLUDABLE).nullish(),
   context_management: z.array(z.unknown()).max(0, 'is not supported.').nullish(),
   ...INERT,
   prompt: absent,
 });
 export type CreateBody = z.infer<typeof CreateBody>;
 
-export const RetrieveQuery = z.strictObject({
+export const RetrieveQuery = IncludeQuery.extend({
   stream: z.stringbool().optional(),
   starting_after: z.coerce.number().int().min(-1).optional(),
   include_obfuscation: z.stringbool().optional(),
