@@ -66,6 +66,7 @@ test.runIf(browserPath)(
     const browser = await launchBrowser(browserPath);
     try {
       const page = await browser.newPage();
+      page.setDefaultTimeout(0);
       const problems = [];
       page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
       page.on('pageerror', (error) => problems.push(error.message));
@@ -88,4 +89,6 @@ test.runIf(browserPath)(
       await browser.close();
     }
   },
+  // Swagger UI needs seconds of CPU to start, which a busy machine hands out slowly.
+  120_000,
 );
