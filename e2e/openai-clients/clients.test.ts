@@ -18,6 +18,7 @@ const script: Script = async (reply, request) => {
   const tools = body.tools.map((tool) => tool.function.name);
   reply.reasoning('Let me think.');
   if (!prompt.startsWith('Weather in ')) return echo(reply, request);
+  if (last.content === 'Sunny in silence') return;
   if (last.content.startsWith('Sunny')) return reply.text('Forecast: ', last.content);
   const id = `call_${body.messages.length}`;
   if (tools.includes('get_weather')) reply.toolCall('get_weather', { city: prompt.slice(11) }, id);
@@ -80,6 +81,8 @@ describe.each(['ask', 'stream'])('%s', (mode) => {
       expect(await say('And again')).toBe('Echo: And again');
       expect(await say('Weather in Oslo')).toBe('Forecast: Sunny in Oslo');
       expect(await say(bye)).toBe(`Echo: ${bye}`);
+      // A model may have nothing to add to a result. That too ends the client's loop.
+      expect(await say('Weather in silence')).toBe('');
 
       const request = stack.model.requests.find(({ prompt }) => prompt === bye);
       const handoff = name === '@openai/agents' ? [expect.stringContaining('forecaster')] : [];

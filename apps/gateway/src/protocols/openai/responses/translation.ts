@@ -75,6 +75,8 @@ export class Translation extends TurnReader {
 
   private end(reply: Message): void {
     const status = statusOf(reply);
+    // A model may add nothing to a tool's result. OpenAI's Agents SDK asks again until it gets a message.
+    if (status === 'completed' && !reply.text && !reply.files && !this.needsClient) this.output.text('');
     this.output.endStep(status === 'completed' ? status : 'incomplete', this.isRefusal);
     for (const call of reply.tool_calls ?? []) this.output.call(call);
     for (const call of functionCalls(this.stored.ref.id, reply)) this.output.functionCall(call);
