@@ -1,12 +1,12 @@
-// Nothing runs this file: `npm run typecheck` is its test.
+// Nothing runs this file: e2e/examples/snippets.test.ts compiles it against the packed types.
 import { anthropic } from '@ai-sdk/anthropic';
 import type { ChatOpenAI } from '@langchain/openai';
 import * as ai6 from 'ai';
 import * as ai7 from 'ai7';
+import { defineConfig, defineTool, type InferTools } from 'turnwire';
+import type { TurnwireChatTransport, TurnwireUIMessage } from 'turnwire/ai-sdk';
 import { expectTypeOf } from 'vitest';
 import { z } from 'zod';
-import { defineConfig, defineTool, type InferTools } from '../../apps/worker/src/config/define.ts';
-import type { TurnwireChatTransport, TurnwireUIMessage } from '../../packages/client/src/ai-sdk/index.ts';
 
 declare const langChain: ChatOpenAI;
 const model = anthropic('claude');
