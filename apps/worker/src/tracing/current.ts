@@ -1,17 +1,10 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { OpenSpan, SpanPlan, Tracing } from '@turnwire/core/runtime';
-
-/** The turn that the running code works for. */
-export interface TurnTrace {
-  tracing: Tracing;
-  /** The turn's span. */
-  parent: string | undefined;
-  conversationId: string;
-}
+import type { OpenSpan, SpanPlan, TurnTrace } from '@turnwire/core/runtime';
 
 /** It costs nothing until it is first entered, which a worker that does not trace never does. */
 const storage = new AsyncLocalStorage<TurnTrace>();
 
+/** Of the turn that the running code works for. */
 export function currentTrace(): TurnTrace | undefined {
   return storage.getStore();
 }

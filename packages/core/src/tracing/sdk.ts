@@ -15,7 +15,8 @@ import {
   ConsoleSpanExporter,
   type SpanExporter,
 } from '@opentelemetry/sdk-trace-node';
-// A copy of the API ignores what an older one registered, and a tool's code brings its own copy.
+// A copy of the API ignores what an older copy registered. So this registers with the newest, for the copy that a
+// tool's code brings, while tracing.ts reads with an older one, for the copy that a host registered with.
 import { context, DiagLogLevel, diag, propagation, trace } from 'otel-api-newest';
 import type { Logger } from 'pino';
 

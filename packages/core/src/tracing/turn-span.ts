@@ -1,9 +1,17 @@
 // A turn has one span, however many workers and waits it takes. No process holds that span open: each can work out
-// its id, and the one that ends the turn records it. So a killed worker leaves no span without its parent.
+// its id, and the one that ends the turn records it. So a takeover leaves no span without its parent.
 import type { Message } from '../protocol/index.ts';
 import { textParts, usageAttributes } from './conventions.ts';
 import { namedChild } from './traceparent.ts';
 import type { Tracing } from './tracing.ts';
+
+/** Where the spans of a turn's work go. */
+export interface TurnTrace {
+  tracing: Tracing;
+  /** The turn's span. */
+  parent: string | undefined;
+  conversationId: string;
+}
 
 interface TracedTurn {
   ref: { id: string; meta: string };
@@ -12,7 +20,7 @@ interface TracedTurn {
   options: { traceparent?: string; agent?: string };
 }
 
-export function turnSpanOf({ ref, turn, options }: TracedTurn): string | undefined {
+export function turnSpanOf({ ref, turn, options }: Omit<TracedTurn, 'prompt'>): string | undefined {
   return namedChild(options.traceparent, `${ref.meta} ${turn}`);
 }
 

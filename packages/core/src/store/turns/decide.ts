@@ -1,4 +1,6 @@
 import type { Change, ToolCall } from '../../protocol/index.ts';
+import { recordCall } from '../../tracing/tool-span.ts';
+import { type TurnTrace, turnSpanOf } from '../../tracing/turn-span.ts';
 import { readLiveReply } from '../conversations/history.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
@@ -44,9 +46,19 @@ export async function pass(
 ): Promise<boolean> {
   const event: Change = { type, reply_id: replyId, call };
   const args = [turn, subject, decision, JSON.stringify(event), ...(claim === undefined ? [] : [claim])];
+  // Before the verdict, after which the turn may end and take its options along.
+  const trace = type === 'tool.finished' && (await readTrace(store, ref, turn));
   const won = await store.run<number>('turns/decide', ref.keys, args);
+  if (won && trace) recordCall(trace, call, new Date(call.offered_at ?? Date.now()));
   await store.replicated(ref.partition);
   return won === 1;
+}
+
+async function readTrace(store: Store, ref: ConversationRef, turn: number): Promise<TurnTrace | undefined> {
+  const { tracing } = store;
+  if (!tracing) return undefined;
+  const options = JSON.parse((await store.call((redis) => redis.hget(ref.turns, `options:${turn}`))) ?? '{}');
+  return { tracing, parent: turnSpanOf({ ref, turn, options }), conversationId: ref.id };
 }
 
 export async function readDecisions(store: Store, ref: ConversationRef): Promise<string> {
