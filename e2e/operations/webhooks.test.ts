@@ -66,6 +66,17 @@ test('an approval, each kind of end and a rating each get one webhook, signed, a
   expect(JSON.stringify(hooks)).not.toContain('secret');
 });
 
+test('a response has a webhook only where it is stored', async () => {
+  const { visitor } = await enter(stack);
+  stack.model.script();
+  const ids = [];
+  for (const store of [false, true])
+    ids.push((await visitor.http('POST', '/v1/responses', { model: 'chat', input: 'hi', store })).body.id);
+  await receiver.received(ids[1], 1);
+  await expect.poll(() => stack.redis.call('ZCARD', 'tw:{0}:webhooks:notes')).toBe(0);
+  expect(receiver.of(ids[0])).toEqual([]);
+});
+
 test('a webhook outlives a redirect, and workers that are killed as they send and just after a reply', async () => {
   stack.model.script();
   const [sending, noted] = [await enter(stack), await enter(stack)];

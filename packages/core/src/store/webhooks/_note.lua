@@ -12,6 +12,8 @@ local function noteWebhook(message)
   local limit = tonumber(wantedUntil or 0) > now and tonumber(workersLimit) or tonumber(ownLimit)
   -- An erasure removes the owner's record first.
   if not limit or redis.call('EXISTS', owner) == 0 then return end
+  -- Its caller asked that nothing be kept, and its id names nothing that a receiver could read.
+  if redis.call('HGET', KEYS[1], 'response') == 'unstored' then return end
   -- An owner may have as many places as are still free, so one alone never fills the backlog.
   if tonumber(redis.call('HGET', bodies, 'taken') or 0) >= limit - (taken or 0) then
     return redis.call('HINCRBY', account, 'dropped', 1)
