@@ -42,8 +42,8 @@ beforeAll(async () => {
 afterAll(() => stack?.stop().finally(() => redis.stop()));
 beforeEach(async () => {
   stack.model.script();
-  for (const { owner } of [...(await all('users')), ...(await all('rated-down'))])
-    await admin(`owners/${owner}`, 'DELETE');
+  const listed = [...(await all('users')), ...(await all('rated-down'))];
+  await Promise.all(listed.map(({ owner }) => admin(`owners/${owner}`, 'DELETE')));
 });
 
 const admin = (path, method = 'GET', headers = {}, { url } = gateway) =>
@@ -95,7 +95,12 @@ test('users are listed once each while more arrive, newest first, and erasure le
   for (const bad of ['users?before=nobody', 'users?limit=0', 'rated-down?before=x', 'owners/x']) {
     expect((await admin(bad)).status).toBe(400);
   }
-  for (const { user_id } of await all('users')) await admin(`users/${encodeURIComponent(user_id)}`, 'DELETE');
+  for (let page = await look('users?limit=9'); page.users.length > 0; ) {
+    await Promise.all(
+      page.users.map(({ user_id }) => admin(`users/${encodeURIComponent(user_id)}`, 'DELETE')),
+    );
+    page = await look(`users?limit=9&before=${page.users.at(-1).cursor}`);
+  }
   expect([await look('users'), await directory()]).toEqual([{ users: [], has_more: false }, []]);
 });
 
@@ -358,8 +363,10 @@ describe.skipIf(!browserPath)('the console', () => {
   }, 60_000);
 });
 
-test('a worker that is frozen gives no answer, and holds up no status', async () => {
+test('a worker that is frozen holds up no status, and the last one to end leaves it', async () => {
   const [worker] = stack.workers;
   worker.kill('SIGSTOP');
   expect(await look('status')).toMatchObject({ workers: [{ state: 'silent' }], models: [] });
+  worker.kill('SIGKILL');
+  await expect.poll(() => look('status')).toMatchObject({ workers: [] });
 });

@@ -7,10 +7,10 @@ import { usePages } from './load.ts';
 import { More, Problem, Table } from './parts.tsx';
 
 const usersOf = ({ users }: UserPage): UserPage['users'] => users;
-const idOf = ({ user_id }: UserPage['users'][number]): string => user_id;
+const cursorOf = ({ cursor }: UserPage['users'][number]): string => cursor;
 
 export function Users(): ReactNode {
-  const pages = usePages('v1/users', usersOf, idOf);
+  const pages = usePages('v1/users', usersOf, cursorOf);
   const [wanted, setWanted] = useState('');
   const [problem, setProblem] = useState<string>();
 

@@ -13,7 +13,11 @@ export const Owner = z.object({
 });
 export type Owner = z.infer<typeof Owner>;
 
-export const UserPage = z.object({ users: z.array(Owner.required()), has_more: z.boolean() });
+const ListedUser = Owner.required().extend({
+  cursor: z.string().describe('Their place in the list, for `before`. It stays good once they are erased.'),
+});
+
+export const UserPage = z.object({ users: z.array(ListedUser), has_more: z.boolean() });
 export type UserPage = z.infer<typeof UserPage>;
 
 export const RatedDown = z.object({

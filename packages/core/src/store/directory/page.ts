@@ -6,6 +6,15 @@ export interface Entry {
   time: number;
 }
 
+export function cursorOf({ time, name }: Entry): string {
+  return `${time}:${name}`;
+}
+
+export function entryAt(cursor: string): Entry | undefined {
+  const [, time, name] = /^(\d{1,15}):([au][\da-f]{20}[\w:-]*)$/.exec(cursor) ?? [];
+  return name ? { name, time: Number(time) } : undefined;
+}
+
 /** One list over all partitions, newest first. `describe` leaves out the entries that stand for nothing any more. */
 export async function readPage<Item>(
   store: Store,

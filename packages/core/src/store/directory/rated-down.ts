@@ -1,7 +1,7 @@
 import { type Message, type RatedDown, type RatedDownPage, Refusal } from '../../protocol/index.ts';
 import { requireArchiveOff } from '../redis/archive-link.ts';
 import type { Store } from '../redis/store.ts';
-import { type Entry, readPage } from './page.ts';
+import { cursorOf, type Entry, entryAt, readPage } from './page.ts';
 
 type Stored = [prompt: string, reply: string, feedback: string, userId: string | null];
 
@@ -14,7 +14,9 @@ export async function listRatedDown(
   store: Store,
   { before, limit }: { before?: string; limit: number },
 ): Promise<RatedDownPage> {
-  const from = before ? entryOf(before) : undefined;
+  const from = before ? entryAt(before) : undefined;
+  if (before && !from)
+    throw new Refusal('invalid_request', 'before: must be the `id` of an item in this list.');
   const { items, has_more } = await readPage(store, 'rated', { before: from, limit }, async (entries) => {
     const found: (RatedDown | undefined)[] = [];
     for (let at = 0; at < entries.length; at += AT_ONCE) {
@@ -23,12 +25,6 @@ export async function listRatedDown(
     return found.filter((reply) => reply !== undefined);
   });
   return { replies: items, has_more };
-}
-
-function entryOf(id: string): Entry {
-  const [, time, name] = /^(\d{1,15}):([\w:-]+)$/.exec(id) ?? [];
-  if (!name) throw new Refusal('invalid_request', 'before: must be the `id` of an item in this list.');
-  return { name, time: Number(time) };
 }
 
 async function read(store: Store, { name, time }: Entry): Promise<RatedDown | undefined> {
@@ -41,7 +37,7 @@ async function read(store: Store, { name, time }: Entry): Promise<RatedDown | un
   const [prompt, reply, feedback, userId] = stored;
   const { id: reply_id, text, model, agent }: Message = JSON.parse(reply);
   return {
-    id: `${time}:${name}`,
+    id: cursorOf({ name, time }),
     rated_at: new Date(time).toISOString(),
     user_id: userId ? JSON.parse(userId) : undefined,
     owner,

@@ -3,7 +3,7 @@ import { ownerOfUser } from '../owners/sessions.ts';
 import { toOwnerUsage, USAGE_FIELDS } from '../owners/usage.ts';
 import { requireArchiveOff } from '../redis/archive-link.ts';
 import type { Store } from '../redis/store.ts';
-import { type Entry, readPage } from './page.ts';
+import { cursorOf, type Entry, entryAt, readPage } from './page.ts';
 
 type Values = (string | null)[];
 type User = UserPage['users'][number];
@@ -15,12 +15,9 @@ export async function listUsers(
   store: Store,
   { before, limit }: { before?: string; limit: number },
 ): Promise<UserPage> {
-  const from = before ? await entryOf(store, ownerOfUser(before)) : undefined;
+  const from = before ? await entryOf(store, before) : undefined;
   const { items, has_more } = await readPage(store, 'joined', { before: from, limit }, (entries) =>
-    readUsers(
-      store,
-      entries.map(({ name }) => name),
-    ),
+    readUsers(store, entries),
   );
   return { users: items, has_more };
 }
@@ -31,20 +28,29 @@ export async function readOwner(store: Store, owner: string): Promise<Owner> {
   return found;
 }
 
-async function entryOf(store: Store, owner: string): Promise<Entry> {
+/** `before` is a user_id, or a cursor, which outlasts its user. */
+async function entryOf(store: Store, before: string): Promise<Entry> {
+  const owner = ownerOfUser(before);
   const [, joined] = store.keys.directory(store.keys.owner(owner).partition);
   const time = await store.call((redis) => redis.zscore(joined, owner));
-  if (!time) throw new Refusal('invalid_request', 'before: there is no such user.');
-  return { name: owner, time: Number(time) };
+  const entry = time ? { name: owner, time: Number(time) } : entryAt(before);
+  if (entry) return entry;
+  throw new Refusal(
+    'invalid_request',
+    'before: there is no such user. For one who is gone, pass their `cursor`.',
+  );
 }
 
-async function readUsers(store: Store, owners: string[]): Promise<User[]> {
+async function readUsers(store: Store, entries: Entry[]): Promise<User[]> {
+  const owners = entries.map(({ name }) => name);
   const found = await readOwners(store, owners);
   for (const owner of owners.filter((_, at) => !found[at])) {
     const { partition, record } = store.keys.owner(owner);
     await store.run('directory/unlist-user', [record, ...store.keys.directory(partition)]);
   }
-  return found.filter((owner): owner is User => owner?.user_id !== undefined);
+  return entries
+    .map((entry, at) => ({ ...found[at], cursor: cursorOf(entry) }))
+    .filter((user): user is User => user.user_id !== undefined);
 }
 
 /** It is no use of them, and those who have left Redis stay in the archive. */

@@ -16,7 +16,7 @@ export interface Report {
   }[];
 }
 
-/** A worker on the roll. One that is frozen, dead or of an earlier release has no report. */
+/** A worker on the roll. One that is frozen or of an earlier release has no report. */
 export interface Member {
   name: string;
   isDraining: boolean;
@@ -39,12 +39,14 @@ export async function askWorkers(store: Store): Promise<Member[]> {
   const listeners = await store.call((redis) =>
     Promise.all(members.map(({ name }) => redis.spublish(`${roll}:${name}`, QUESTION + question))),
   );
-  const [expected, deadline] = [listeners.filter(Boolean).length, performance.now() + PATIENCE_MS];
-  while ((await store.call((redis) => redis.hlen(key))) < expected && performance.now() < deadline) {
+  // The last worker to stop stays on the roll, since only another strikes it off.
+  const living = members.filter((_, at) => listeners[at]);
+  const deadline = performance.now() + PATIENCE_MS;
+  while ((await store.call((redis) => redis.hlen(key))) < living.length && performance.now() < deadline) {
     await sleep(POLL_MS);
   }
   const [reports] = await store.call((redis) => Promise.all([redis.hgetall(key), redis.del(key)]));
-  return members.map((member) => ({
+  return living.map((member) => ({
     ...member,
     report: JSON.parse(reports[member.name] ?? 'null') ?? undefined,
   }));
