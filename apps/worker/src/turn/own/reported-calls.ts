@@ -2,6 +2,7 @@ import { isOpenCall, type ToolCall } from '@turnwire/core/protocol';
 import { cut, toResult } from '../../agents/result.ts';
 import type { Agent } from '../../agents/types.ts';
 import { newCallId } from '../../models/reply/tool-calls.ts';
+import { traceReportedCall } from '../../tracing/trace-tool.ts';
 import { TurnFailure } from '../endings.ts';
 import type { CheckedDraft } from './checked-draft.ts';
 import type { Part } from './parts.ts';
@@ -13,7 +14,7 @@ const LEFT_OPEN = 'The agent ended without a result. Its `run` cannot wait for a
 /** Shows clients the tools that an agent runs itself. */
 export class ReportedCalls {
   /** The open ones, by the agent's ids. It may use an id again in a later step. */
-  private readonly open = new Map<string, ToolCall>();
+  private readonly open = new Map<string, { call: ToolCall; endSpan?: (ended: ToolCall) => void }>();
 
   constructor(
     private readonly draft: CheckedDraft,
@@ -34,7 +35,7 @@ export class ReportedCalls {
       status: 'running',
       text_offset: text.length,
     };
-    this.open.set(toolCallId, call);
+    this.open.set(toolCallId, { call, endSpan: traceReportedCall() });
     this.draft.emit({ type: 'tool.called', reply_id, call });
   }
 
@@ -57,17 +58,15 @@ export class ReportedCalls {
   /** Forgets the calls that a restart has taken back. */
   restarted(): void {
     const kept = this.draft.reply.tool_calls?.filter(isOpenCall) ?? [];
-    for (const [key, call] of this.open) if (!kept.includes(call)) this.open.delete(key);
+    for (const [key, { call }] of this.open) if (!kept.includes(call)) this.open.delete(key);
   }
 
   private end(toolCallId: string, status: ToolCall['status'], result: unknown): void {
-    const call = this.open.get(toolCallId);
-    if (!call) return;
+    const open = this.open.get(toolCallId);
+    if (!open) return;
     this.open.delete(toolCallId);
-    this.draft.emit({
-      type: 'tool.finished',
-      reply_id: this.draft.reply.id,
-      call: { ...call, status, result },
-    });
+    const call = { ...open.call, status, result };
+    this.draft.emit({ type: 'tool.finished', reply_id: this.draft.reply.id, call });
+    open.endSpan?.(call);
   }
 }

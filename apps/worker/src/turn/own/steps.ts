@@ -1,4 +1,5 @@
 import type { RunContext, StepContext } from '../../agents/run-types.ts';
+import { traceStep } from '../../tracing/trace-tool.ts';
 import { TurnFailure } from '../endings.ts';
 import type { Memo } from '../memo.ts';
 import { toolContext } from '../tool-context.ts';
@@ -32,9 +33,9 @@ export function createStep(
 ): RunContext['step'] {
   const uses = new Map<string, number>();
 
-  async function runOnce(key: string, work: Work): Promise<unknown> {
+  async function runOnce(name: string, key: string, work: Work): Promise<unknown> {
     signal.throwIfAborted();
-    const outcome: Outcome = JSON.parse(memo.get(key) ?? (await record(key, work)));
+    const outcome: Outcome = JSON.parse(memo.get(key) ?? (await traceStep(name, () => record(key, work))));
     if ('error' in outcome) throw new Error(outcome.error);
     return outcome.value;
   }
@@ -62,7 +63,7 @@ export function createStep(
   return (name, work) => {
     const use = (uses.get(name) ?? 0) + 1;
     uses.set(name, use);
-    const result = runOnce(`step ${use} ${name}`, work);
+    const result = runOnce(name, `step ${use} ${name}`, work);
     // The agent may await it only later, and a rejection that nobody handles ends the process.
     result.catch(() => {});
     return result as Promise<never>;
