@@ -29,7 +29,7 @@ beforeAll(() => pack(), 120_000);
 test('every snippet compiles under strict, alone, against the packed types', async () => {
   const packages = { ...manifest.dependencies, ...tests.devDependencies };
   const names = Object.keys(packages).filter((name) => !name.startsWith('@turnwire/'));
-  const project = await createProject([...names, '@types/node', '@types/react']);
+  const project = await createProject([...names, '@types/node', '@types/react', 'vitest']);
   // The examples' own tests compile the copies, which import each other.
   const snippets = blocks.filter(({ language, copyOf }) => language in EXTENSIONS && !copyOf);
   const files = snippets.map(({ page, line, language, code }) => {
@@ -38,6 +38,8 @@ test('every snippet compiles under strict, alone, against the packed types', asy
     project.write(file, '\n'.repeat(line) + code);
     return file;
   });
+  project.write('config-types.ts', readFileSync('e2e/agents/config-types.ts', 'utf8'));
+  files.push('config-types.ts');
   const compilerOptions = {
     strict: true,
     checkJs: true,
