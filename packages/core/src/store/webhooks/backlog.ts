@@ -4,7 +4,7 @@ import { backlogLimit } from './note.ts';
 
 export const NOTES_PER_TAKE = 100;
 /** A worker that dies before it has made their jobs keeps its notes for this long. */
-const LEND_MS = 3000;
+const LEND_MS = 1000;
 const RECHECK_MS = 600_000;
 
 export async function takeNotes(
