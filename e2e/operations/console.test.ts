@@ -368,5 +368,6 @@ test('a worker that is frozen holds up no status, and the last one to end leaves
   worker.kill('SIGSTOP');
   expect(await look('status')).toMatchObject({ workers: [{ state: 'silent' }], models: [] });
   worker.kill('SIGKILL');
+  await worker.exited;
   await expect.poll(() => look('status')).toMatchObject({ workers: [] });
 });

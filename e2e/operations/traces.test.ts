@@ -41,13 +41,14 @@ const turnOf = (agent, ...below) =>
     ...below.map((name) => `invoke_agent ${agent} > ${name}`),
   ].toSorted();
 
-test('one trace runs through a killed worker and an approval, with no orphan and no chat text', async () => {
+test("one trace runs through a killed worker, an approval and a client's tool, with no orphan and no chat text", async () => {
   const { socket, visitor, effects, release } = await enter(stack);
   const { traceId, traceparent, named, tree } = caller();
   stack.model.script(
     (reply) => reply.fail(500, { message: 'Cannot answer "zebra"' }),
     calls(['lookup', { word: 'zebra' }], 'safe'),
     calls(['refund', { order: 'zebra' }]),
+    calls('locate'),
     says('One zebra.'),
   );
   const finished = socket.ask('zebra?', { traceparent });
@@ -60,15 +61,19 @@ test('one trace runs through a killed worker and an approval, with no orphan and
   const worker = await stack.addWorker();
   const { call } = await socket.event('approval.requested');
   const state = async () => (await stack.redis.call('KEYS', `*:c:${visitor.conversationId}`))[0];
-  await expect.poll(async () => stack.redis.call('HEXISTS', await state(), 'fence')).toBe(0);
+  const parked = () => expect.poll(async () => stack.redis.call('HEXISTS', await state(), 'fence')).toBe(0);
+  await parked();
   socket.send({ type: 'approve', call_id: call.id, approved: true });
+  const offer = await socket.frame(({ call }) => call?.status === 'awaiting_result');
+  await parked();
+  socket.send({ type: 'result', call_id: offer.call.id, result: 'Beside the zebra' });
   const { usage } = await finished;
 
   const expected = turnOf(
     'default',
-    ...Array(3).fill('receive prompts'),
-    ...Array(4).fill('chat scripted'),
-    ...['lookup', 'lookup > query', 'safe', 'refund'].map((name) => `execute_tool ${name}`),
+    ...Array(4).fill('receive prompts'),
+    ...Array(5).fill('chat scripted'),
+    ...['lookup', 'lookup > query', 'safe', 'refund', 'locate'].map((name) => `execute_tool ${name}`),
     'chat demo',
   );
   await expect.poll(() => tree().toSorted()).toEqual(expected);
@@ -123,7 +128,7 @@ test.each([
         .filter((name) => !name.endsWith('chat demo'))
         .toSorted(),
     )
-    .toEqual(turnOf('coded', 'receive prompts', 'plan'));
+    .toEqual(turnOf('coded', 'receive prompts', 'step plan', 'step plan > think', 'execute_tool search'));
 });
 
 test("a caller's sampling holds, a bad traceparent begins a trace, and a gateway's cancel ends the turn's span", async () => {

@@ -15,10 +15,12 @@ const lookup = {
 export default {
   ...config,
   agents: {
-    default: { tools: { ...tools, lookup } },
+    default: { tools: { ...tools, lookup, locate: { description: 'A client runs it' } } },
     coded: {
-      async *run() {
-        ownSpan('plan');
+      async *run({ step }) {
+        await step('plan', () => ownSpan('think'));
+        yield { type: 'tool-call', toolCallId: 'c', toolName: 'search', input: {} };
+        yield { type: 'tool-result', toolCallId: 'c', output: 'found' };
         yield 'Planned.';
       },
     },
