@@ -6,13 +6,13 @@ const bench = (args: string) =>
   promisify(execFile)(process.execPath, ['--import', 'tsx', 'bench/main.ts', ...args.split(' ')]);
 
 test.runIf(process.platform === 'linux')(
-  'all three systems deliver every token, and get a verdict',
+  'the four default systems deliver every token, and get a verdict',
   async () => {
     const { stdout } = await bench('cpu idle --runs 1 --seconds 1 --scale 0.05');
 
-    expect(stdout).toMatch(/\| Tokens a second( +\| [1-9][\d,.]*){3} +\|/);
+    expect(stdout).toMatch(/\| Tokens a second( +\| [1-9][\d,.]*){4} +\|/);
     const verdicts = stdout.split('## Targets')[1].match(/\| (met|\*\*missed\*\*) /g);
-    expect(verdicts).toHaveLength(5);
+    expect(verdicts).toHaveLength(6);
   },
   90_000,
 );

@@ -14,6 +14,7 @@ interface DraftOptions {
 
 /** How long a reply's start waits to share a write with its first token. */
 const START_WAIT_MS = 50;
+const TOKEN_EVENTS = ['reply.reasoning', 'reply.delta'] as const;
 
 /** A reply being written. It changes only by the events that it logs, so it always equals their sum. */
 export class Draft implements TextSink, Writable {
@@ -23,6 +24,8 @@ export class Draft implements TextSink, Writable {
   /** Tokens that are not yet an event. */
   private newText = '';
   private newReasoning = '';
+  /** Tokens that are events, but not yet part of `current`. Few writes need the whole reply. */
+  private readonly unfolded = { 'reply.delta': '', 'reply.reasoning': '' };
   private length: number;
   private events: string[] = [];
   private startsReply = false;
@@ -45,13 +48,13 @@ export class Draft implements TextSink, Writable {
 
   get reply(): Message {
     this.seal(true);
-    return this.current;
+    return this.fold();
   }
 
   /** For a look in mid-stream, where half a surrogate pair still waits for the other. */
   get replySoFar(): Message {
     this.seal(false);
-    return this.current;
+    return this.fold();
   }
 
   text(piece: string): void {
@@ -166,13 +169,26 @@ export class Draft implements TextSink, Writable {
   private logTokens(type: 'reply.delta' | 'reply.reasoning', tokens: string, end: boolean): string {
     const endsInHalf = !end && (tokens.charCodeAt(tokens.length - 1) & 0xfc00) === 0xd800;
     const text = endsInHalf ? tokens.slice(0, -1) : tokens;
-    if (text) this.log({ type, reply_id: this.current.id, text: text.toWellFormed() });
+    if (text) {
+      const change: Change = { type, reply_id: this.current.id, text: text.toWellFormed() };
+      this.unfolded[type] += change.text;
+      this.events.push(JSON.stringify(change));
+    }
     return tokens.slice(text.length);
   }
 
   private log(change: Change): void {
-    this.current = reduce([this.current], change)[0] ?? this.current;
+    this.current = apply(this.fold(), change);
     this.events.push(JSON.stringify(change));
+  }
+
+  private fold(): Message {
+    for (const type of TOKEN_EVENTS) {
+      const text = this.unfolded[type];
+      if (text) this.current = apply(this.current, { type, reply_id: this.current.id, text });
+      this.unfolded[type] = '';
+    }
+    return this.current;
   }
 
   private pack(): Write {
@@ -196,6 +212,10 @@ export class Draft implements TextSink, Writable {
   private nextWrite(): Promise<void> {
     return new Promise((resolve) => this.waiters.push(resolve));
   }
+}
+
+function apply(reply: Message, change: Change): Message {
+  return reduce([reply], change)[0] ?? reply;
 }
 
 function lengthOf({ text, reasoning = '' }: Message): number {

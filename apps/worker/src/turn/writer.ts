@@ -7,6 +7,12 @@ export interface Writable {
   written(stored: boolean): void;
 }
 
+interface Call {
+  partition: number;
+  writes: Write[];
+  sources: Writable[];
+}
+
 /** Keeps one script call from holding Redis for more than a few milliseconds. */
 const MAX_WRITES_PER_CALL = 250;
 
@@ -24,25 +30,28 @@ export class Writer {
   }
 
   private flush(): void {
-    const calls = new Map<number, Map<Write, Writable>>();
+    const calls: Call[] = [];
     for (const source of this.sources.splice(0)) {
       const write = source.takeWrite();
       if (!write) continue;
       const { partition } = write.lease.ref;
-      const call = calls.get(partition) ?? new Map<Write, Writable>();
-      calls.set(partition, call.set(write, source));
-      if (call.size === MAX_WRITES_PER_CALL && calls.delete(partition)) void this.send(call);
+      let call = calls.findLast((other) => other.partition === partition);
+      if (!call || call.writes.length === MAX_WRITES_PER_CALL) {
+        call = { partition, writes: [], sources: [] };
+        calls.push(call);
+      }
+      call.writes.push(write);
+      call.sources.push(source);
     }
-    for (const call of calls.values()) void this.send(call);
-    if (calls.size > 0) this.store.flush();
+    for (const call of calls) void this.send(call);
+    if (calls.length > 0) this.store.flush();
   }
 
-  private async send(call: Map<Write, Writable>): Promise<void> {
-    const writes = [...call.keys()];
+  private async send({ writes, sources }: Call): Promise<void> {
     const refused = await this.retryStore(() => append(this.store, writes)).catch((error: unknown) => {
       this.store.log.error({ err: error }, 'cannot write replies');
       return writes;
     });
-    for (const [write, source] of call) source.written(!refused.includes(write));
+    for (const [at, write] of writes.entries()) sources[at]?.written(!refused.includes(write));
   }
 }

@@ -83,7 +83,7 @@ export const Message = z.object({
   status: z.enum(['streaming', 'awaiting_approval', 'completed', 'cancelled', 'failed']),
   created_at: timestamp,
   hidden: z.boolean().optional().describe('A prompt that only the model reads. Its `text` is empty.'),
-  client_id: z.string().optional().describe("The id that an AG-UI client has for this prompt."),
+  client_id: z.string().optional().describe('The id that an AG-UI client has for this prompt.'),
   versions: z
     .array(z.string())
     .optional()

@@ -20,6 +20,9 @@ export class FairLine<Waiter extends Place> {
   running = 0;
   readonly waiters = new Set<Waiter>();
   private readonly shares = new Map<string, Share<Waiter>>();
+  /** Those that have waiters. Most shares only run. */
+  private readonly waiting = new Set<Share<Waiter>>();
+  private elsewhere: Record<string, number> = {};
 
   get runningByShare(): Record<string, number> {
     return Object.fromEntries(
@@ -29,7 +32,11 @@ export class FairLine<Waiter extends Place> {
 
   /** Without this, an owner would have a share on each worker. */
   runElsewhere(running: Record<string, number>): void {
-    for (const [name, share] of this.shares) {
+    const changed = Object.keys({ ...this.elsewhere, ...running });
+    this.elsewhere = running;
+    for (const name of changed) {
+      const share = this.shares.get(name);
+      if (!share) continue;
       share.elsewhere = running[name] ?? 0;
       if (share.elsewhere > 0) share.servedAt = Date.now();
     }
@@ -44,13 +51,15 @@ export class FairLine<Waiter extends Place> {
     };
     this.shares.set(waiter.share, share);
     share.waiters.add(waiter);
+    this.waiting.add(share);
     this.waiters.add(waiter);
   }
 
   /** With `runs`, it counts as running until `done`. */
   leave(waiter: Waiter, { runs }: { runs: boolean }): void {
     this.waiters.delete(waiter);
-    this.shares.get(waiter.share)?.waiters.delete(waiter);
+    const share = this.shares.get(waiter.share);
+    if (share?.waiters.delete(waiter) && share.waiters.size === 0) this.waiting.delete(share);
     this.count(waiter, runs ? 1 : 0);
   }
 
@@ -64,7 +73,7 @@ export class FairLine<Waiter extends Place> {
   /** The next waiters, each with a rank that compares across workers. */
   next(count: number): { waiter: Waiter; rank: number }[] {
     const ranked: { waiter: Waiter; rank: number }[] = [];
-    for (const { waiters, running, elsewhere, servedAt } of this.shares.values()) {
+    for (const { waiters, running, elsewhere, servedAt } of this.waiting) {
       let ahead = 0;
       for (const waiter of waiters) {
         if (ahead === count) break;
