@@ -38,7 +38,7 @@ export class Http {
 
   /** Without `token`, the browser's cookies say who is calling. An empty one sends nothing. */
   constructor(url: string | URL, token?: string | GetToken, userId?: string) {
-    const page = (globalThis as { location?: URL }).location;
+    const page = (globalThis as { location?: { origin: string } }).location;
     const absolute = page && /^\/(?!\/)/.test(String(url)) ? page.origin + url : String(url);
     // The slash keeps a path prefix when routes are resolved against it.
     this.#base = absolute.replace(/\/*$/, '/');
