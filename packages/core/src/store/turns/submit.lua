@@ -46,9 +46,7 @@ if ahead > 0 and not interrupts then
   if edit or rules.whenBusy == 'reject' then return { 'busy' } end
   if ahead > rules.maxQueued then return { 'queue_full' } end
   local bytes = 0
-  for turn = done + 1, tonumber(accepted) do
-    bytes = bytes + redis.call('HSTRLEN', turns, 'prompt:' .. turn) + redis.call('HSTRLEN', turns, 'options:' .. turn)
-  end
+  for turn = done + 1, tonumber(accepted) do bytes = bytes + redis.call('HSTRLEN', turns, 'prompt:' .. turn) end
   if bytes > rules.maxQueuedBytes then return { 'queue_too_large' } end
 end
 if isBacklogFull(queue, rules.share, rules.maxBacklog) then return { 'backlog_full' } end
