@@ -62,3 +62,7 @@ export async function recall(
     needsSummary: newestLeftOut > summarized,
   };
 }
+
+export function summaryForModel({ text }: Summary): string {
+  return `Summary of the earlier conversation:\n${text}`;
+}

@@ -6,7 +6,7 @@ import { countTokens, messageText, promptTokens, roughTokens } from './tokens.ts
 import type { ModelRequest } from './types.ts';
 
 /** An estimate of usage is exact up to here. */
-const MOST_COUNTED_TOKENS = 32_000;
+export const MOST_COUNTED_TOKENS = 32_000;
 /** Some servers say these inside a stream. */
 const REFUSED_UNREAD = new Set([
   'model_auth',

@@ -3,7 +3,7 @@ import type { Overrides } from '@turnwire/core/store';
 import { outputFor } from '../agents/index.ts';
 import { fillIn } from '../agents/instructions.ts';
 import type { Agent, Output, TurnContext } from '../agents/types.ts';
-import type { Recall } from '../memory/recall.ts';
+import { type Recall, summaryForModel } from '../memory/recall.ts';
 import type { ModelRequest } from '../models/types.ts';
 import { TurnFailure } from './endings.ts';
 import type { Turn } from './turn.ts';
@@ -47,7 +47,7 @@ export function planTurn(
   const output = overrides?.output ? requestedOutput(overrides.output) : agent.output;
   const instructions = instructionsOf(agent, context, overrides);
   // Many chat templates take only one system message, so the summary joins the instructions.
-  const system = [instructions, summary && `Summary of the earlier conversation:\n${summary.text}`];
+  const system = [instructions, summary && summaryForModel(summary)];
 
   return {
     agent,

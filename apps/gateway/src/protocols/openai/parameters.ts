@@ -1,5 +1,5 @@
 // The pieces of request that Responses and Chat Completions spell alike.
-import { ModelParams } from '@turnwire/core/protocol';
+import { ClientTool, ModelParams } from '@turnwire/core/protocol';
 import { z } from 'zod';
 
 const MAX_SCHEMA_LENGTH = 256 * 1024;
@@ -16,7 +16,7 @@ export function only<Value extends string | number | boolean>(...values: [Value,
 export const absent = z.null('is not supported.').optional();
 export const params = ModelParams.shape;
 
-export const Name = z.string().regex(/^[\w-]{1,64}$/, 'must be 1 to 64 of A-Z, a-z, 0-9, _ and -');
+export const Name = ClientTool.shape.name;
 export const CallId = z.string().min(1).max(256);
 export const Effort = z.enum(['none', 'minimal', 'low', 'medium', 'high', 'xhigh', 'max']).nullish();
 

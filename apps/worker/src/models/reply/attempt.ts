@@ -3,14 +3,13 @@ import type { Dialect } from '../dialect/dialect.ts';
 import { estimateTokens } from '../tokens.ts';
 import type { ModelToolCall, Sealed, TextSink } from '../types.ts';
 import { enforceBound } from './bounds.ts';
-import { type Citation, sourceOf } from './cited-source.ts';
+import { type Citation, MOST_SOURCES, sourceOf } from './cited-source.ts';
 import { decodeImage } from './generated-image.ts';
 import { ImageLifter } from './image-lifter.ts';
 import { TextBuffer } from './text-buffer.ts';
 
 const USUAL_CHARS_PER_TOKEN = 4;
 const MOST_CHARS_PER_TOKEN = 8;
-const MOST_SOURCES = 200;
 
 /** The reply of one try, as a provider writes it. Text passes straight on to the sink. */
 export class Attempt implements TextSink {

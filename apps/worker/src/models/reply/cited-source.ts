@@ -1,5 +1,7 @@
 import type { Source } from '@turnwire/core/protocol';
 
+export const MOST_SOURCES = 200;
+
 const MOST_URL_CHARS = 2048;
 const MOST_TITLE_CHARS = 300;
 

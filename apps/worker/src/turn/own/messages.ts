@@ -3,7 +3,7 @@ import { shareOf } from '@turnwire/core/store';
 import type { ImagePart, RunMessage } from '../../agents/run-types.ts';
 import { fileSource } from '../../memory/file-source.ts';
 import { transcript } from '../../memory/progress.ts';
-import type { Recall } from '../../memory/recall.ts';
+import { type Recall, summaryForModel } from '../../memory/recall.ts';
 import { attach } from '../../models/files/attach.ts';
 import { chooseForms } from '../../models/files/choose-forms.ts';
 import { bytesToLoad, loadFiles, unreadOf } from '../../models/files/load-files.ts';
@@ -35,7 +35,7 @@ export function withMessages<Result>(
     const all = [...attached.history, attached].flatMap(({ messages }) => messages);
     const [first, ...rest] = alternate(all.flatMap(withoutCalls)) as [ChatMessage, ...ChatMessage[]];
     // AI SDK 7 refuses a system message among the others.
-    const before = summary ? `Summary of the earlier conversation:\n${summary.text}\n\n` : '';
+    const before = summary ? `${summaryForModel(summary)}\n\n` : '';
     const messages = [{ ...first, text: before + first.text }, ...rest].map(toRunMessage);
     return use(messages, unreadOf(claim.prompt.files ?? [], contents));
   });

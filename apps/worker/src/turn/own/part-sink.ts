@@ -2,7 +2,7 @@ import type { Message } from '@turnwire/core/protocol';
 import type { Agent } from '../../agents/types.ts';
 import { finishReasonFrom } from '../../models/ai-sdk/translate.ts';
 import { enforceBound } from '../../models/reply/bounds.ts';
-import { sourceOf } from '../../models/reply/cited-source.ts';
+import { MOST_SOURCES, sourceOf } from '../../models/reply/cited-source.ts';
 import { decodeImage } from '../../models/reply/generated-image.ts';
 import { TurnFailure } from '../endings.ts';
 import { ReplyImages } from '../reply-images.ts';
@@ -12,7 +12,6 @@ import type { Part } from './parts.ts';
 import { ReportedCalls } from './reported-calls.ts';
 import type { RunTab } from './run-tab.ts';
 
-const MAX_SOURCES = 200;
 const IMAGE_TYPE = /^image\/(png|jpeg|webp|gif)$/;
 
 /** Puts an agent's stream parts into the reply. Those that a reply has no place for are passed over. */
@@ -115,7 +114,7 @@ export class PartSink {
   private cite(part: Part): void {
     const source = sourceOf(part);
     const { id, sources = [] } = this.turn.draft.replySoFar;
-    if (source && sources.length < MAX_SOURCES && sources.every(({ url }) => url !== source.url))
+    if (source && sources.length < MOST_SOURCES && sources.every(({ url }) => url !== source.url))
       this.draft.emit({ type: 'reply.source', reply_id: id, source });
   }
 

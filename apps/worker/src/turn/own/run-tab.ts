@@ -1,10 +1,9 @@
 import { plainUsage, type Usage } from '@turnwire/core/protocol';
 import { usageFrom } from '../../models/ai-sdk/translate.ts';
+import { MOST_COUNTED_TOKENS } from '../../models/request-usage.ts';
 import { countTokens } from '../../models/tokens.ts';
 import type { UsageSink } from '../../models/types.ts';
 import type { Part } from './parts.ts';
-
-const MOST_COUNTED_TOKENS = 32_000;
 
 /** Charges what an agent reports, and an estimate for each of its model calls that reports nothing. */
 export class RunTab {
