@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { createServer, request as forward } from 'node:http';
-import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { ownerOfUser } from '@turnwire/core/store';
 import { SignJWT } from 'jose';
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { ask } from '../support/archive-stack.ts';
-import { findBrowser, launchBrowser } from '../support/browser.ts';
+import { expectAccessible, findBrowser, launchBrowser } from '../support/browser.ts';
 import { startRedis } from '../support/redis-server.ts';
 import { pausedReply } from '../support/scripted-model.ts';
 import { startStack } from '../support/stack.ts';
@@ -272,7 +271,6 @@ describe.skipIf(!browserPath)('the console', () => {
       ]).toEqual([]);
     });
     await page.goto(`http://127.0.0.1:${proxy.address().port}/chat/admin/`);
-    await page.evaluate(readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
     return page;
   }
 
@@ -295,10 +293,6 @@ describe.skipIf(!browserPath)('the console', () => {
     const page = await open();
     const textOf = (selector) => expect.poll(() => page.locator(selector).allTextContents());
     const click = (role, name) => page.getByRole(role, { name, exact: true }).click();
-    const expectAccessible = async () =>
-      expect(
-        await page.evaluate('axe.run({ resultTypes: ["violations"] }).then((found) => found.violations)'),
-      ).toEqual([]);
     const enter = async (label, text) => {
       await page.getByLabel(label).fill(text);
       await page.keyboard.press('Enter');
@@ -306,7 +300,7 @@ describe.skipIf(!browserPath)('the console', () => {
 
     await enter('Admin key', eve.token);
     await textOf('.problem').toEqual(["That is not this gateway's ADMIN_KEY."]);
-    await expectAccessible();
+    await expectAccessible(page);
     await enter('Admin key', ADMIN_KEY);
     await textOf('[aria-label=Workers] td').toEqual(['Serving', '3 of 3']);
     await textOf('[aria-label=Models] tr').toEqual(
@@ -321,7 +315,7 @@ describe.skipIf(!browserPath)('the console', () => {
       expect.stringMatching(/^[1-9]/),
       expect.stringMatching(/[1-9].* s$/),
     ]);
-    await expectAccessible();
+    await expectAccessible(page);
     held.open();
     await textOf('.plot strong').toEqual(['0', '0 s']);
     expect(await page.locator('.line').first().getAttribute('d')).toMatch(/ [1-9]\d(\.\d+)?L.* 100$/);
@@ -339,21 +333,21 @@ describe.skipIf(!browserPath)('the console', () => {
       'Echo: Prompt p1',
       '<b>Wrong</b>',
     ]);
-    await expectAccessible();
+    await expectAccessible(page);
     await click('link', 'Open conversation');
     await textOf('.bubble, .markdown, .verdict p').toEqual(['Prompt p1', 'Echo: Prompt p1', '<b>Wrong</b>']);
-    await expectAccessible();
+    await expectAccessible(page);
 
     await click('link', name);
     await click('button', 'Erase user…');
-    await expectAccessible();
+    await expectAccessible(page);
     await click('button', 'Cancel');
-    await expectAccessible();
+    await expectAccessible(page);
     expect((await eve.http('GET', '/v1/session')).status).toBe(200);
     await click('button', 'Erase user…');
     await click('button', 'Erase');
     await textOf('tbody th').toHaveLength(50);
-    await expectAccessible();
+    await expectAccessible(page);
     expect((await eve.http('GET', '/v1/session')).status).toBe(401);
     expect(await page.evaluate('[localStorage.length, sessionStorage.length, document.cookie]')).toEqual([
       0,

@@ -1,6 +1,8 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
-import { type Browser, chromium } from 'playwright-core';
+import { type Browser, chromium, type Frame, type Page } from 'playwright-core';
+import { expect } from 'vitest';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
 const PLACES = [
@@ -37,4 +39,18 @@ export function findBrowser(): string | undefined {
 
 export function launchBrowser(executablePath: string | undefined): Promise<Browser> {
   return chromium.launch({ executablePath, args: FLAGS });
+}
+
+/** Runs axe-core on what is shown now. Colours are read once they have stopped changing. */
+export async function expectAccessible(page: Page | Frame): Promise<void> {
+  if (!(await page.evaluate('"axe" in window'))) {
+    await page.evaluate(readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
+  }
+  const violations = await page.evaluate(`(async () => {
+    const ending = document.getAnimations().filter(({ effect }) => effect.getTiming().iterations !== Infinity);
+    await Promise.allSettled(ending.map(({ finished }) => finished));
+    const { violations } = await axe.run({ resultTypes: ['violations'] });
+    return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => id + ': ' + html));
+  })()`);
+  expect(violations).toEqual([]);
 }

@@ -1,74 +1,36 @@
 import { fileURLToPath } from 'node:url';
 import { createSession, restoreSession } from '@turnwire/client';
-import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
-import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
-import { findBrowser, launchBrowser } from '../support/browser.ts';
-import { CHAT_CONFIG, pauseNextReply, refund } from '../support/chat-scripts.ts';
+import type { Page } from 'playwright-core';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { pauseNextReply, refund } from '../support/chat-scripts.ts';
 import { cite, draw } from '../support/client-files.ts';
 import { startFlakyNetwork } from '../support/flaky-network.ts';
 import { sampleImage } from '../support/sample-files.ts';
 import { createGate, echo } from '../support/scripted-model.ts';
-import { type Stack, startStack } from '../support/stack.ts';
+import { browserPath, button, connection, field, say, storedToken, textOf, thread, useSite } from './page.ts';
 
 const WHOLE = 'First half. Second half.';
-const browserPath = findBrowser();
-let browser: Browser;
-let stack: Stack;
-let url: string;
-
-const field = (page: Page) => page.getByRole('textbox', { name: 'Message' });
-const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
-const textOf = (page: Page, selector: string) => expect.poll(() => page.locator(selector).allTextContents());
-const thread = (page: Page) => textOf(page, '.bubble, .reply > .markdown');
-const connection = (page: Page) => textOf(page, '.connection');
-const storedToken = (page: Page) => page.evaluate(() => localStorage.getItem('turnwire:/:token'));
-
-/** A browser with nothing stored. A script error or a breach of the security policy fails the test. */
-async function visit(address = url, options?: BrowserContextOptions) {
-  const context = await browser.newContext(options);
-  context.setDefaultTimeout(10_000);
-  const faults: string[] = [];
-  context.on('weberror', (fault) => faults.push(fault.error().message));
-  context.on('console', (line) => /Content Security Policy/i.test(line.text()) && faults.push(line.text()));
-  onTestFinished(async () => {
-    await context.close();
-    expect(faults).toEqual([]);
-  });
-  const page = await context.newPage();
-  await page.goto(address);
-  return page;
-}
-
-async function say(page: Page, text: string) {
-  await field(page).fill(text);
-  await field(page).press('Enter');
-}
-
-async function startReply(page: Page) {
-  const resume = pauseNextReply(stack.model);
-  await say(page, 'One');
-  await thread(page).toEqual(['One', 'First half.']);
-  return resume;
-}
-
-async function flakyNetwork(target = url) {
-  const network = await startFlakyNetwork(target);
-  onTestFinished(network.close);
-  return network;
-}
 
 describe.skipIf(!browserPath)('the chat page', () => {
-  beforeAll(async () => {
-    stack = await startStack({ env: { TURNWIRE_CONFIG: CHAT_CONFIG } });
-    url = stack.gateways[0].url;
-    browser = await launchBrowser(browserPath);
-  });
-  afterAll(() => Promise.all([browser?.close(), stack?.stop()]));
-  beforeEach(() => stack.model.script());
+  const site = useSite();
+  const { visit } = site;
+
+  async function startReply(page: Page) {
+    const resume = pauseNextReply(site.stack.model);
+    await say(page, 'One');
+    await thread(page).toEqual(['One', 'First half.']);
+    return resume;
+  }
+
+  async function flakyNetwork(target = site.url) {
+    const network = await startFlakyNetwork(target);
+    onTestFinished(network.close);
+    return network;
+  }
 
   test('names files and links sources, as text; a retry keeps the files', async () => {
     const image = await sampleImage();
-    stack.model.script(
+    site.stack.model.script(
       (reply) => reply.fail(401),
       (reply) => {
         draw(reply, image);
@@ -77,7 +39,7 @@ describe.skipIf(!browserPath)('the chat page', () => {
     );
     const page = await visit();
     await connection(page).toEqual(['Connected']);
-    const session = await restoreSession({ url, token: await storedToken(page) });
+    const session = await restoreSession({ url: site.url, token: await storedToken(page) });
     const { id } = await session.uploadFile(new File(['Hello'], '<i>議事録.txt'));
     const chat = session.open();
     await chat.send('', { files: [id] }).accepted;
@@ -134,7 +96,7 @@ describe.skipIf(!browserPath)('the chat page', () => {
     await field(page).fill('A draft');
     await page.reload();
     const tab = await page.context().newPage();
-    await tab.goto(url);
+    await tab.goto(site.url);
     for (const each of [page, tab]) await thread(each).toEqual(['One', 'First half.']);
     resume();
     await say(tab, 'Two');
@@ -173,21 +135,21 @@ describe.skipIf(!browserPath)('the chat page', () => {
   });
 
   test('a gateway that dies in mid-reply and comes back shows the same text, once', async () => {
-    const gateway = await stack.addGateway();
+    const gateway = await site.stack.addGateway();
     const network = await flakyNetwork(gateway.url);
     const page = await visit(network.url);
     const resume = await startReply(page);
     gateway.kill('SIGKILL');
     await connection(page).toEqual(['Reconnecting…']);
     resume();
-    network.goOnline((await stack.addGateway()).url);
+    network.goOnline((await site.stack.addGateway()).url);
     await thread(page).toEqual(['One', WHOLE]);
   });
 
   test('Stop keeps the text and aborts the model, and the queued prompt runs', async () => {
     const page = await visit();
     await startReply(page);
-    const request = stack.model.requests.at(-1);
+    const request = site.stack.model.requests.at(-1);
     await say(page, 'Two');
     await textOf(page, '[data-wait=queued] .wait').toEqual([expect.stringContaining('Queued')]);
     await button(page, 'Stop').click();
@@ -199,7 +161,7 @@ describe.skipIf(!browserPath)('the chat page', () => {
 
   test('a failed reply can be retried, and a refused prompt returns to the draft', async () => {
     const page = await visit();
-    stack.model.script((reply) => reply.fail(401), echo);
+    site.stack.model.script((reply) => reply.fail(401), echo);
     await say(page, 'One');
     await textOf(page, '.failure code').toEqual(['model_auth']);
     await button(page, 'Retry').click();
@@ -212,8 +174,8 @@ describe.skipIf(!browserPath)('the chat page', () => {
   });
 
   test('renders tables and highlighted code that can be copied, and folds reasoning', async () => {
-    const page = await visit(url, { permissions: ['clipboard-read', 'clipboard-write'] });
-    stack.model.script((reply) => {
+    const page = await visit(site.url, { permissions: ['clipboard-read', 'clipboard-write'] });
+    site.stack.model.script((reply) => {
       reply.reasoning('A private thought');
       reply.text('| a | b |\n| - | -: |\n| 1 | 2 |\n\n', '```js\nconst a = "<b>";\n```');
     });
@@ -235,9 +197,9 @@ describe.skipIf(!browserPath)('the chat page', () => {
       '<script>window.ran = true</script>',
       '<img src="/leak" onerror="window.ran = true">',
       '[a](javascript:window.ran=true) [b](JaVaScRiPt&#58;void0) [c](data:text/html,x) [d](/token) <javascript:x>',
-      `![picture](${url}/leak) [safe](${url}/docs)`,
+      `![picture](${site.url}/leak) [safe](${site.url}/docs)`,
     ].join('\n\n');
-    stack.model.script((reply) => reply.text(markup));
+    site.stack.model.script((reply) => reply.text(markup));
     await say(page, markup);
     await button(page, 'Copy reply').waitFor();
 
@@ -246,23 +208,25 @@ describe.skipIf(!browserPath)('the chat page', () => {
     const links = await page
       .locator('.thread a')
       .evaluateAll((all) => all.map((a) => a.getAttribute('href')));
-    expect(links).toEqual([`${url}/leak`, `${url}/docs`]);
+    expect(links).toEqual([`${site.url}/leak`, `${site.url}/docs`]);
     expect(await page.evaluate('window.ran')).toBeUndefined();
-    expect(requested.filter((address) => !address.startsWith(url) || address.includes('leak'))).toEqual([]);
+    expect(requested.filter((address) => !address.startsWith(site.url) || address.includes('leak'))).toEqual(
+      [],
+    );
     expect((await page.reload()).headers()['content-security-policy']).toContain("default-src 'none'");
   });
 
   test('a reply that is nested too deeply to render is shown as it was written', async () => {
     const page = await visit();
     const nested = `${'>'.repeat(5000)} deep`;
-    stack.model.script((reply) => reply.text(nested));
+    site.stack.model.script((reply) => reply.text(nested));
     await say(page, 'One');
     await thread(page).toEqual(['One', nested]);
   });
 
   test('a tool call waits over a reload, and is approved or declined', async () => {
     const page = await visit();
-    stack.model.script(refund);
+    site.stack.model.script(refund);
     await say(page, 'Refund it');
     await button(page, 'Approve').waitFor();
     await page.reload();
@@ -277,16 +241,20 @@ describe.skipIf(!browserPath)('the chat page', () => {
 
   test('the pickers choose a model and an agent, whose output is shown', async () => {
     const page = await visit();
-    stack.model.script((reply) => reply.text('{"city":"Lisbon"}'));
+    site.stack.model.script((reply) => reply.text('{"city":"Lisbon"}'));
     await page.getByRole('combobox', { name: 'Model' }).selectOption('deep');
     await page.getByRole('combobox', { name: 'Agent' }).selectOption('extractor');
     await say(page, 'Where?');
     await textOf(page, '.code').toEqual(['Output{\n  "city": "Lisbon"\n}\n']);
-    expect(stack.model.requests.at(-1).body.model).toBe('deep');
+    expect(site.stack.model.requests.at(-1).body.model).toBe('deep');
   });
 
   test('on a phone, the sidebar creates, renames, clears and deletes', async () => {
-    const page = await visit(url, { viewport: { width: 375, height: 667 }, isMobile: true, hasTouch: true });
+    const page = await visit(site.url, {
+      viewport: { width: 375, height: 667 },
+      isMobile: true,
+      hasTouch: true,
+    });
     const titles = () => textOf(page, '.conversation-row a');
     async function edit(title: string, action: string, newTitle?: string) {
       await button(page, `Options for ${title}`).click();
@@ -315,7 +283,7 @@ describe.skipIf(!browserPath)('the chat page', () => {
   test('scrolling follows the reply until the reader leaves, and loads older messages in place', async () => {
     const page = await visit();
     await connection(page).toEqual(['Connected']);
-    const chat = (await restoreSession({ url, token: await storedToken(page) })).open();
+    const chat = (await restoreSession({ url: site.url, token: await storedToken(page) })).open();
     onTestFinished(() => chat.close());
     for (let turn = 0; turn < 40; turn++) await chat.send(`Turn ${turn}`).finished;
     await page.reload();
@@ -323,7 +291,7 @@ describe.skipIf(!browserPath)('the chat page', () => {
     const gap = () => view.evaluate((log) => log.scrollHeight - log.clientHeight - log.scrollTop);
 
     const gate = createGate();
-    stack.model.script(async (reply) => {
+    site.stack.model.script(async (reply) => {
       reply.text('Line\n\n'.repeat(40), 'Middle\n\n');
       await gate.opened;
       reply.text('Line\n\n'.repeat(40), 'End');
@@ -355,7 +323,7 @@ describe.skipIf(!browserPath)('the chat page', () => {
     await thread(page).toEqual(['One', 'Echo: One']);
     network.goOffline();
     await say(page, 'Two');
-    await (await restoreSession({ url, token: await storedToken(page) })).revoke();
+    await (await restoreSession({ url: site.url, token: await storedToken(page) })).revoke();
     network.goOnline();
     await textOf(page, '.notice').toEqual(['Your session has expired, so a new one has started.']);
     await field(page).press('Enter');
@@ -364,7 +332,7 @@ describe.skipIf(!browserPath)('the chat page', () => {
 
   test('asks for a session token where the gateway has an admin key', async () => {
     const adminKey = 'a-long-admin-key-for-tests';
-    const gateway = await stack.addGateway({ ADMIN_KEY: adminKey });
+    const gateway = await site.stack.addGateway({ ADMIN_KEY: adminKey });
     const { token } = await createSession({ url: gateway.url, name: 'Ada', userId: 'ada', adminKey });
     const page = await visit(gateway.url);
     await page.getByLabel('Session token').fill('wrong');
