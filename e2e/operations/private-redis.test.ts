@@ -40,6 +40,20 @@ test('is closed to other users, and its password is in no log', async () => {
   expect(server.logs).not.toContain(password);
 });
 
+test.each([
+  [{}, 3650],
+  [{ SESSION_TTL_SECONDS: '86400' }, 1],
+  [{ USER_RETENTION_SECONDS: String(30 * 86_400) }, 30],
+])('with %j, keeps an idle chat for %i days', async (env, days) => {
+  const sandbox = createSandbox();
+  await startWithHistory(sandbox, env);
+  const redis = new Redis(readFileSync(fileOf(sandbox, 'url'), 'utf8'), { protocol: 2 });
+  onTestFinished(() => redis.disconnect());
+  const keys = (await redis.keys('*')).filter((key) => /:session:|:(conversations|turns)$/.test(key));
+  const lives = await Promise.all(keys.map(async (key) => Math.round((await redis.ttl(key)) / 86_400)));
+  expect(lives).toEqual([days, days, days]);
+});
+
 test('outlasts a Ctrl-C until the running reply is delivered and stored', async () => {
   const sandbox = createSandbox();
   const { server, model } = await startWithModel(sandbox);

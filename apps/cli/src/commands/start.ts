@@ -11,6 +11,7 @@ import { serve } from '../serve.ts';
 
 /** The worker has had DRAIN_SECONDS by then, and no reply that is still open here will end. */
 const GATEWAY_DRAIN_SECONDS = 5;
+const TEN_YEARS_IN_SECONDS = 10 * 365 * 86_400;
 
 export async function run(settings: Settings): Promise<number> {
   const log = createLogger(settings);
@@ -19,7 +20,7 @@ export async function run(settings: Settings): Promise<number> {
   await probePort(settings.HOST, settings.PORT);
   const redis = settings.REDIS_URL ? undefined : await startPrivateRedis(settings.DATA_DIR, log);
   try {
-    return await serve({ ...settings, REDIS_URL: redis?.url ?? settings.REDIS_URL }, log, async (runtime) => {
+    return await serve(redis ? onPrivateRedis(settings, redis.url) : settings, log, async (runtime) => {
       // No older process can be using the private Redis.
       if (redis && (await runtime.store.layout.migrate())) await listEarlierUsers(runtime.store);
       const both = await startBoth(runtime);
@@ -30,6 +31,14 @@ export async function run(settings: Settings): Promise<number> {
   } finally {
     await redis?.stop();
   }
+}
+
+/** A private Redis holds one person's or one team's chats, which are expected to be there after a holiday. */
+function onPrivateRedis(settings: Settings, REDIS_URL: string): Settings {
+  if (process.env.SESSION_TTL_SECONDS?.trim()) return { ...settings, REDIS_URL };
+  // Data lives at least as long as a token, so a longer token would overrule USER_RETENTION_SECONDS.
+  const wanted = settings.USER_RETENTION_SECONDS || TEN_YEARS_IN_SECONDS;
+  return { ...settings, REDIS_URL, SESSION_TTL_SECONDS: Math.max(wanted, settings.SESSION_TTL_SECONDS) };
 }
 
 async function startBoth(runtime: Runtime): Promise<WorkerService & { url: string }> {
