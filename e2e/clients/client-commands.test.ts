@@ -9,6 +9,7 @@ import { CHAT_CONFIG, pauseNextReply, refund } from '../support/chat-scripts.ts'
 import { cite, draw } from '../support/client-files.ts';
 import { freePort } from '../support/redis-server.ts';
 import { sampleImage, sampleZip } from '../support/sample-files.ts';
+import { echo } from '../support/scripted-model.ts';
 import { type Stack, startStack } from '../support/stack.ts';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -202,33 +203,67 @@ describe('turnwire chat with files', () => {
 });
 
 // util-linux's `script` provides the terminal. Other systems' takes other arguments.
-test.runIf(process.platform === 'linux')('turnwire chat in a terminal', async () => {
-  writeFileSync(join(stack.dir, 'notes.txt'), 'The code is 4711.');
-  const command = `exec '${node}' '${BIN}' chat --url ${url} --file notes.txt`;
-  const { child, output, ended } = run(['script', '-qec', command, '/dev/null'], undefined, stack.dir);
-  async function type(keys: string, expected: RegExp) {
-    const start = output.stdout.length;
-    child.stdin.write(keys);
-    await expect.poll(() => output.stdout.slice(start)).toMatch(expected);
+describe.runIf(process.platform === 'linux')('turnwire chat in a terminal', () => {
+  function openTerminal(args: string) {
+    const command = `exec '${node}' '${BIN}' chat ${args}`;
+    const { child, output, ended } = run(['script', '-qec', command, '/dev/null'], undefined, stack.dir);
+    async function type(keys: string, expected: RegExp) {
+      const start = output.stdout.length;
+      child.stdin.write(keys);
+      await expect.poll(() => output.stdout.slice(start)).toMatch(expected);
+    }
+    return { child, output, ended, type };
   }
-  await expect.poll(() => output.stdout).toContain('› [notes.txt]');
 
-  stack.model.script((reply) => reply.text('Seen.'), refund);
-  await type('Discarded\x03', /Discarded.*\n.*› \[notes\.txt]/s);
-  await type('\r', /Seen\..*› (?!\[)/s);
-  expect(JSON.stringify(stack.model.requests.at(-1).body)).toContain('4711');
+  test('attaches, asks for approval, takes a paste, stops, and prints no control codes', async () => {
+    writeFileSync(join(stack.dir, 'notes.txt'), 'The code is 4711.');
+    const { child, output, ended, type } = openTerminal(`--url ${url} --file notes.txt`);
+    await expect.poll(() => output.stdout).toContain('› [notes.txt]');
 
-  await type('Refund it\r', /One moment.*"1042".*Run refund_order\? \[y\/N\]/s);
-  await type('y\r', /completed.*Refunded\..*›/s);
-  await type('\x1b[200~Two\rlines\x1b[201~\r', /Echo: Two\r\nlines.*›/s);
+    stack.model.script((reply) => reply.text('Seen.'), refund);
+    await type('Discarded\x03', /Discarded.*\n.*› \[notes\.txt]/s);
+    await type('\r', /Seen\..*› (?!\[)/s);
+    expect(JSON.stringify(stack.model.requests.at(-1).body)).toContain('4711');
 
-  pauseNextReply(stack.model);
-  await type('Go on\r', /First half\./);
-  await type('\x03', /Stopped\..*›/s);
+    await type('Refund it\r', /One moment.*"1042".*Run refund_order\? \[y\/N\]/s);
+    await type('y\r', /completed.*Refunded\..*›/s);
+    await type('\x1b[200~Two\rlines\x1b[201~\r', /Echo: Two\r\nlines.*›/s);
 
-  stack.model.script((reply) => reply.text('a\x1b]0;title\x07b\x9b2J\rc'));
-  await type('Escape\r', /a\]0;titleb2Jc.*›/s);
+    pauseNextReply(stack.model);
+    await type('Go on\r', /First half\./);
+    await type('\x03', /Stopped\..*›/s);
 
-  child.stdin.write('\x04');
-  expect((await ended).code).toBe(0);
+    stack.model.script((reply) => reply.text('a\x1b]0;title\x07b\x9b2J\rc'));
+    await type('Escape\r', /a\]0;titleb2Jc.*›/s);
+
+    child.stdin.write('\x04');
+    expect((await ended).code).toBe(0);
+  });
+
+  test('knows its commands, counts tokens, and says how to come back', async () => {
+    const lastAsked = () =>
+      stack.model.requests
+        .at(-1)
+        .body.messages.flatMap(({ role, content }) => (role === 'system' ? [] : [content]));
+    const { output, ended, type } = openTerminal(`--url ${url}`);
+    await expect.poll(() => output.stdout).toContain('›');
+    await type('/retry\r', /no prompt to retry.*›/s);
+    await type('/help\r', /\/new.*\/retry.*exit.*›/s);
+    await type('/nwe\r', /no command \/nwe.*›/s);
+
+    stack.model.script((reply) => reply.fail(401), echo);
+    await type('/etc/hosts is empty\r', /model_auth.*›/s);
+    await type('/retry\r', /Echo: \/etc\/hosts is empty\r\n.*\d+ tokens in, \d+ out.*›/s);
+    expect(lastAsked()).toEqual(['/etc/hosts is empty']);
+
+    await type('/new\r', /new conversation.*›/s);
+    await type(' exit\r', /Echo: +exit.*›/s);
+    expect(lastAsked()).toEqual([' exit']);
+    await type('exit\r', /To come back.*turnwire chat .*\n/s);
+    expect((await ended).code).toBe(0);
+
+    const again = openTerminal(/turnwire chat (--url .*)/.exec(output.stdout)[1]);
+    await expect.poll(() => again.output.stdout).toMatch(/Echo: +exit.*›/s);
+    expect(again.output.stdout).not.toContain('hosts');
+  });
 });

@@ -2,6 +2,7 @@ import { relative, resolve } from 'node:path';
 import { findConfigFiles, type Settings } from '@turnwire/core/settings';
 import type { WorkerService } from '@turnwire/worker';
 import { localUrl } from './address.ts';
+import { invocation, shellWord } from './invocation.ts';
 import { packagePath } from './package-path.ts';
 
 /** What `turnwire start` prints once it is ready: the address, and what to try. */
@@ -39,15 +40,4 @@ function whoAnswers(spec: WorkerService['defaultModel'], turnwire: string): stri
   return spec.api === 'demo'
     ? 'A stand-in answers until you set OPENAI_API_KEY, or OPENAI_BASE_URL and MODEL, in .env. Its name is demo.'
     : `The model is ${spec.model} at ${spec.baseURL}. To try it, run: ${turnwire} doctor`;
-}
-
-/** `turnwire` is on the user's PATH only after a global install, and npm was not needed to start it then. */
-function invocation(): { turnwire: string; start: string } {
-  if (relative('.', packagePath('')) === '') return { turnwire: 'node bin/turnwire.js', start: 'npm start' };
-  const turnwire = process.env.npm_command ? 'npx turnwire' : 'turnwire';
-  return { turnwire, start: `${turnwire} start` };
-}
-
-function shellWord(text: string): string {
-  return /^[\w./@+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

@@ -1,61 +1,61 @@
-import { type Chat, type FileInfo, isFinished, type Reply, type SendOptions } from '@turnwire/client';
+import type { FileInfo, SendOptions, TurnwireError } from '@turnwire/client';
 import { namesOf } from './attachments.ts';
+import { COMMANDS_HELP, commandIn } from './commands.ts';
+import { recall } from './recall.ts';
 import { paint } from './screen.ts';
 import type { Terminal } from './terminal.ts';
-import { EXIT, showTurn } from './turn.ts';
+import { EXIT, watchTurn } from './turn.ts';
 
-const RECALLED_MESSAGES = 10;
-
-/** The interactive chat. `files` go with the first prompt that is accepted. */
+/** The interactive chat. `attached` goes with the first prompt that is accepted. */
 export async function converse(
   terminal: Terminal,
-  url: string,
   options: SendOptions,
-  files: FileInfo[],
+  attached: FileInfo[],
 ): Promise<number> {
-  const { chat, screen, keyboard } = terminal;
-  const show = async (reply: Reply, isOld?: boolean): Promise<number> => {
-    keyboard.hold(true);
-    const code = await showTurn(terminal, reply, isOld).finally(() => keyboard.hold(false));
-    screen.note('');
-    return code;
-  };
+  const { session, screen, keyboard } = terminal;
+  /** The last prompt, where the gateway refused it. It has no turn that /retry could replace. */
+  let refused: string | undefined;
 
-  screen.note(`Turnwire at ${url}. Ctrl-C stops a reply, Ctrl-D leaves.\n`);
-  await firstAnswer(chat);
-  // A restored session goes on where it was, even in mid-reply or at a question of approval.
-  const { messages } = chat.getState();
-  const open = messages.findIndex((message) => !isFinished(message));
-  const first = Math.max(0, Math.min(messages.length - RECALLED_MESSAGES, open < 0 ? Infinity : open - 1));
-  for (const prompt of messages.slice(first).filter(({ role }) => role === 'user')) {
-    if (!prompt.hidden) screen.note(['›', ...namesOf(prompt.files), prompt.text].join(' '), 'cyan');
-    const isOld = messages.some((message) => message.reply_to === prompt.id && isFinished(message));
-    await show(chat.follow(prompt.id), isOld);
-  }
-
-  let attached = files;
-  while (chat.getState().connection !== 'closed') {
-    const text = await keyboard.readPrompt(paint('cyan', ['›', ...namesOf(attached), ''].join(' ')));
-    if (text === undefined) return EXIT.answered;
-    if (text === null || (!text.trim() && attached.length === 0)) continue;
-    const reply = chat.send(text, { ...options, client_tools: false, files: attached.map(({ id }) => id) });
-    await show(reply);
-    attached = await reply.accepted.then(
-      () => [],
-      () => attached,
+  async function ask(text: string): Promise<void> {
+    const reply = terminal.chat.send(text, { ...options, files: attached.map(({ id }) => id) });
+    await watchTurn(terminal, reply);
+    refused = await reply.accepted.then(
+      () => undefined,
+      () => text,
     );
+    if (refused === undefined) attached = [];
   }
-  const { error } = chat.getState();
+
+  async function retry(): Promise<void> {
+    if (refused !== undefined) return ask(refused);
+    const last = terminal.chat.getState().messages.findLast(({ role }) => role === 'user');
+    if (last) await watchTurn(terminal, terminal.chat.regenerate(last.id, options));
+    else screen.note('There is no prompt to retry yet.\n', 'yellow');
+  }
+
+  async function startAnew(): Promise<void> {
+    const created = await session.createConversation().catch((error: TurnwireError) => error);
+    if (created instanceof Error) return screen.note(`${created.message} (${created.code})\n`, 'red');
+    terminal.chat.close();
+    terminal.chat = session.open(created.id);
+    refused = undefined;
+    await recall(terminal);
+    screen.note('This is a new conversation.\n');
+  }
+
+  await recall(terminal);
+  while (terminal.chat.getState().connection !== 'closed') {
+    const line = await keyboard.readPrompt(paint('cyan', ['›', ...namesOf(attached), ''].join(' ')));
+    if (line === null) continue;
+    const command = commandIn(line ?? '');
+    if (line === undefined || command === 'exit') return EXIT.answered;
+    if (command === 'new') await startAnew();
+    else if (command === 'retry') await retry();
+    else if (command === 'help' || command === '?') screen.note(`${COMMANDS_HELP}\n`);
+    else if (command) screen.note(`There is no command /${command}. Type /help for the list.\n`, 'yellow');
+    else if (line.trim() || attached.length > 0) await ask(line);
+  }
+  const { error } = terminal.chat.getState();
   if (error) throw error;
   return EXIT.stopped;
-}
-
-/** The snapshot, a refusal or a failed attempt: whichever comes first. */
-function firstAnswer(chat: Chat): Promise<void> {
-  return new Promise((resolve) => {
-    const unsubscribe = chat.subscribe(() => {
-      unsubscribe();
-      resolve();
-    });
-  });
 }

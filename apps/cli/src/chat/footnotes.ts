@@ -21,3 +21,12 @@ export function showFootnotes({ chat, screen }: Terminal, reply: Message): void 
     screen.note(oneLine(`${name}: the model ${UNREAD[reason] ?? 'did not read this file'}.`), 'yellow');
   }
 }
+
+/** For a person only: a script may take any line on stderr for a fault. */
+export function showTokens({ screen }: Terminal, { usage }: Message): void {
+  if (!usage?.total_tokens || !process.stderr.isTTY) return;
+  const [input, output] = [usage.input_tokens, usage.output_tokens].map((count) =>
+    count.toLocaleString('en'),
+  );
+  screen.note(`${usage.estimated ? 'About ' : ''}${input} tokens in, ${output} out`);
+}

@@ -1,7 +1,9 @@
 import { text as readAll } from 'node:stream/consumers';
 import { parseArgs } from 'node:util';
 import { createSession, restoreSession, type Session, TurnwireError } from '@turnwire/client';
+import { invocation, shellWord } from '../invocation.ts';
 import { type Attachment, readAttachments, uploadAttachments } from './attachments.ts';
+import { COMMANDS_HELP } from './commands.ts';
 import { converse } from './converse.ts';
 import { Keyboard } from './keyboard.ts';
 import { printable, Screen } from './screen.ts';
@@ -33,8 +35,10 @@ Options:
   --file PATH        Attach an image, a PDF or a text file; repeat it for more
   -h, --help         Show this help
 
+In a conversation:
+${COMMANDS_HELP.replace(/^/gm, '  ')}
+
 Images that a reply makes are saved in the working folder, as image-1.png and so on.
-Ctrl-C stops a reply, and Ctrl-D leaves.
 Exit codes: 0 answered, 1 failed, 2 wrong usage, 130 stopped.
 `;
 
@@ -82,17 +86,30 @@ async function run(
     ? createSession({ url, name })
     : restoreSession({ url, token }));
   const files = await uploadAttachments(session, attachments);
-  const conversation = session.open(values.conversation);
-  const terminal = { session, chat: conversation, screen: new Screen(), keyboard: new Keyboard() };
+  const screen = new Screen();
+  const terminal = { session, chat: session.open(values.conversation), screen, keyboard: new Keyboard() };
+  const options = { model, agent, client_tools: false };
   try {
-    if (prompt === undefined) return await converse(terminal, url, { model, agent }, files);
-    return await showTurn(
-      terminal,
-      conversation.send(prompt, { model, agent, client_tools: false, files: files.map(({ id }) => id) }),
-    );
+    if (prompt !== undefined) {
+      const reply = terminal.chat.send(prompt, { ...options, files: files.map(({ id }) => id) });
+      return await showTurn(terminal, reply);
+    }
+    screen.note(`Turnwire at ${url}. Type /help for the commands, and exit to leave.\n`);
+    const code = await converse(terminal, options, files);
+    const wayBack = commandLine({ url, token: session.token, conversation: terminal.chat.id, model, agent });
+    screen.note(`To come back to this conversation:\n  ${wayBack}`);
+    return code;
   } finally {
-    conversation.close();
+    terminal.chat.close();
   }
+}
+
+/** A value that starts with a dash, as an id may, would be taken for an option unless `=` ties it to its own. */
+function commandLine(options: Record<string, string | undefined>): string {
+  const words = Object.entries(options).flatMap(([name, value]) =>
+    value ? [`--${name}${value.startsWith('-') ? '=' : ' '}${shellWord(value)}`] : [],
+  );
+  return [invocation().turnwire, 'chat', ...words].join(' ');
 }
 
 /** Beside a prompt, input is read only on request: a parent process may hold the pipe open for ever. */

@@ -1,6 +1,6 @@
 import { type Message, type Reply, TurnwireError } from '@turnwire/client';
 import { namesOf } from './attachments.ts';
-import { showFootnotes } from './footnotes.ts';
+import { showFootnotes, showTokens } from './footnotes.ts';
 import { saveImages } from './images.ts';
 import type { Screen } from './screen.ts';
 import type { Terminal } from './terminal.ts';
@@ -17,7 +17,15 @@ export async function showTurn(terminal: Terminal, reply: Reply, isOld = false):
   showFootnotes(terminal, message);
   if (isOld) for (const name of namesOf(message.files)) terminal.screen.note(name, 'cyan');
   const areSaved = isOld || (await saveImages(terminal, message.files));
+  if (!isOld) showTokens(terminal, message);
   return areSaved ? code : EXIT.failed;
+}
+
+/** A turn of the interactive chat. What is typed meanwhile waits for the next prompt. */
+export async function watchTurn(terminal: Terminal, reply: Reply, isOld = false): Promise<void> {
+  terminal.keyboard.hold(true);
+  await showTurn(terminal, reply, isOld).finally(() => terminal.keyboard.hold(false));
+  terminal.screen.note('');
 }
 
 async function showText(terminal: Terminal, reply: Reply): Promise<number> {
