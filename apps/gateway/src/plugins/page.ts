@@ -4,7 +4,9 @@ import type { FastifyInstance } from 'fastify';
 
 const CONTENT_POLICY = [
   "default-src 'none'",
-  ...['script', 'style', 'connect', 'img', 'font'].map((kind) => `${kind}-src 'self'`),
+  ...['script', 'style', 'connect', 'font'].map((kind) => `${kind}-src 'self'`),
+  // A file is fetched with the token, and shown from memory.
+  "img-src 'self' blob:",
   "base-uri 'none'",
   "form-action 'self'",
   "frame-ancestors 'none'",
