@@ -1,6 +1,7 @@
 import type { Session } from '@turnwire/client';
 import { useSyncExternalStore } from 'react';
 import { report } from './notice.ts';
+import { createValue } from './value.ts';
 
 // The gateway serves files and no routes, so the conversation is in the hash.
 export const routeTo = (conversationId: string): string => `#/${conversationId}`;
@@ -30,3 +31,6 @@ export async function openLatest(session: Session): Promise<void> {
     location.replace(routeTo(session.info.conversation_id));
   }
 }
+
+/** The message that a search has led to, until its conversation has shown it. */
+export const sought = createValue<{ conversationId: string; messageId: string } | undefined>(undefined);
