@@ -10,7 +10,13 @@ const highlight = rehypeHighlight();
 const REHYPE = [() => highlight];
 const REMARK = [remarkGfm];
 
-export const Markdown = memo(function Markdown({ text }: { text: string }): ReactNode {
+interface Props {
+  text: string;
+  /** More text may follow. */
+  streaming?: boolean;
+}
+
+export const Markdown = memo(function Markdown({ text }: Props): ReactNode {
   const [sections, setSections] = useState(() => whole(text));
   if (sections.text !== text) setSections(extend(sections, text));
   if (!text) return null;
