@@ -1,3 +1,5 @@
+import { dropHalfCharacter } from '@turnwire/core/protocol';
+
 const MAX_LENGTH = 250;
 const LONGEST_EXTENSION = 12;
 
@@ -29,5 +31,5 @@ export function contentDisposition(filename: string): string {
 function shorten(name: string): string {
   if (name.length <= MAX_LENGTH) return name;
   const extension = name.slice(-LONGEST_EXTENSION).match(/\.\w+$/)?.[0] ?? '';
-  return name.slice(0, MAX_LENGTH - extension.length).replace(/[\ud800-\udbff]$/, '') + extension;
+  return dropHalfCharacter(name.slice(0, MAX_LENGTH - extension.length)) + extension;
 }

@@ -9,4 +9,5 @@ export * from './reducer.ts';
 export * from './refusal.ts';
 export * from './resources.ts';
 export * from './search.ts';
+export * from './text.ts';
 export * from './usage.ts';

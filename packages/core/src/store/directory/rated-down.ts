@@ -1,4 +1,10 @@
-import { type Message, type RatedDown, type RatedDownPage, Refusal } from '../../protocol/index.ts';
+import {
+  dropHalfCharacter,
+  type Message,
+  type RatedDown,
+  type RatedDownPage,
+  Refusal,
+} from '../../protocol/index.ts';
 import { requireArchiveOff } from '../redis/archive-link.ts';
 import type { Store } from '../redis/store.ts';
 import { cursorOf, type Entry, entryAt, readPage } from './page.ts';
@@ -53,5 +59,5 @@ async function read(store: Store, { name, time }: Entry): Promise<RatedDown | un
 
 function excerpt(text: string): string {
   if (text.length <= EXCERPT_CHARACTERS) return text;
-  return `${text.slice(0, EXCERPT_CHARACTERS).replace(/[\ud800-\udbff]$/, '')}…`;
+  return `${dropHalfCharacter(text.slice(0, EXCERPT_CHARACTERS))}…`;
 }
