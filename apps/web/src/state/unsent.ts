@@ -53,3 +53,14 @@ async function settle(reply: Reply, prompt: Unsent): Promise<void> {
   }
   takeUnsent(({ id }) => id === prompt.id);
 }
+
+/** For when the user changes: nothing that was written may be shown to the next one. */
+export function forgetUnsent(): void {
+  draft.set('');
+  write([]);
+}
+
+/** For when a guest's session has expired: what was written goes on in the next one. */
+export function rescueUnsent(): void {
+  returnToDraft(takeUnsent(() => true));
+}
