@@ -223,12 +223,14 @@ test('only the bare key opens the routes, and only a gateway with a key and ADMI
 
   const statuses = ({ url }) =>
     Promise.all(
-      ['/', '/admin', '/admin/', '/admin.html'].map(async (path) => (await fetch(url + path)).status),
+      ['/', '/admin', '/admin/', '/admin.html', '/widget.js'].map(
+        async (path) => (await fetch(url + path)).status,
+      ),
     );
   expect(await Promise.all([gateway, fleeting, keyless].map(statuses))).toEqual([
-    [404, 200, 200, 404],
-    [200, 404, 404, 404],
-    [200, 404, 404, 404],
+    [404, 200, 200, 404, 404],
+    [200, 404, 404, 404, 200],
+    [200, 404, 404, 404, 200],
   ]);
   const policy = (await fetch(`${gateway.url}/admin`)).headers.get('content-security-policy');
   expect(policy).toMatch(/^default-src 'none'; script-src 'self'; .*frame-ancestors 'none'$/);

@@ -1,7 +1,9 @@
 import { resolve } from 'node:path';
 import { runTool } from './run-tool.ts';
 
-export function buildPage(outDir: string): Promise<void> {
-  const options = ['--outDir', resolve(outDir), '--emptyOutDir', '--logLevel', 'warn'];
-  return runTool('apps/web/node_modules/vite/bin/vite.js', ['build', 'apps/web', ...options]);
+export async function buildPage(outDir: string): Promise<void> {
+  const vite = 'apps/web/node_modules/vite/bin/vite.js';
+  const build = ['build', 'apps/web', '--outDir', resolve(outDir), '--logLevel', 'warn'];
+  await runTool(vite, [...build, '--emptyOutDir']);
+  await runTool(vite, [...build, '--config', 'apps/web/vite.widget.config.ts']);
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Notice } from './shell/notice.tsx';
-import { Splash, TokenForm } from './shell/splash.tsx';
+import { Refused, Splash, TokenForm } from './shell/splash.tsx';
 import { Workspace } from './shell/workspace.tsx';
 import { access } from './state/access.ts';
 import { useValue } from './state/value.ts';
@@ -11,7 +11,8 @@ export function App(): ReactNode {
     <>
       {state.status === 'starting' && <Splash problem={state.problem} />}
       {state.status === 'needs_token' && <TokenForm />}
-      {state.status === 'ready' && <Workspace key={state.session.token} session={state.session} />}
+      {state.status === 'refused' && <Refused problem={state.problem} onSkip={state.onSkip} />}
+      {state.status === 'ready' && <Workspace key={state.user} session={state.session} />}
       <Notice />
     </>
   );

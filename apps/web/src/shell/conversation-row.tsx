@@ -1,26 +1,28 @@
 import type { Conversation } from '@turnwire/client';
-import { Ellipsis, Eraser, Pencil, Trash2 } from 'lucide-react';
+import { Download, Ellipsis, Eraser, Pencil, Trash2 } from 'lucide-react';
 import { type ReactNode, useId, useRef } from 'react';
 import { routeTo } from '../state/route.ts';
-import type { Edit } from './conversation-dialog.tsx';
 import { IconButton } from './icon-button.tsx';
 import { titleOf } from './title-of.ts';
 
 const ACTIONS = [
   ['Rename', Pencil],
+  ['Export', Download],
   ['Clear', Eraser],
   ['Delete', Trash2],
 ] as const;
-const MENU_HEIGHT = 150;
+const MENU_HEIGHT = 200;
+
+type Action = (typeof ACTIONS)[number][0];
 
 interface Props {
   conversation: Conversation;
   current: boolean;
   onOpen(): void;
-  onEdit(action: Edit['action']): void;
+  onChoose(action: Action): void;
 }
 
-export function ConversationRow({ conversation, current, onOpen, onEdit }: Props): ReactNode {
+export function ConversationRow({ conversation, current, onOpen, onChoose }: Props): ReactNode {
   const menuId = useId();
   const menu = useRef<HTMLDivElement>(null);
   const title = titleOf(conversation);
@@ -31,9 +33,9 @@ export function ConversationRow({ conversation, current, onOpen, onEdit }: Props
     menu.current?.style.setProperty('inset', `${top}px ${innerWidth - right}px auto auto`);
   }
 
-  function choose(action: Edit['action']): void {
+  function choose(action: Action): void {
     menu.current?.hidePopover();
-    onEdit(action);
+    onChoose(action);
   }
 
   return (

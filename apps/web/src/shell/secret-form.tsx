@@ -8,9 +8,10 @@ interface Props {
   refusal: string;
   onSubmit(secret: string): Promise<void>;
   children: ReactNode;
+  footer?: ReactNode;
 }
 
-export function SecretForm({ label, refusal, onSubmit, children }: Props): ReactNode {
+export function SecretForm({ label, refusal, onSubmit, children, footer }: Props): ReactNode {
   const [secret, setSecret] = useState('');
   const [problem, setProblem] = useState<string>();
 
@@ -45,6 +46,7 @@ export function SecretForm({ label, refusal, onSubmit, children }: Props): React
       <p className="problem" role="alert">
         {problem}
       </p>
+      {footer}
     </main>
   );
 }

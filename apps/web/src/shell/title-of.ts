@@ -1,5 +1,5 @@
 import type { Conversation } from '@turnwire/client';
 
-export function titleOf(conversation: Conversation | undefined): string {
+export function titleOf(conversation: Pick<Conversation, 'title'> | undefined): string {
   return conversation ? (conversation.title ?? 'Untitled') : '';
 }

@@ -1,7 +1,7 @@
 import type { Session } from '@turnwire/client';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { report } from '../state/notice.ts';
-import { openLatest, routeTo, useRoutedId } from '../state/route.ts';
+import { navigate, openLatest, routeTo, useRoutedId } from '../state/route.ts';
 import { useChat } from '../state/use-chat.ts';
 import { useConversations } from '../state/use-conversations.ts';
 import { focusComposer } from '../thread/composer.tsx';
@@ -34,7 +34,7 @@ export function Workspace({ session }: { session: Session }): ReactNode {
     const state = chat?.getState();
     const unused = state?.loaded && state.messages.length + state.pending.length === 0 && !current?.title;
     if (unused) focusComposer();
-    else location.hash = routeTo((await session.createConversation()).id);
+    else navigate(routeTo((await session.createConversation()).id));
   }
 
   return (
@@ -44,6 +44,7 @@ export function Workspace({ session }: { session: Session }): ReactNode {
         list={list}
         currentId={routedId}
         open={drawerOpen}
+        onOpen={() => setDrawerOpen(true)}
         onClose={() => setDrawerOpen(false)}
         onNew={() => startConversation().catch(report)}
       />

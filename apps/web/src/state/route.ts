@@ -1,13 +1,16 @@
 import type { Session } from '@turnwire/client';
 import { useSyncExternalStore } from 'react';
+import { hostOrigin } from './host.ts';
 import { report } from './notice.ts';
-import { createValue } from './value.ts';
+import { createValue, useValue } from './value.ts';
+
+const route = createValue('');
 
 // The gateway serves files and no routes, so the conversation is in the hash.
 export const routeTo = (conversationId: string): string => `#/${conversationId}`;
 
 export function useRoutedId(): string | undefined {
-  return /^#\/([\w-]+)$/.exec(useHash())?.[1];
+  return /^#\/([\w-]+)$/.exec(useValue(route))?.[1];
 }
 
 export function useHash(): string {
@@ -19,16 +22,41 @@ function subscribe(listener: () => void): () => void {
   return () => removeEventListener('hashchange', listener);
 }
 
+export function navigate(hash: string): void {
+  // A frame's entries would join the history of its host, and take over the Back button.
+  if (hostOrigin) replaceRoute(hash);
+  else location.hash = hash;
+}
+
+export function replaceRoute(hash: string): void {
+  history.replaceState(null, '', location.pathname + location.search + hash);
+  route.set(hash);
+}
+
+/** Follows the address. `#token=` is no route: it leaves the address and the tab's history before it is used. */
+export function followAddress(onToken: (token: string) => void): void {
+  function read(): void {
+    const token = new URLSearchParams(location.hash.slice(1)).get('token');
+    if (token === null) route.set(location.hash);
+    else {
+      replaceRoute(route.get());
+      onToken(token.trim());
+    }
+  }
+  addEventListener('hashchange', read);
+  read();
+}
+
 /** Where the address names no conversation, or one that is gone. */
 export async function openLatest(session: Session): Promise<void> {
   try {
     const { conversations } = await session.listConversations({ limit: 1 });
     const { id } = conversations[0] ?? (await session.createConversation());
-    location.replace(routeTo(id));
+    replaceRoute(routeTo(id));
   } catch (error) {
     report(error);
     // Its socket waits out an outage, and leads back here if that conversation is gone too.
-    location.replace(routeTo(session.info.conversation_id));
+    replaceRoute(routeTo(session.info.conversation_id));
   }
 }
 
