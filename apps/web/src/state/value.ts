@@ -1,4 +1,5 @@
 import { useSyncExternalStore } from 'react';
+import { hostSignsIn } from './host.ts';
 
 /** State that lives outside the component tree. */
 export interface Value<T> {
@@ -26,7 +27,9 @@ export function createValue<T>(initial: T): Value<T> {
 /** A string that outlives a reload. Where storage is blocked or full, it lasts as long as the page. */
 export function storedValue(area: 'localStorage' | 'sessionStorage', name: string): Value<string> {
   // Gateways behind different prefixes of one origin share its storage.
-  const key = `turnwire:${new URL('.', location.href).pathname}:${name}`;
+  const key = `turnwire${hostSignsIn ? '-widget' : ''}:${new URL('.', location.href).pathname}:${name}`;
+  // A user whom the widget's host has signed in is that tab's alone: its next page may have another, or none.
+  if (hostSignsIn) area = 'sessionStorage';
   const memory = createValue('');
   let usable = true;
   return {
