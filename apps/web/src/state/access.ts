@@ -122,7 +122,7 @@ function keepTrying(step: () => Promise<void>): void {
       try {
         return await amongTabs(step);
       } catch (error) {
-        if (access.get().status !== 'ready') access.set({ status: 'starting', problem: describe(error) });
+        access.set({ status: 'starting', problem: describe(error) });
         const wait = RETRY_MS + ((error instanceof TurnwireError && error.retryAfterMs) || 0);
         await new Promise((resolve) => setTimeout(resolve, wait));
       }

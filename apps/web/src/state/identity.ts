@@ -9,9 +9,11 @@ export const storedToken = hostSignsIn ? createValue('') : storedValue('localSto
 /** Whom the token, the drafts and the unsent prompts in this browser belong to. */
 export const storedUser = storedValue('localStorage', 'user');
 
-/** A user may have many tokens. A guest has only one. */
+/** A user may have many tokens. A guest has only one, whose end tells apart two who began together. */
 export function userOf({ info, token }: Session): string {
-  return info.user_id === undefined ? `guest:${token}` : `user:${info.user_id}`;
+  return info.user_id === undefined
+    ? `guest:${info.session_start}:${token.slice(-6)}`
+    : `user:${info.user_id}`;
 }
 
 /** When its token is refused, the session goes on with a newer one from storage, if that is the same user's. */
