@@ -1,3 +1,5 @@
+import type { FastifyRequest } from 'fastify';
+
 /** What is smaller costs no more than the connection that carries it. */
 export const SMALL_BYTES = 16 * 1024;
 
@@ -10,4 +12,11 @@ export function forWriting(text: string): string | Buffer {
 export function stow<Json>(value: Json): () => Json {
   const kept = forWriting(JSON.stringify(value));
   return () => JSON.parse(kept.toString());
+}
+
+/** Lets go of the body, which would otherwise stay in memory until the reply has ended. */
+export function takeBody<Body>(request: FastifyRequest<{ Body: Body }>): Body {
+  const { body } = request;
+  Object.assign(request, { body: undefined });
+  return body as Body;
 }

@@ -24,6 +24,10 @@ export function restarting(): Refusal {
   return new Refusal('unavailable', 'The gateway is restarting.', 1000);
 }
 
+export function cutOff(): Refusal {
+  return new Refusal('invalid_request', 'The request was cut off.');
+}
+
 export function invalid({ issues }: ZodError): Refusal {
   const problems = issues
     .slice(0, 5)

@@ -2,6 +2,7 @@ import type { MultipartFile } from '@fastify/multipart';
 import { Refusal } from '@turnwire/core/protocol';
 import { FairGate, type Store, type StoredFile } from '@turnwire/core/store';
 import type { FastifyRequest } from 'fastify';
+import { cutOff } from '../refusals.ts';
 import { acceptFile, checkSize } from './accept.ts';
 import { unescapeFormName } from './filename.ts';
 import { Spool } from './spool.ts';
@@ -73,10 +74,6 @@ async function readFile(store: Store, { fieldname, file }: MultipartFile, spool:
     checkSize(store, spool.size + chunk.length);
     await spool.append(chunk);
   }
-}
-
-function cutOff(): Refusal {
-  return invalid('The request was cut off.');
 }
 
 function invalid(message: string): Refusal {

@@ -7,7 +7,7 @@ import { Connection } from './connection.ts';
 import type { Live } from './live.ts';
 import type { Translate, Wire } from './wire.ts';
 
-export interface EventStreamProtocol {
+interface EventStreamProtocol {
   after?: string;
   endsByItself?: boolean;
   /** Runs once the stream has caught up with the log. */
@@ -40,6 +40,11 @@ export async function serveEventStream(
   }
   live.intake.release(reply.request);
   await reply;
+}
+
+/** One server-sent event that has neither a name nor an id. */
+export function dataFrame(data: object): string {
+  return `data: ${JSON.stringify(data)}\n\n`;
 }
 
 function eventWire(reply: FastifyReply, { refuse, endsByItself }: EventStreamProtocol): Wire {

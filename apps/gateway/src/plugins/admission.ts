@@ -1,4 +1,3 @@
-import { Refusal } from '@turnwire/core/protocol';
 import { operatorOwner } from '@turnwire/core/store';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { isBareAdmin, sessionOf } from '../auth/access.ts';
@@ -6,6 +5,7 @@ import { clientAddress } from '../auth/client-address.ts';
 import { dropIdleReader, READ_BYTES } from '../live/intake.ts';
 import type { Live } from '../live/live.ts';
 import { forWriting, SMALL_BYTES } from '../off-heap.ts';
+import { cutOff } from '../refusals.ts';
 import { noSuchRoute } from './errors.ts';
 
 /** On every route: no body is read before its sender is known, and large bodies and pages take turns. */
@@ -20,7 +20,7 @@ export function admitRequests(app: FastifyInstance, live: Live, prefix: string):
     // What is over the limit is refused unread, and so need not wait.
     if (bytes <= request.routeOptions.bodyLimit) await intake.beforeBody(request, sender, bytes);
     // Fastify would wait for ever for the body of a client that has left.
-    if (request.raw.destroyed) throw new Refusal('invalid_request', 'The request was cut off.');
+    if (request.raw.destroyed) throw cutOff();
   });
 
   app.addHook('preHandler', async (request) => {

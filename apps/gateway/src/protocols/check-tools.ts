@@ -1,6 +1,7 @@
 import { type ClientTool, MAX_CLIENT_TOOLS, Refusal } from '@turnwire/core/protocol';
 import type { Session } from '@turnwire/core/store';
 import type { Gateway } from './gateway.ts';
+import { agentIn } from './model-catalog.ts';
 
 const MAX_TOOLS_BYTES = 256 * 1024;
 
@@ -12,7 +13,7 @@ export async function checkTools(
   agentName = 'default',
 ): Promise<void> {
   if (tools.length === 0) return;
-  const agent = (await modelCatalog.catalog())?.agents.find(({ name }) => name === agentName);
+  const agent = agentIn(await modelCatalog.catalog(), agentName);
   if (!isOperator && !agent) {
     throw new Refusal('unavailable', 'tools: no worker has said yet which agents take them.', 1000);
   }

@@ -75,6 +75,13 @@ export class ModelCatalog {
   }
 }
 
+export function agentIn(
+  catalog: Catalog | undefined,
+  name = 'default',
+): Catalog['agents'][number] | undefined {
+  return catalog?.agents.find((agent) => agent.name === name);
+}
+
 function objection({ models, agents }: Catalog, { model, agent }: Choice): Refusal | undefined {
   if (model && !models.includes(model)) {
     return new Refusal(

@@ -1,10 +1,8 @@
 import { type FileInfo, MAX_PROMPT_FILES, Refusal } from '@turnwire/core/protocol';
-import { findFiles, noSuchFile, type Store } from '@turnwire/core/store';
+import type { Store } from '@turnwire/core/store';
 import { z } from 'zod';
-import { acceptInline, BASE64 } from '../../files/inline.ts';
+import { BASE64, findOrStoreFile, MAX_REQUEST_FILES } from '../../files/request-files.ts';
 
-/** Each inline file is converted, and each stored one is tied to the conversation. */
-const MAX_FILES = 50;
 const NO_URL = 'the server fetches no URL. Send base64 data, or an id from /v1/files as a file source.';
 
 export const Attachment = z.looseObject({
@@ -30,21 +28,17 @@ export class Attachments {
 
   async take(parts: Attachment[]): Promise<FileInfo[] | undefined> {
     const fresh = parts.filter((part) => !this.files.has(part));
-    if (parts.length > MAX_PROMPT_FILES || this.files.size + fresh.length > MAX_FILES) {
-      const message = `messages: a prompt may have ${MAX_PROMPT_FILES} files, and a run ${MAX_FILES} new ones.`;
+    if (parts.length > MAX_PROMPT_FILES || this.files.size + fresh.length > MAX_REQUEST_FILES) {
+      const message = `messages: a prompt may have ${MAX_PROMPT_FILES} files, and a run ${MAX_REQUEST_FILES} new ones.`;
       throw new Refusal('invalid_request', message);
     }
     for (const part of fresh) this.files.set(part, await this.storedFile(part));
     return parts.length > 0 ? parts.flatMap((part) => this.files.get(part) ?? []) : undefined;
   }
 
-  private async storedFile({ type, source, metadata }: Attachment): Promise<FileInfo> {
-    if (source.type === 'file') {
-      const [file] = await findFiles(this.store, this.owner, [source.value]);
-      if (!file) throw noSuchFile(source.value);
-      return file.info;
-    }
+  private storedFile({ type, source, metadata }: Attachment): Promise<FileInfo> {
     const filename = Named.safeParse(metadata).data?.filename ?? type;
-    return acceptInline(this.store, this.owner, source.value, filename);
+    const given = source.type === 'file' ? { id: source.value } : { base64: source.value, filename };
+    return findOrStoreFile(this.store, this.owner, given);
   }
 }

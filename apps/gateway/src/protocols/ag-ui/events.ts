@@ -1,5 +1,6 @@
 import type { Event, Interrupt, RunFinishedOutcome, TokenUsage } from '@ag-ui/core';
 import type { Failure, Message, ToolCall } from '@turnwire/core/protocol';
+import { dataFrame } from '../../live/event-stream.ts';
 
 /** The library's event types are an enum, which cannot be had without loading it. */
 type Plain<Typed> = Typed extends Event ? Omit<Typed, 'type'> & { type: `${Typed['type']}` } : never;
@@ -13,7 +14,7 @@ export interface RunIds {
 const APPROVAL = { type: 'object', properties: { approved: { type: 'boolean' } }, required: ['approved'] };
 
 export function frames(events: RunEvent[]): string {
-  return events.map((event) => `data: ${JSON.stringify(event)}\n\n`).join('');
+  return events.map(dataFrame).join('');
 }
 
 export function runStart(ids: RunIds): RunEvent {

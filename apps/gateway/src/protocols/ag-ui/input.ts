@@ -1,5 +1,5 @@
 // The part of AG-UI's RunAgentInput that is read. Messages are loose, since a snapshot gives them back whole.
-import { ClientTool, Send } from '@turnwire/core/protocol';
+import { ClientTool, MAX_CLIENT_TOOLS, Send } from '@turnwire/core/protocol';
 import { z } from 'zod';
 import { Attachment } from './attachments.ts';
 
@@ -64,7 +64,7 @@ export const RunInput = z.object({
     .array(ClientMessage)
     .max(MAX_MESSAGES)
     .refine(hasDistinctPrompts, 'two user messages have the same id.'),
-  tools: z.array(Tool).max(128).nullish(),
+  tools: z.array(Tool).max(MAX_CLIENT_TOOLS).nullish(),
   resume: z.array(Resume).max(MAX_MESSAGES).nullish(),
   context: z.array(z.object({ description: z.string(), value: z.unknown() })).nullish(),
   state: z.unknown().optional(),

@@ -1,5 +1,5 @@
 import { type FileInfo, MAX_FRAME_BYTES, type Message, Refusal } from '@turnwire/core/protocol';
-import { emptyReply, type GivenStep, type StoredTurn } from '@turnwire/core/store';
+import { emptyReply, type GivenStep, givenProgress, type StoredTurn } from '@turnwire/core/store';
 import type { Attachments } from './attachments.ts';
 import { type ClientTurn, promptId } from './history.ts';
 import { textOf } from './input.ts';
@@ -57,6 +57,6 @@ function pastTurn(
   return {
     prompt: { id, role: 'user', text, status: 'completed', created_at: reply.created_at, ...shown },
     reply,
-    progress: given.length > 0 ? JSON.stringify({ given, steps: [], begun: [] }) : undefined,
+    progress: givenProgress(given),
   };
 }

@@ -1,11 +1,11 @@
 import { needsClient } from '@turnwire/core/protocol';
 import { locate } from '@turnwire/core/store';
 import type { FastifyRequest } from 'fastify';
-import { z } from 'zod';
 import { sessionOf } from '../../auth/access.ts';
 import { READ_BYTES } from '../../live/intake.ts';
+import { takeBody } from '../../off-heap.ts';
 import type { Gateway, Routes } from '../gateway.ts';
-import { errors } from '../native/response-schemas.ts';
+import { eventStream } from '../response-schemas.ts';
 import { frames, runEnd, runStart } from './events.ts';
 import { storedId } from './history.ts';
 import { MAX_BODY_BYTES, RunInput, RunQuery } from './input.ts';
@@ -30,7 +30,7 @@ export const agUiRoute: Routes = async (app, { gateway }) => {
           "The body is AG-UI 1.0's RunAgentInput, and each `data` of the answer is one of its events.",
         querystring: RunQuery,
         body: RunInput,
-        response: { 200: { content: { 'text/event-stream': { schema: z.string() } } }, ...errors },
+        response: eventStream,
       },
     },
     async (request, reply) => {
@@ -41,14 +41,13 @@ export const agUiRoute: Routes = async (app, { gateway }) => {
   );
 };
 
-/** Acts on the request and lets go of its body. A run that brings nothing gets the stored thread, as whole frames. */
+/** Acts on the request. A run that brings nothing gets the stored thread, as whole frames. */
 async function takeIn(gateway: Gateway, request: RunRequest): Promise<Run | string> {
-  const { body: input, query } = request;
-  Object.assign(request, { body: undefined });
+  const input = takeBody(request);
   const { threadId, runId, messages, resume } = input;
   const session = await sessionOf(gateway, request);
   const access = { session, ref: locate(gateway.store, session.owner, storedId(threadId)) };
-  const settings = await turnSettings(gateway.modelCatalog, session, query, input);
+  const settings = await turnSettings(gateway.modelCatalog, session, request.query, input);
   await gateway.intake.beforeReading(request, session.owner, READ_BYTES.page);
   if (messages.length > 0 || resume?.length)
     return runFor(access, input, await startRun(gateway, access, input, settings));

@@ -1,6 +1,6 @@
 import { MAX_FRAME_BYTES, Refusal, type Send } from '@turnwire/core/protocol';
 import type { Session } from '@turnwire/core/store';
-import type { ModelCatalog } from '../model-catalog.ts';
+import { agentIn, type ModelCatalog } from '../model-catalog.ts';
 import type { RunInput, RunQuery } from './input.ts';
 
 export interface TurnSettings {
@@ -26,9 +26,7 @@ export async function turnSettings(
   if (instructions.length > MAX_FRAME_BYTES)
     throw new Refusal('prompt_too_large', `messages: instructions may have ${MAX_FRAME_BYTES} characters.`);
   if (instructions && !session.isOperator) {
-    const agent = (await modelCatalog.catalog())?.agents.find(
-      ({ name }) => name === (choice.agent ?? 'default'),
-    );
+    const agent = agentIn(await modelCatalog.catalog(), choice.agent);
     if (!agent?.allowOverrides) {
       const message =
         'messages: system and developer messages are instructions. This needs the admin key, or an agent with allowOverrides.';

@@ -15,7 +15,7 @@ import { z } from 'zod';
 import { accessOf, ConversationParams as params } from '../../auth/access.ts';
 import { approve, sendPrompt } from '../commands.ts';
 import type { Routes } from '../gateway.ts';
-import { errors } from './response-schemas.ts';
+import { errors } from '../response-schemas.ts';
 
 const shared = { tags: ['Commands'], params };
 const Prompt = Send.meta({ example: { text: 'Hello' } });

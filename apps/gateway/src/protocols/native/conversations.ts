@@ -10,8 +10,8 @@ import {
 import { z } from 'zod';
 import { accessOf, ConversationParams as params, sessionOf } from '../../auth/access.ts';
 import type { Routes } from '../gateway.ts';
+import { errors, noContent } from '../response-schemas.ts';
 import { Paging } from './paging.ts';
-import { errors, noContent } from './response-schemas.ts';
 
 const tags = ['Conversations'];
 const Changes = NewConversation.omit({ id: true }).refine(

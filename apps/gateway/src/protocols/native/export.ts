@@ -5,7 +5,7 @@ import { sessionOf } from '../../auth/access.ts';
 import { dropIdleReader, READ_BYTES } from '../../live/intake.ts';
 import { refusalFrom } from '../../refusals.ts';
 import type { Routes } from '../gateway.ts';
-import { errors } from './response-schemas.ts';
+import { errors } from '../response-schemas.ts';
 
 const JSON_LINES = 'application/x-ndjson';
 

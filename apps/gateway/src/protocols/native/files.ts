@@ -15,7 +15,7 @@ import { callerOf } from '../../auth/access.ts';
 import { sendFile } from '../../files/download.ts';
 import { checkUpload, receiveUpload } from '../../files/upload.ts';
 import type { Routes } from '../gateway.ts';
-import { errors, noContent } from './response-schemas.ts';
+import { errors, noContent } from '../response-schemas.ts';
 
 const tags = ['Files'];
 const params = z.object({ id: z.string() });

@@ -3,8 +3,8 @@ import { clearConversation, giveFeedback, readMessages } from '@turnwire/core/st
 import { z } from 'zod';
 import { accessOf, ConversationParams as params } from '../../auth/access.ts';
 import type { Routes } from '../gateway.ts';
+import { errors, noContent } from '../response-schemas.ts';
 import { Paging } from './paging.ts';
-import { errors, noContent } from './response-schemas.ts';
 
 const tags = ['Conversations'];
 

@@ -1,7 +1,7 @@
 import { ModelList } from '@turnwire/core/protocol';
 import { callerOf } from '../../auth/access.ts';
 import type { Routes } from '../gateway.ts';
-import { errors } from './response-schemas.ts';
+import { errors } from '../response-schemas.ts';
 
 export const modelRoutes: Routes = async (app, { gateway }) => {
   app.get(

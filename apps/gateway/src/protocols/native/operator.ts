@@ -24,8 +24,8 @@ import {
 import { z } from 'zod';
 import { isBareAdmin, requireAdmin } from '../../auth/access.ts';
 import type { Routes } from '../gateway.ts';
+import { errors, noContent } from '../response-schemas.ts';
 import { Paging } from './paging.ts';
-import { errors, noContent } from './response-schemas.ts';
 
 const about = { tags: ['Operator'], description: 'The bearer token is ADMIN_KEY, without Turnwire-User.' };
 const OfOwner = z.object({

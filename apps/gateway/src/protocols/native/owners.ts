@@ -9,7 +9,7 @@ import {
 import { z } from 'zod';
 import { requireAdmin, sessionOf } from '../../auth/access.ts';
 import type { Routes } from '../gateway.ts';
-import { errors, noContent } from './response-schemas.ts';
+import { errors, noContent } from '../response-schemas.ts';
 import { sessionInfo } from './session-info.ts';
 
 const tags = ['Sessions'];

@@ -3,8 +3,8 @@ import { searchMessages } from '@turnwire/core/store';
 import { z } from 'zod';
 import { sessionOf } from '../../auth/access.ts';
 import type { Routes } from '../gateway.ts';
+import { errors } from '../response-schemas.ts';
 import { Paging } from './paging.ts';
-import { errors } from './response-schemas.ts';
 
 // With its `limit`, a search takes turns like a page of history: see admission.ts.
 const Search = Paging.pick({ limit: true }).extend({

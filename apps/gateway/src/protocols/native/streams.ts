@@ -9,12 +9,12 @@ import {
   ConversationParams,
   queryText,
 } from '../../auth/access.ts';
-import { serveEventStream } from '../../live/event-stream.ts';
+import { dataFrame, serveEventStream } from '../../live/event-stream.ts';
 import { serveSocket } from '../../live/socket.ts';
 import { parseJson, refusalFrom } from '../../refusals.ts';
 import { approve, parseCommand, sendPrompt } from '../commands.ts';
 import type { Gateway, Routes } from '../gateway.ts';
-import { errors } from './response-schemas.ts';
+import { eventStream } from '../response-schemas.ts';
 import { claimForSocket } from './socket-claims.ts';
 
 /** The streaming socket and SSE. Both pass the log's events on as they are. */
@@ -46,7 +46,7 @@ export const streamRoutes: Routes = async (app, { gateway }) => {
           'Each `data` is a ServerEvent, and its `id` the cursor. `Last-Event-ID` wins over `after`.',
         params: ConversationParams,
         querystring: z.object({ token: z.string().optional(), after: z.string().optional() }),
-        response: { 200: { content: { 'text/event-stream': { schema: z.string() } } }, ...errors },
+        response: eventStream,
       },
     },
     async (request, reply) =>
@@ -56,7 +56,7 @@ export const streamRoutes: Routes = async (app, { gateway }) => {
           const cursor = cursorOf(event);
           send(`${cursor ? `id: ${cursor}\n` : ''}data: ${event}\n\n`);
         },
-        refuse: (refusal) => `data: ${JSON.stringify({ type: 'error', ...refusal.detail })}\n\n`,
+        refuse: (refusal) => dataFrame({ type: 'error', ...refusal.detail }),
       }),
   );
 };

@@ -7,7 +7,7 @@ import { UserId, Variables } from '../../auth/identity.ts';
 import { noAnonymousSessions, userSession } from '../../auth/login.ts';
 import { READ_BYTES } from '../../live/intake.ts';
 import type { Routes } from '../gateway.ts';
-import { errors } from './response-schemas.ts';
+import { errors } from '../response-schemas.ts';
 import { sessionInfo } from './session-info.ts';
 
 const REFRESH_MESSAGES = 1000;

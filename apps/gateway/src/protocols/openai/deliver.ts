@@ -24,13 +24,6 @@ export function idempotencyOf({ headers }: FastifyRequest, body: unknown): Order
   return { key, fingerprint: createHash('sha256').update(JSON.stringify(body)).digest('base64') };
 }
 
-/** Lets go of the body, which would otherwise stay in memory until the reply has ended. */
-export function takeBody<Body>(request: FastifyRequest<{ Body: Body }>): Body {
-  const { body } = request;
-  Object.assign(request, { body: undefined });
-  return body as Body;
-}
-
 /** Delivers a response, and then cancels and erases it if nobody can ever ask for it again. */
 export async function deliver(
   { store }: Gateway,

@@ -1,5 +1,5 @@
 import { type FileInfo, MAX_PROMPT_FILES, type Message } from '@turnwire/core/protocol';
-import type { GivenStep, StoredTurn } from '@turnwire/core/store';
+import { type GivenStep, givenProgress, type StoredTurn } from '@turnwire/core/store';
 import { BadParameter } from './errors.ts';
 
 /** Stands in for a missing prompt, since roles must alternate. */
@@ -101,7 +101,7 @@ function finished(draft: Draft): StoredTurn {
   return {
     prompt: promptOf(draft, NO_PROMPT),
     reply: message('assistant', joined(said)),
-    progress: given.length > 0 ? JSON.stringify({ given, steps: [], begun: [] }) : undefined,
+    progress: givenProgress(given),
   };
 }
 

@@ -1,11 +1,9 @@
 import type { FileInfo } from '@turnwire/core/protocol';
-import { findFiles, noSuchFile, type Store } from '@turnwire/core/store';
+import { noSuchFile, type Store } from '@turnwire/core/store';
 import { z } from 'zod';
-import { acceptInline, BASE64 } from '../../files/inline.ts';
+import { BASE64, findOrStoreFile, MAX_REQUEST_FILES } from '../../files/request-files.ts';
 import { BadParameter } from './errors.ts';
 
-/** Each inline file is converted, and each stored one is tied to the response. */
-const MAX_FILES = 50;
 const ADVICE = 'Upload the file to /v1/files and give its file_id, or send a base64 data: URL.';
 
 export const NO_URL = `the server fetches no URL. ${ADVICE}`;
@@ -23,12 +21,9 @@ export type TakeFile = (part: FileFields) => Promise<FileInfo>;
 export function fileTaker(store: Store, owner: string): TakeFile {
   let count = 0;
   return async ({ file_id, file_data, filename }) => {
-    if (++count > MAX_FILES) throw new BadParameter('input', `may have at most ${MAX_FILES} files.`);
-    if (file_id) {
-      const [file] = await findFiles(store, owner, [file_id]);
-      if (!file) throw new BadParameter('input', noSuchFile(file_id).message);
-      return file.info;
-    }
-    return acceptInline(store, owner, file_data ?? '', filename ?? undefined);
+    if (++count > MAX_REQUEST_FILES)
+      throw new BadParameter('input', `may have at most ${MAX_REQUEST_FILES} files.`);
+    const given = file_id ? { id: file_id } : { base64: file_data ?? '', filename: filename ?? undefined };
+    return findOrStoreFile(store, owner, given, (id) => new BadParameter('input', noSuchFile(id).message));
   };
 }

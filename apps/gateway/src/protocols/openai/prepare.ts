@@ -11,6 +11,7 @@ import type { Access } from '../../auth/access.ts';
 import { stow } from '../../off-heap.ts';
 import { sendPrompt } from '../commands.ts';
 import type { Gateway } from '../gateway.ts';
+import { agentIn } from '../model-catalog.ts';
 import type { Asked, Parameters } from './asked.ts';
 import { type Dialogue, readDialogue, type Utterance } from './dialogue.ts';
 import { BadParameter } from './errors.ts';
@@ -55,7 +56,7 @@ export async function prepare(gateway: Gateway, caller: Session, order: Order): 
 
   const choice = await modelCatalog.resolve(caller, { model: asked.model ?? undefined });
   const catalog = await modelCatalog.catalog();
-  const agent = catalog?.agents.find(({ name }) => name === (choice.agent ?? 'default'));
+  const agent = agentIn(catalog, choice.agent);
   const { tools, toolUse } = offerOf(parameters, order.hostedTools);
   const given = steps.length > 0 ? steps : undefined;
   const overrides: Overrides = { ...overridesOf(asked), toolUse, given, endAtCalls: tools && true };

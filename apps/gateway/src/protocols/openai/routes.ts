@@ -1,10 +1,9 @@
-import { Refusal } from '@turnwire/core/protocol';
-import type { Session } from '@turnwire/core/store';
-import { type ZodType, z } from 'zod';
-import { callerOf } from '../../auth/access.ts';
+import type { ZodType } from 'zod';
+import { noSuchRoute } from '../../plugins/errors.ts';
 import type { Routes } from '../gateway.ts';
 import { chatRoute } from './chat/route.ts';
-import { AS_AT_OPENAI, openAIErrorHandler, parseParameters } from './errors.ts';
+import { openAIErrorHandler, parseParameters } from './errors.ts';
+import { modelRoute } from './model-route.ts';
 import { responseRoutes } from './responses/routes.ts';
 
 /** OpenAI's APIs. Their errors, whatever their cause, have OpenAI's shape. */
@@ -19,20 +18,8 @@ export const openAIRoutes: Routes = async (app, { gateway }) => {
   });
   await app.register(responseRoutes, { gateway });
   await app.register(chatRoute, { gateway });
-
-  const schema = { ...AS_AT_OPENAI, tags: ['Models'], summary: 'Read a model or an agent' };
-  async function readModel(caller: Session, id: string): Promise<unknown> {
-    const model = await gateway.modelCatalog.describe(caller, id);
-    if (!model) throw new Refusal('not_found', `The model "${id}" is not on offer.`);
-    return model;
-  }
-  app.get(
-    '/v1/models/:id',
-    { schema: { ...schema, params: z.object({ id: z.string() }) } },
-    async (request) => readModel(await callerOf(gateway, request), request.params.id),
-  );
-  // Some clients leave the slash in a name such as `meta/llama` as it is.
-  app.get<{ Params: { '*': string } }>('/v1/models/*', { schema: { hide: true } }, async (request) =>
-    readModel(await callerOf(gateway, request), request.params['*']),
-  );
+  await app.register(modelRoute, { gateway });
+  // The app's own answer to an unknown route has Turnwire's shape.
+  for (const url of ['/v1/responses/*', '/v1/chat/*'])
+    app.route({ method: ['GET', 'POST', 'DELETE'], url, schema: { hide: true }, handler: noSuchRoute });
 };

@@ -11,6 +11,11 @@ export interface GivenStep {
   carry?: { from: string };
 }
 
+/** The `progress` of a finished turn that a client brings along, in the form that a worker reads. */
+export function givenProgress(given: GivenStep[]): string | undefined {
+  return given.length > 0 ? JSON.stringify({ given, steps: [], begun: [] }) : undefined;
+}
+
 export interface ToolUse {
   choice?: 'none' | 'required' | { name: string };
   /** One call a step. */

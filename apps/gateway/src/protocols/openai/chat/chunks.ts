@@ -1,6 +1,8 @@
 import type { Failure, LoggedEvent, Message } from '@turnwire/core/protocol';
+import { dataFrame } from '../../../live/event-stream.ts';
 import type { Stored } from '../asked.ts';
 import { lostLog, statusOfFailure, toOpenAIError } from '../errors.ts';
+import type { FrameWriter } from '../stream-turn.ts';
 import { TurnReader } from '../turn-reader.ts';
 import { closingOf, failureOf, finishReasonOf, headOf, toUsage } from './completion.ts';
 
@@ -16,7 +18,7 @@ export interface StreamOptions {
 }
 
 /** Turns a log into the frames of a streamed completion. Text cannot be taken back, so a restart behind any is an error. */
-export class Chunks extends TurnReader {
+export class Chunks extends TurnReader implements FrameWriter {
   isOver = false;
   /** It is set with the first chunk, and the same in all. */
   private head?: object;
@@ -32,7 +34,6 @@ export class Chunks extends TurnReader {
     super(stored);
   }
 
-  /** The frames for all that has come since the last call. */
   flush(): string {
     if (this.isOver) return '';
     const { reply, text, reasoning } = this;
@@ -54,7 +55,7 @@ export class Chunks extends TurnReader {
 
   fail(failure: Failure, status = statusOfFailure(failure)): string {
     this.isOver = true;
-    return frame(toOpenAIError(failure, status, this.options.names));
+    return dataFrame(toOpenAIError(failure, status, this.options.names));
   }
 
   protected override translate(event: LoggedEvent): void {
@@ -86,15 +87,6 @@ export class Chunks extends TurnReader {
   }
 
   private chunk(choices: object[], usage: unknown): string {
-    return frame({
-      ...this.head,
-      object: 'chat.completion.chunk',
-      choices,
-      usage,
-    });
+    return dataFrame({ ...this.head, object: 'chat.completion.chunk', choices, usage });
   }
-}
-
-function frame(data: object): string {
-  return `data: ${JSON.stringify(data)}\n\n`;
 }

@@ -1,14 +1,13 @@
-import { REFUSAL_STATUS } from '@turnwire/core/protocol';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { callerOf } from '../../../auth/access.ts';
-import { serveEventStream } from '../../../live/event-stream.ts';
 import { READ_BYTES } from '../../../live/intake.ts';
-import { noSuchRoute } from '../../../plugins/errors.ts';
+import { takeBody } from '../../../off-heap.ts';
 import type { Gateway, Routes } from '../../gateway.ts';
-import { deliver, idempotencyOf, type Outcome, takeBody } from '../deliver.ts';
+import { deliver, idempotencyOf, type Outcome } from '../deliver.ts';
 import { AS_AT_OPENAI, openAIErrorHandler, sendFailure } from '../errors.ts';
 import { fileTaker } from '../files.ts';
 import { type Prepared, prepare } from '../prepare.ts';
+import { streamTurn } from '../stream-turn.ts';
 import { TurnReader } from '../turn-reader.ts';
 import { awaitReply } from '../wait.ts';
 import { Chunks, type StreamOptions } from './chunks.ts';
@@ -30,12 +29,6 @@ export const chatRoute: Routes = async (app, { gateway }) => {
       openAIErrorHandler(gateway, options.names)(error as FastifyError, request, reply);
     }
     return reply;
-  });
-  app.route({
-    method: ['GET', 'POST', 'DELETE'],
-    url: '/v1/chat/*',
-    schema: { hide: true },
-    handler: noSuchRoute,
   });
 };
 
@@ -76,39 +69,10 @@ async function wait(
 async function stream(
   gateway: Gateway,
   reply: FastifyReply,
-  { session, stored, start }: Prepared,
+  prepared: Prepared,
   options: StreamOptions,
 ): Promise<Outcome> {
-  const chunks = new Chunks(stored, options);
-  /** Nothing is sent until the prompt is accepted, so that a refusal is an HTTP error. */
-  let isLive = false;
-
-  function flush(send: (data: string) => void): void {
-    if (!isLive) return;
-    const frames = chunks.flush();
-    // Even an empty write sends the headers.
-    if (frames || !reply.raw.headersSent) send(frames);
-    if (chunks.isOver) reply.raw.end();
-  }
-
-  await serveEventStream(
-    gateway,
-    reply,
-    { session, ref: stored.turn.ref },
-    {
-      after: stored.turn.origin,
-      endsByItself: true,
-      translate(json, send) {
-        chunks.take(JSON.parse(json));
-        flush(send);
-      },
-      async opened({ send }) {
-        await start?.();
-        isLive = true;
-        flush(send);
-      },
-      refuse: (refusal) => chunks.fail(refusal, REFUSAL_STATUS[refusal.code]),
-    },
-  );
+  const chunks = new Chunks(prepared.stored, options);
+  await streamTurn(gateway, reply, prepared, chunks);
   return chunks;
 }

@@ -1,8 +1,9 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { callerOf } from '../../../auth/access.ts';
 import { READ_BYTES } from '../../../live/intake.ts';
+import { takeBody } from '../../../off-heap.ts';
 import type { Gateway } from '../../gateway.ts';
-import { deliver, idempotencyOf, type Outcome, takeBody } from '../deliver.ts';
+import { deliver, idempotencyOf, type Outcome } from '../deliver.ts';
 import { BadParameter, sendFailure } from '../errors.ts';
 import { fileTaker } from '../files.ts';
 import { hasEvents } from '../lookup.ts';

@@ -2,7 +2,6 @@ import { cancel, eraseConversation } from '@turnwire/core/store';
 import type { FastifyRequest } from 'fastify';
 import { callerOf, ConversationParams as params } from '../../../auth/access.ts';
 import { READ_BYTES } from '../../../live/intake.ts';
-import { noSuchRoute } from '../../../plugins/errors.ts';
 import type { Routes } from '../../gateway.ts';
 import { AS_AT_OPENAI, BadParameter, noSuchResponse } from '../errors.ts';
 import { type Found, find } from '../lookup.ts';
@@ -76,11 +75,4 @@ export const responseRoutes: Routes = async (app, { gateway }) => {
       return { id: ref.id, object: 'response', deleted: true };
     },
   );
-
-  app.route({
-    method: ['GET', 'POST', 'DELETE'],
-    url: '/v1/responses/*',
-    schema: { hide: true },
-    handler: noSuchRoute,
-  });
 };
