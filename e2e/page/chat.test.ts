@@ -3,9 +3,7 @@ import { createSession, restoreSession } from '@turnwire/client';
 import type { Page } from 'playwright-core';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { pauseNextReply, refund } from '../support/chat-scripts.ts';
-import { cite, draw } from '../support/client-files.ts';
 import { startFlakyNetwork } from '../support/flaky-network.ts';
-import { sampleImage } from '../support/sample-files.ts';
 import { createGate, echo } from '../support/scripted-model.ts';
 import { browserPath, button, connection, field, say, storedToken, textOf, thread, useSite } from './page.ts';
 
@@ -27,29 +25,6 @@ describe.skipIf(!browserPath)('the chat page', () => {
     onTestFinished(network.close);
     return network;
   }
-
-  test('names files and links sources, as text; a retry keeps the files', async () => {
-    const image = await sampleImage();
-    site.stack.model.script(
-      (reply) => reply.fail(401),
-      (reply) => {
-        draw(reply, image);
-        cite(reply, 'https://example.com/a', '<b>A</b>');
-      },
-    );
-    const page = await visit();
-    await connection(page).toEqual(['Connected']);
-    const session = await restoreSession({ url: site.url, token: await storedToken(page) });
-    const { id } = await session.uploadFile(new File(['Hello'], '<i>議事録.txt'));
-    const chat = session.open();
-    await chat.send('', { files: [id] }).accepted;
-    chat.close();
-    await button(page, 'Retry').click();
-
-    await textOf(page, '.sources a[href="https://example.com/a"]').toEqual(['<b>A</b>']);
-    await textOf(page, '.prompt bdi, .bubble').toEqual(['<i>議事録.txt', '<i>議事録.txt']);
-    await textOf(page, '.reply .files bdi').toEqual([expect.stringMatching(/\.png$/)]);
-  });
 
   test('the client library tells the progress of an upload, and its refusal or abort', async () => {
     const page = await visit();
@@ -165,7 +140,7 @@ describe.skipIf(!browserPath)('the chat page', () => {
     await say(page, 'One');
     await textOf(page, '.failure code').toEqual(['model_auth']);
     await button(page, 'Retry').click();
-    await thread(page).toEqual(['One', 'One', 'Echo: One']);
+    await thread(page).toEqual(['One', 'Echo: One']);
 
     const tooLong = 'word '.repeat(30_000);
     await say(page, tooLong);

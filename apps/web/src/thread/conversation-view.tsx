@@ -1,15 +1,18 @@
-import { type Chat, type ChatState, type Connection, isFinished, type Session } from '@turnwire/client';
+import type { Chat, Connection, Session } from '@turnwire/client';
 import { ArrowDown, PanelLeft } from 'lucide-react';
 import { type ReactNode, useCallback, useEffect, useRef } from 'react';
+import { Composer } from '../composer/composer.tsx';
+import { Picker } from '../composer/picker.tsx';
 import { IconButton } from '../shell/icon-button.tsx';
 import { notice, report } from '../state/notice.ts';
 import { sendPrompt } from '../state/unsent.ts';
 import { useChatState } from '../state/use-chat.ts';
 import { useChoices } from '../state/use-choices.ts';
-import { Composer } from './composer.tsx';
+import { Live } from './live-thread.ts';
 import { MessageList } from './message-list.tsx';
-import { Picker } from './picker.tsx';
+import { useLiveThread } from './use-live-thread.ts';
 import { useScroll } from './use-scroll.ts';
+import { describeWaiting } from './waits.tsx';
 import { Welcome } from './welcome.tsx';
 
 const CONNECTION_LABELS: Record<Connection, string> = {
@@ -32,7 +35,9 @@ export function ConversationView({ session, chat, title, inert, onMenu }: Props)
   const { connection, loaded, messages, pending } = state;
   const latestReply = messages.findLast(({ role }) => role === 'assistant');
   const choices = useChoices(session, `${connection} ${latestReply !== undefined}`);
-  const { viewport, content, away, toEnd, onScroll } = useScroll(chat, state);
+  const scroll = useScroll(chat, state);
+  const { viewport, content, away, toEnd, onScroll } = scroll;
+  const { live, edits } = useLiveThread({ session, chat, state, scroll, picked: choices.options });
   const menuButton = useRef<HTMLButtonElement>(null);
 
   // The drawer took the focus from this button, and gives it back when it closes.
@@ -75,26 +80,21 @@ export function ConversationView({ session, chat, title, inert, onMenu }: Props)
         <div ref={content} className="thread">
           {state.hasMore && <p className="older">Loading earlier messages…</p>}
           {loaded && messages.length + pending.length === 0 && <Welcome onPick={send} />}
-          <MessageList chat={chat} state={state} onRetry={send} />
+          <Live value={live}>
+            <MessageList state={state} edits={edits} />
+          </Live>
         </div>
       </div>
       <div className="dock">
         {away && <IconButton icon={ArrowDown} label="Scroll to the end" className="to-end" onClick={toEnd} />}
-        <Composer onSend={send} onStop={isBusy(state) ? () => chat.cancel().catch(report) : undefined}>
+        <Composer onSend={send} onStop={live.busy ? () => chat.cancel().catch(report) : undefined}>
           <Picker kind="agent" choices={choices} />
           <Picker kind="model" choices={choices} />
         </Composer>
       </div>
       <p className="unseen" role="status">
-        {latestReply && `Reply ${latestReply.status.replace('_', ' ')}`}
+        {latestReply && (describeWaiting(latestReply) ?? `Reply ${latestReply.status.replace('_', ' ')}`)}
       </p>
     </main>
   );
-}
-
-function isBusy({ messages, pending }: ChatState): boolean {
-  const unanswered = messages.some(
-    ({ id, role }, index) => role === 'user' && messages[index + 1]?.reply_to !== id,
-  );
-  return unanswered || pending.length > 0 || !messages.every(isFinished);
 }

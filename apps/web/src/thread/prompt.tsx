@@ -1,53 +1,94 @@
-import type { Chat, FileInfo } from '@turnwire/client';
-import { Clock } from 'lucide-react';
-import { memo, type ReactNode } from 'react';
-import { report } from '../state/notice.ts';
-import { focusComposer } from './composer.tsx';
-import { FileNames } from './references.tsx';
+import type { FileInfo } from '@turnwire/client';
+import { Pencil } from 'lucide-react';
+import { memo, type ReactNode, use, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
+import { focusComposer } from '../composer/composer.tsx';
+import { CopyButton } from '../markdown/copy-button.tsx';
+import { IconButton } from '../shell/icon-button.tsx';
+import { PromptEditor } from './actions/prompt-editor.tsx';
+import { VersionSwitcher } from './actions/version-switcher.tsx';
+import { FileList } from './files/file-list.tsx';
+import { Live } from './live-thread.ts';
+import { PromptWait, type Wait } from './waits.tsx';
 
-const WAITS = {
-  sending: 'Sending…',
-  offline: 'Sends when the connection is back',
-  limited: 'Rate limit reached. Sends shortly',
-  delayed: 'The gateway is busy. Sends shortly',
-  queued: 'Queued',
-  next: 'Queued for a worker',
-};
-export type Wait = keyof typeof WAITS;
+// Well over the eight lines that a folded prompt shows, so no measuring is needed.
+const FOLD_CHARS = 1000;
+const FOLD_LINES = 12;
 
 interface Props {
-  /** Absent where someone other than its author reads the thread. */
-  chat?: Chat;
   id: string;
   text: string;
   files?: FileInfo[];
-  /** Why it has no reply yet. */
+  versions?: string[];
+  /** Why it has no reply yet, or why its edit is not saved yet. */
   wait?: Wait;
+  /** The text in its editor, while that is open. */
+  edit?: string;
 }
 
-export const Prompt = memo(function Prompt({ chat, id, text, files, wait }: Props): ReactNode {
-  function cancel(): void {
-    chat?.cancel(id).catch(report);
-    focusComposer();
+export const Prompt = memo(function Prompt({ id, text, files, versions, wait, edit }: Props): ReactNode {
+  const live = use(Live);
+  const editButton = useRef<HTMLButtonElement>(null);
+
+  function openEditor(): void {
+    live?.holdScroll();
+    live?.setEdit(id, text);
+  }
+
+  function closeEditor(): void {
+    flushSync(() => live?.setEdit(id));
+    if (editButton.current) editButton.current.focus();
+    else focusComposer();
   }
 
   return (
-    <article className="prompt" data-wait={wait}>
-      <h2 className="unseen">{chat ? 'You' : 'User'}</h2>
-      <FileNames files={files} />
-      {(text.trim() || !files) && (
-        <p className="bubble" dir="auto">
-          {text}
-        </p>
-      )}
-      {wait && (
-        <p className="wait">
-          <Clock /> {WAITS[wait]}
-          <button type="button" onClick={cancel}>
-            Cancel
-          </button>
-        </p>
+    <article className="prompt" data-id={id} data-wait={wait} tabIndex={-1}>
+      <h2 className="unseen">{live ? 'You' : 'User'}</h2>
+      <FileList files={files} />
+      {edit !== undefined ? (
+        <PromptEditor
+          promptId={id}
+          text={edit}
+          hasFiles={!!files?.length}
+          wait={wait}
+          onCancel={closeEditor}
+        />
+      ) : (
+        <>
+          {(text.trim() || !files?.length) && <Bubble text={text} />}
+          <footer>
+            {wait && <PromptWait promptId={id} wait={wait} />}
+            {!wait && text && <CopyButton label="Copy prompt" read={() => text} />}
+            {!wait && live && <IconButton ref={editButton} icon={Pencil} label="Edit" onClick={openEditor} />}
+            <VersionSwitcher prompt={{ id, versions }} under="prompt" />
+          </footer>
+        </>
       )}
     </article>
   );
 });
+
+function Bubble({ text }: { text: string }): ReactNode {
+  const holdScroll = use(Live)?.holdScroll;
+  const [open, setOpen] = useState(false);
+  const long = text.length > FOLD_CHARS || text.trim().split('\n').length > FOLD_LINES;
+
+  function toggle({ currentTarget }: { currentTarget: Element }): void {
+    holdScroll?.();
+    flushSync(() => setOpen(!open));
+    if (open) currentTarget.scrollIntoView({ block: 'nearest' });
+  }
+
+  return (
+    <div className="balloon">
+      <p className="bubble" dir="auto" data-folded={long && !open ? '' : undefined}>
+        {text}
+      </p>
+      {long && (
+        <button type="button" className="fold" aria-expanded={open} onClick={toggle}>
+          {open ? 'Show less' : 'Show more'}
+        </button>
+      )}
+    </div>
+  );
+}

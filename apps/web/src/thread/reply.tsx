@@ -1,66 +1,54 @@
-import { type Chat, isFinished, type Message, type Usage } from '@turnwire/client';
-import { ChevronRight, CircleAlert, RotateCw } from 'lucide-react';
+import { isFinished, type Message } from '@turnwire/client';
+import { ChevronRight, CircleAlert } from 'lucide-react';
 import { Fragment, memo, type ReactNode, useState } from 'react';
-import { CopyButton } from '../markdown/copy-button.tsx';
 import { JsonBlock, Markdown } from '../markdown/markdown.tsx';
-import { focusComposer } from './composer.tsx';
-import { FileNames, Sources } from './references.tsx';
+import { AskAgain } from './actions/ask-again.tsx';
+import { FileList, UnreadFiles } from './files/file-list.tsx';
+import { ReplyFooter } from './reply-footer.tsx';
+import { Sources } from './sources.tsx';
 import { ToolCallCard } from './tool-call-card.tsx';
-
-const ENDINGS: Record<string, string> = { length: 'Cut off at the length limit', content_filter: 'Filtered' };
-const count = new Intl.NumberFormat().format;
+import { Progress } from './waits.tsx';
 
 interface Props {
-  /** Absent where the thread is only read. */
-  chat?: Chat;
   message: Message;
-  /** What a retry sends again. */
+  /** Absent where the user did not write it, and so cannot ask it again. */
   prompt?: Message;
-  onRetry?(text: string, files?: string[]): void;
 }
 
-export const Reply = memo(function Reply({ chat, message, prompt, onRetry }: Props): ReactNode {
+export const Reply = memo(function Reply({ message, prompt }: Props): ReactNode {
   const { text, status, reasoning, tool_calls: calls = [], output, error } = message;
+  const streaming = status === 'streaming';
   const closingText = text.slice(calls.at(-1)?.text_offset ?? 0);
 
-  function retry(): void {
-    onRetry?.(
-      prompt?.text ?? '',
-      prompt?.files?.map(({ id }) => id),
-    );
-    focusComposer();
-  }
-
   return (
-    <article className="reply" data-status={status} aria-busy={status === 'streaming'}>
+    <article className="reply" data-id={message.id} tabIndex={-1} data-status={status} aria-busy={streaming}>
       <h2 className="unseen">Assistant</h2>
-      {reasoning && (
-        <Reasoning text={reasoning} live={status === 'streaming' && !text && calls.length === 0} />
-      )}
+      {reasoning && <Reasoning text={reasoning} live={streaming && !text && calls.length === 0} />}
       {calls.map((call, index) => (
         <Fragment key={call.id}>
           <Markdown text={text.slice(calls[index - 1]?.text_offset ?? 0, call.text_offset)} />
-          <ToolCallCard chat={chat} call={call} />
+          <ToolCallCard call={call} />
         </Fragment>
       ))}
-      {output === undefined ? <Markdown text={closingText} /> : <JsonBlock label="Output" value={output} />}
-      <FileNames files={message.files} />
+      {output === undefined ? (
+        <Markdown text={closingText} streaming={streaming} />
+      ) : (
+        <JsonBlock label="Output" value={output} />
+      )}
+      <FileList files={message.files} />
       <Sources sources={message.sources} />
+      <UnreadFiles unread={message.unread_files} files={prompt?.files} />
       {status === 'failed' && (
         <div className="failure">
           <CircleAlert />
           <p>
             {error?.message ?? 'The reply failed.'} <code>{error?.code}</code>
           </p>
-          {prompt !== undefined && (
-            <button type="button" className="button" onClick={retry}>
-              <RotateCw /> Retry
-            </button>
-          )}
+          {prompt && <AskAgain prompt={prompt} failed />}
         </div>
       )}
-      {status === 'streaming' && <div className="working" role="img" aria-label="Writing" />}
-      {isFinished(message) && <Facts message={message} />}
+      {streaming && <Progress reply={message} />}
+      {isFinished(message) && <ReplyFooter message={message} prompt={prompt} />}
     </article>
   );
 });
@@ -72,28 +60,7 @@ function Reasoning({ text, live }: { text: string; live: boolean }): ReactNode {
       <summary>
         {live ? 'Thinking…' : 'Reasoning'} <ChevronRight className="chevron" />
       </summary>
-      {open && <Markdown text={text} />}
+      {open && <Markdown text={text} streaming={live} />}
     </details>
   );
-}
-
-function Facts({
-  message: { text, status, finish_reason, agent, model, usage },
-}: {
-  message: Message;
-}): ReactNode {
-  const ending = status === 'cancelled' ? 'Stopped' : ENDINGS[finish_reason ?? ''];
-  return (
-    <footer className="facts">
-      {text && <CopyButton label="Copy reply" read={() => text} />}
-      {ending && <span className="ending">{ending}</span>}
-      {agent && agent !== 'default' && <span>{agent}</span>}
-      {model && <span>{model}</span>}
-      {usage && usage.total_tokens > 0 && <span>{describeUsage(usage)}</span>}
-    </footer>
-  );
-}
-
-function describeUsage({ input_tokens, output_tokens, estimated }: Usage): string {
-  return `${estimated ? 'about ' : ''}${count(input_tokens)} tokens in, ${count(output_tokens)} out`;
 }

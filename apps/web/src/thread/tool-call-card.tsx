@@ -1,9 +1,10 @@
-import type { Chat, ToolCall } from '@turnwire/client';
+import type { ToolCall } from '@turnwire/client';
 import { ChevronRight, Wrench } from 'lucide-react';
-import { memo, type ReactNode, useState } from 'react';
+import { memo, type ReactNode, use, useState } from 'react';
+import { focusComposer } from '../composer/composer.tsx';
 import { JsonBlock } from '../markdown/markdown.tsx';
 import { report } from '../state/notice.ts';
-import { focusComposer } from './composer.tsx';
+import { Live } from './live-thread.ts';
 
 const LABELS: Record<ToolCall['status'], string> = {
   awaiting_approval: 'Needs approval',
@@ -16,14 +17,8 @@ const LABELS: Record<ToolCall['status'], string> = {
   cancelled: 'Cancelled',
 };
 
-export const ToolCallCard = memo(function ToolCallCard({
-  chat,
-  call,
-}: {
-  /** Absent where the thread is only read. */
-  chat?: Chat;
-  call: ToolCall;
-}): ReactNode {
+export const ToolCallCard = memo(function ToolCallCard({ call }: { call: ToolCall }): ReactNode {
+  const chat = use(Live)?.chat;
   const [deciding, setDeciding] = useState(false);
   const waiting = call.status === 'awaiting_approval';
 

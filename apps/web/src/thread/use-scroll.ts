@@ -5,12 +5,14 @@ import { report } from '../state/notice.ts';
 const NEAR_END_PX = 40;
 const NEAR_START_PX = 600;
 
-interface Scroll {
+export interface Scroll {
   viewport: RefObject<HTMLDivElement | null>;
   content: RefObject<HTMLDivElement | null>;
   /** The reader has scrolled up, and the view no longer follows the reply. */
   away: boolean;
   toEnd(): void;
+  /** Stops following the end, until the view is there again. */
+  hold(): void;
   onScroll(): void;
 }
 
@@ -28,6 +30,10 @@ export function useScroll(chat: Chat, { messages }: ChatState): Scroll {
     view.scrollTop = view.scrollHeight;
     Object.assign(place.current, { following: true, top: view.scrollTop });
     setAway(false);
+  }, []);
+
+  const hold = useCallback(() => {
+    place.current.following = false;
   }, []);
 
   const onScroll = useCallback(() => {
@@ -75,5 +81,5 @@ export function useScroll(chat: Chat, { messages }: ChatState): Scroll {
     first.current = element ? { element, top: element.offsetTop } : undefined;
   }, [messages[0]?.id]);
 
-  return { viewport, content, away, toEnd, onScroll };
+  return { viewport, content, away, toEnd, hold, onScroll };
 }

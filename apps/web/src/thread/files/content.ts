@@ -4,6 +4,8 @@ import type { FileInfo, Session } from '@turnwire/client';
 const PICTURES = ['image/png', 'image/jpeg', 'image/gif', 'image/webp'];
 const REVOKE_AFTER_MS = 10_000;
 
+export const GONE = 'Deleted or expired';
+
 const attached = new Map<string, { file: FileInfo; content?: Blob }>();
 
 export const isPicture = (mediaType: string): boolean => PICTURES.includes(mediaType);
