@@ -12,7 +12,7 @@ import { warnOfUnsentWebhooks } from './unsent-webhooks.ts';
 /** How long a drained gateway waits for the requests that are still under way. */
 export const LAST_REQUESTS_MS = 3000;
 
-export interface OpenGateway {
+interface OpenGateway {
   app: FastifyInstance;
   /** Ends the sockets and event streams. */
   drain(): Promise<void>;

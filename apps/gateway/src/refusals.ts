@@ -1,7 +1,6 @@
 import { Refusal } from '@turnwire/core/protocol';
 import type { Logger } from '@turnwire/core/runtime';
-import type { ZodError } from 'zod';
-import { checkJsonShape } from './json-limits.ts';
+import type { z } from 'zod';
 import type { Meters } from './meters.ts';
 
 /** Where a refusal is noted. */
@@ -28,18 +27,12 @@ export function cutOff(): Refusal {
   return new Refusal('invalid_request', 'The request was cut off.');
 }
 
-export function invalid({ issues }: ZodError): Refusal {
+/** To describe each of many faults costs far more than to find the first. */
+export const FIRST_FAULT: z.core.ParseContextInternal<z.core.$ZodIssue> = { abortEarly: true };
+
+export function invalid({ issues }: z.ZodError): Refusal {
   const problems = issues
     .slice(0, 5)
     .map(({ path, message }) => `${path.join('.') || 'body'}: ${message}`.slice(0, 500));
   return new Refusal('invalid_request', problems.join('; '));
-}
-
-export function parseJson(text: string): unknown {
-  checkJsonShape(text);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new Refusal('invalid_json', `This is not valid JSON: ${(error as Error).message}`);
-  }
 }

@@ -2,14 +2,13 @@ import { Refusal } from '@turnwire/core/protocol';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { clientAddress } from '../src/auth/client-address.ts';
-import { MAX_JSON_DEPTH, MAX_JSON_KEYS, MAX_JSON_VALUES } from '../src/json-limits.ts';
-import { parseCommand } from '../src/protocols/commands.ts';
+import { MAX_JSON_DEPTH, MAX_JSON_KEYS, MAX_JSON_VALUES, parseJson } from '../src/parse-json.ts';
+import { parseCommand } from '../src/protocols/native/streams/socket-commands.ts';
 import { readDialogue } from '../src/protocols/openai/dialogue.ts';
 import { parseParameters } from '../src/protocols/openai/errors.ts';
 import { overridesOf } from '../src/protocols/openai/overrides.ts';
 import { approvalsIn } from '../src/protocols/openai/responses/approvals.ts';
 import { CreateBody } from '../src/protocols/openai/responses/request.ts';
-import { parseJson } from '../src/refusals.ts';
 
 function always(arbitrary, holds, numRuns = 1000) {
   fc.assert(

@@ -1,8 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { Refusal } from '@turnwire/core/protocol';
 import type { FastifyRequest } from 'fastify';
-
-export const MAX_USER_ID_LENGTH = 256;
+import { MAX_USER_ID_LENGTH } from './identity.ts';
 
 /** The id in `Turnwire-User`. Nothing in it is unescaped, or one user could choose an id that spells another's. */
 export function actingUserId({ headers, raw }: FastifyRequest): string | undefined {

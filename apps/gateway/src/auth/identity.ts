@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { MAX_USER_ID_LENGTH } from './acting-user.ts';
+
+export const MAX_USER_ID_LENGTH = 256;
 
 export const UserId = z.union([z.string().min(1).max(MAX_USER_ID_LENGTH), z.int().transform(String)]);
 

@@ -9,8 +9,7 @@ import {
   type JWTVerifyOptions,
   jwtVerify,
 } from 'jose';
-import { MAX_USER_ID_LENGTH } from './acting-user.ts';
-import { UserId } from './identity.ts';
+import { MAX_USER_ID_LENGTH, UserId } from './identity.ts';
 import { KeySet } from './key-set.ts';
 import type { Login } from './login.ts';
 

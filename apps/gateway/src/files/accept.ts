@@ -4,7 +4,7 @@ import { convertFile } from './convert/index.ts';
 import { cleanFilename } from './filename.ts';
 
 /** A file that has arrived. Its bytes are asked for only when its turn has come. */
-export interface Arrival {
+interface Arrival {
   filename?: string;
   size: number;
   /** It came within the request that uses it. */

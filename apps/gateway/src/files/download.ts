@@ -2,8 +2,7 @@ import { finished, Readable } from 'node:stream';
 import { FairGate, noSuchFile, type Store, type StoredFile, streamFile } from '@turnwire/core/store';
 import type { FastifyReply } from 'fastify';
 import { dropIdleReader, TRANSFER_MS } from '../live/intake.ts';
-import { truthfulName } from './extension.ts';
-import { contentDisposition } from './filename.ts';
+import { contentDisposition, truthfulName } from './download-name.ts';
 
 /** No browser runs what is in these. Any other type is only bytes. */
 const SERVED_AS: Record<string, string> = {

@@ -18,16 +18,6 @@ export function unescapeFormName(name = ''): string {
   return name.replace(/%22|%0A|%0D/g, decodeURIComponent);
 }
 
-/** Names a download exactly, as RFC 8187 has it, and in plain ASCII for the clients that read only that. */
-export function contentDisposition(filename: string): string {
-  const plain = filename.replace(/[^ -~]|["\\%;]/gu, '_');
-  const exact = encodeURIComponent(filename).replace(
-    /['()*]/g,
-    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
-  );
-  return `attachment; filename="${plain}"; filename*=UTF-8''${exact}`;
-}
-
 function shorten(name: string): string {
   if (name.length <= MAX_LENGTH) return name;
   const extension = name.slice(-LONGEST_EXTENSION).match(/\.\w+$/)?.[0] ?? '';

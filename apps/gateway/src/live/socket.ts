@@ -9,7 +9,7 @@ import type { Live } from './live.ts';
 import type { Translate, Wire } from './wire.ts';
 
 /** What tells the two socket protocols apart. */
-export interface SocketProtocol {
+interface SocketProtocol {
   access(): Promise<Access>;
   after?: string;
   translate: Translate;

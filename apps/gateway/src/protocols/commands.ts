@@ -1,22 +1,10 @@
-import {
-  type Approve,
-  Command,
-  listTools,
-  type Receipt,
-  Refusal,
-  type Send,
-  type ToolCall,
-} from '@turnwire/core/protocol';
+import { type Approve, listTools, type Receipt, type Send, type ToolCall } from '@turnwire/core/protocol';
 import { traceIdOf } from '@turnwire/core/runtime';
 import { decide, type Overrides, submit } from '@turnwire/core/store';
 import type { Access } from '../auth/access.ts';
-import { FIRST_FAULT } from '../json-limits.ts';
-import { invalid } from '../refusals.ts';
 import { traceSend } from '../tracing.ts';
 import { checkTools } from './check-tools.ts';
 import type { Gateway } from './gateway.ts';
-
-const COMMAND_TYPES: unknown[] = Command.options.map((option) => option.shape.type.value);
 
 /** The one way in for a prompt, whichever protocol brought it. */
 export async function sendPrompt(
@@ -44,17 +32,4 @@ export function approve(
   { call_id, approved }: Approve,
 ): Promise<ToolCall> {
   return decide(store, ref, call_id, approved ? 'approved' : 'declined');
-}
-
-export function parseCommand(frame: unknown): Command {
-  const parsed = Command.safeParse(frame, FIRST_FAULT);
-  if (parsed.success) return parsed.data;
-  if (typeof frame !== 'object' || frame === null || Array.isArray(frame)) {
-    throw new Refusal('invalid_request', 'A command must be a JSON object.');
-  }
-  const { type } = frame as { type?: unknown };
-  if (COMMAND_TYPES.includes(type)) throw invalid(parsed.error);
-  const problem =
-    typeof type === 'string' ? `Unknown type ${JSON.stringify(type.slice(0, 64))}` : 'A command needs a type';
-  throw new Refusal('unknown_type', `${problem}. Use one of: ${COMMAND_TYPES.join(', ')}.`);
 }

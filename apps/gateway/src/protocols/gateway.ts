@@ -1,11 +1,10 @@
 import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
-import type { Login } from '../auth/login.ts';
+import type { Auth } from '../auth/login.ts';
 import type { Live } from '../live/live.ts';
 import type { ModelCatalog } from './model-catalog.ts';
 
 /** What every route shares. None of it outlives the process, and none of it needs to. */
-export interface Gateway extends Live {
-  logins: Login[];
+export interface Gateway extends Live, Auth {
   modelCatalog: ModelCatalog;
 }
 

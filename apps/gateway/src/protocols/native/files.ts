@@ -1,6 +1,5 @@
 import multipart from '@fastify/multipart';
 import { FileInfo } from '@turnwire/core/protocol';
-import type { Runtime } from '@turnwire/core/runtime';
 import {
   deleteFile,
   findFiles,
@@ -14,7 +13,7 @@ import { z } from 'zod';
 import { callerOf } from '../../auth/access.ts';
 import { sendFile } from '../../files/download.ts';
 import { checkUpload, receiveUpload } from '../../files/upload.ts';
-import type { Routes } from '../gateway.ts';
+import type { Gateway, Routes } from '../gateway.ts';
 import { errors, noContent } from '../response-schemas.ts';
 
 const tags = ['Files'];
@@ -92,11 +91,11 @@ export const fileRoutes: Routes = async (app, { gateway }) => {
 
 /** ADMIN_KEY has an account in each partition, and a response in any of them may have made the file. */
 async function locateFile(
-  runtime: Runtime,
+  gateway: Gateway,
   request: FastifyRequest<{ Params: { id: string } }>,
 ): Promise<{ owner: string; file: StoredFile }> {
-  const { store } = runtime;
-  const caller = await callerOf(runtime, request);
+  const { store } = gateway;
+  const caller = await callerOf(gateway, request);
   for (const owner of hasLimits(caller) ? [caller.owner] : store.partitions.map(operatorOwner)) {
     const [file] = await findFiles(store, owner, [request.params.id]);
     if (file) return { owner, file };

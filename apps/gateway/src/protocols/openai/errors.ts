@@ -1,8 +1,8 @@
 import { type Failure, Refusal, type RefusalCode } from '@turnwire/core/protocol';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { FIRST_FAULT } from '../../json-limits.ts';
 import { refuse } from '../../plugins/errors.ts';
+import { FIRST_FAULT } from '../../refusals.ts';
 import type { Gateway } from '../gateway.ts';
 
 const OpenAIError = z.object({

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { homeConversation } from '@turnwire/core/store';
-import { bearerOrQueryToken, sessionOf } from '../../auth/access.ts';
+import { sessionOf } from '../../auth/access.ts';
+import { bearerOrQueryToken } from '../../auth/request-token.ts';
 import { serveSocket } from '../../live/socket.ts';
 import { sendPrompt } from '../commands.ts';
 import type { Routes } from '../gateway.ts';

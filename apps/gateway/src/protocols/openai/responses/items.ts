@@ -14,7 +14,7 @@ export interface Open {
   text: string;
 }
 
-export type Annotation = ResponseOutputText['annotations'][number];
+type Annotation = ResponseOutputText['annotations'][number];
 
 export interface OpenMessage extends Open {
   annotations: Annotation[];

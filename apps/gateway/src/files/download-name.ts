@@ -13,3 +13,13 @@ export function truthfulName(name: string, mediaType: string): string {
   if (!fitting || fitting.some((extension) => name.toLowerCase().endsWith(extension))) return name;
   return name.replace(OF_IMAGE_OR_PDF, '') + fitting[0];
 }
+
+/** Names a download exactly, as RFC 8187 has it, and in plain ASCII for the clients that read only that. */
+export function contentDisposition(filename: string): string {
+  const plain = filename.replace(/[^ -~]|["\\%;]/gu, '_');
+  const exact = encodeURIComponent(filename).replace(
+    /['()*]/g,
+    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+  return `attachment; filename="${plain}"; filename*=UTF-8''${exact}`;
+}

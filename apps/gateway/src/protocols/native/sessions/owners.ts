@@ -7,9 +7,10 @@ import {
   revokeSession,
 } from '@turnwire/core/store';
 import { z } from 'zod';
-import { requireAdmin, sessionOf } from '../../auth/access.ts';
-import type { Routes } from '../gateway.ts';
-import { errors, noContent } from '../response-schemas.ts';
+import { sessionOf } from '../../../auth/access.ts';
+import { requireAdmin } from '../../../auth/admin-key.ts';
+import type { Routes } from '../../gateway.ts';
+import { errors, noContent } from '../../response-schemas.ts';
 import { sessionInfo } from './session-info.ts';
 
 const tags = ['Sessions'];

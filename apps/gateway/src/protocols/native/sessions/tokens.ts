@@ -1,13 +1,14 @@
 import { Message, Refusal, SessionInfo } from '@turnwire/core/protocol';
 import { countNewSession, createSession, homeConversation, readMessages } from '@turnwire/core/store';
 import { z } from 'zod';
-import { bearerOrQueryToken, requireAdmin } from '../../auth/access.ts';
-import { clientAddress } from '../../auth/client-address.ts';
-import { UserId, Variables } from '../../auth/identity.ts';
-import { noAnonymousSessions, userSession } from '../../auth/login.ts';
-import { READ_BYTES } from '../../live/intake.ts';
-import type { Routes } from '../gateway.ts';
-import { errors } from '../response-schemas.ts';
+import { requireAdmin } from '../../../auth/admin-key.ts';
+import { clientAddress } from '../../../auth/client-address.ts';
+import { UserId, Variables } from '../../../auth/identity.ts';
+import { noAnonymousSessions, userSession } from '../../../auth/login.ts';
+import { bearerOrQueryToken } from '../../../auth/request-token.ts';
+import { READ_BYTES } from '../../../live/intake.ts';
+import type { Routes } from '../../gateway.ts';
+import { errors } from '../../response-schemas.ts';
 import { sessionInfo } from './session-info.ts';
 
 const REFRESH_MESSAGES = 1000;

@@ -1,16 +1,21 @@
 import { Refusal } from '@turnwire/core/protocol';
-import type { z } from 'zod';
 
 export const MAX_JSON_DEPTH = 128;
 export const MAX_JSON_VALUES = 50_000;
 /** V8 and zod are slow with large objects. */
 export const MAX_JSON_KEYS = 2500;
 
-/** To describe each of many faults costs far more than to find the first. */
-export const FIRST_FAULT: z.core.ParseContextInternal<z.core.$ZodIssue> = { abortEarly: true };
+export function parseJson(text: string): unknown {
+  checkJsonShape(text);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new Refusal('invalid_json', `This is not valid JSON: ${(error as Error).message}`);
+  }
+}
 
 /** Comes before parsing, since all that follows costs by the value or by the level. */
-export function checkJsonShape(text: string): void {
+function checkJsonShape(text: string): void {
   /** For each list or object that is open, its keys so far. */
   const keys: number[] = [];
   let values = 0;
