@@ -6,8 +6,13 @@ const IME_KEY_CODE = 229;
 /** A phone or a tablet. A laptop with a touch screen is not one, because its main pointer is fine. */
 export const isTouchScreen = (): boolean => matchMedia('(pointer: coarse)').matches;
 
-/** Enter sends, except on a touch screen, whose keyboard has no other way to break a line. Ctrl or Cmd always sends. */
-export function isSendKey({ key, keyCode, shiftKey, ctrlKey, metaKey, nativeEvent }: KeyboardEvent): boolean {
-  if (key !== 'Enter' || nativeEvent.isComposing || keyCode === IME_KEY_CODE) return false;
-  return ctrlKey || metaKey || !(shiftKey || isTouchScreen());
+/** The key belongs to an input method. */
+export function isComposing({ keyCode, nativeEvent }: KeyboardEvent): boolean {
+  return nativeEvent.isComposing || keyCode === IME_KEY_CODE;
+}
+
+/** Enter sends, except on a touch screen, which has no other way to break a line. With Ctrl or Cmd it always does. */
+export function isSendKey(event: KeyboardEvent): boolean {
+  if (event.key !== 'Enter' || isComposing(event)) return false;
+  return event.ctrlKey || event.metaKey || !(event.shiftKey || isTouchScreen());
 }
