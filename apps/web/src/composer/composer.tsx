@@ -1,3 +1,4 @@
+import type { Chat, Session } from '@turnwire/client';
 import { ArrowUp, Square } from 'lucide-react';
 import { type ReactNode, type SyntheticEvent, useEffect, useLayoutEffect, useRef } from 'react';
 import { IconButton } from '../shell/icon-button.tsx';
@@ -8,6 +9,8 @@ import { isSendKey, isTouchScreen } from './keys.ts';
 const FIELD_ID = 'prompt';
 
 interface Props {
+  session?: Session;
+  chat?: Chat;
   onSend(text: string): void;
   /** Given while there is a turn to stop. */
   onStop?(): void;
