@@ -87,7 +87,12 @@ export function ConversationView({ session, chat, title, inert, onMenu }: Props)
       </div>
       <div className="dock">
         {away && <IconButton icon={ArrowDown} label="Scroll to the end" className="to-end" onClick={toEnd} />}
-        <Composer onSend={send} onStop={live.busy ? () => chat.cancel().catch(report) : undefined}>
+        <Composer
+          session={session}
+          chat={chat}
+          onSend={send}
+          onStop={live.busy ? () => chat.cancel().catch(report) : undefined}
+        >
           <Picker kind="agent" choices={choices} />
           <Picker kind="model" choices={choices} />
         </Composer>
