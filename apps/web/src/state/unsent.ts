@@ -1,4 +1,6 @@
-import type { Chat, Reply, SendOptions } from '@turnwire/client';
+import type { Chat, FileInfo, SendOptions } from '@turnwire/client';
+import { recallFile, rememberFile } from '../thread/files/content.ts';
+import { allDrafts, draftOf } from './drafts.ts';
 import { describe, hasCode, notice } from './notice.ts';
 import { storedValue } from './value.ts';
 
@@ -7,60 +9,89 @@ interface Unsent {
   id: string;
   text: string;
   options: SendOptions;
+  /** Describes `options.files`. An earlier release of the page did not store this. */
+  files?: FileInfo[];
 }
 
-export const draft = storedValue('sessionStorage', 'draft');
 // Two tabs may both resend a prompt from here. Its id makes that harmless.
 const unsent = storedValue('localStorage', 'unsent');
+/** Text that has no conversation, and goes to the next one that opens. An earlier release kept its draft here. */
+const stray = storedValue('sessionStorage', 'draft');
 
 const read = (): Unsent[] => JSON.parse(unsent.get() || '[]');
 const write = (prompts: Unsent[]): void => unsent.set(prompts.length > 0 ? JSON.stringify(prompts) : '');
+const addStray = (...texts: string[]): void =>
+  stray.set([stray.get(), ...texts].filter(Boolean).join('\n\n'));
 
 /** Sends a prompt, and keeps a copy until the gateway has it, so that closing the tab cannot lose it. */
 export function sendPrompt(chat: Chat, text: string, chosen: SendOptions): void {
   // This page could run none of them.
   const options = { ...chosen, client_tools: false };
-  const reply = chat.send(text, options);
-  const prompt = { conversationId: chat.id, id: reply.promptId, text, options };
-  write([...read(), prompt]);
-  void settle(reply, prompt);
+  const { promptId: id, accepted } = chat.send(text, options);
+  write([...read(), { conversationId: chat.id, id, text, options, files: options.files?.map(recallFile) }]);
+  void settle(chat, id, accepted);
 }
 
+/** For a chat that has just been opened: takes up what was written for it, until it proves to be deleted. */
 export function resendUnsent(chat: Chat): void {
-  for (const prompt of read().filter(({ conversationId }) => conversationId === chat.id)) {
-    void settle(chat.send(prompt.text, { ...prompt.options, id: prompt.id }), prompt);
+  for (const { conversationId, id, text, options, files = [] } of read()) {
+    if (conversationId !== chat.id) continue;
+    for (const file of files) rememberFile(file);
+    void settle(chat, id, chat.send(text, { ...options, id }).accepted);
   }
+
+  const draft = draftOf(chat.id);
+  const adopted = stray.get();
+  stray.set('');
+  draft.prepend(adopted);
+  chat.subscribe(() => {
+    const { error, loaded } = chat.getState();
+    if (error?.code !== 'not_found') return;
+    if (!loaded) addStray(adopted);
+    draft.discard();
+  });
 }
 
-export function takeUnsent(matches: (prompt: Unsent) => boolean): Unsent[] {
-  const all = read();
-  write(all.filter((prompt) => !matches(prompt)));
-  return all.filter(matches);
-}
-
-export function returnToDraft(prompts: Unsent[]): void {
-  draft.set([...prompts.map(({ text }) => text), draft.get()].filter(Boolean).join('\n\n'));
-}
-
-async function settle(reply: Reply, prompt: Unsent): Promise<void> {
-  try {
-    await reply.accepted;
-  } catch (error) {
-    // Kept for the next visit to the conversation, or for the session that replaces this one.
-    if (hasCode(error, 'closed', 'unauthorized')) return;
-    returnToDraft([prompt]);
-    if (!hasCode(error, 'cancelled')) notice.set(`Not sent. ${describe(error)}`);
-  }
-  takeUnsent(({ id }) => id === prompt.id);
+/** For when a conversation is deleted. */
+export function forgetConversation(id: string): void {
+  draftOf(id).discard();
+  write(read().filter(({ conversationId }) => conversationId !== id));
 }
 
 /** For when the user changes: nothing that was written may be shown to the next one. */
 export function forgetUnsent(): void {
-  draft.set('');
+  for (const draft of allDrafts()) draft.discard();
+  stray.set('');
   write([]);
 }
 
-/** For when a guest's session has expired: what was written goes on in the next one. */
+/** For when a guest's session has expired: the text goes on in the next one. The files ended with the guest. */
 export function rescueUnsent(): void {
-  returnToDraft(takeUnsent(() => true));
+  const written = [...read(), ...allDrafts().map(({ content }) => content.get())];
+  const texts = [stray.get(), ...written.map(({ text }) => text)];
+  forgetUnsent();
+  addStray(...texts);
+}
+
+async function settle(chat: Chat, id: string, accepted: Promise<unknown>): Promise<void> {
+  try {
+    await accepted;
+  } catch (error) {
+    // Kept for the next visit to the conversation, or for the session that replaces this one.
+    if (hasCode(error, 'closed', 'unauthorized')) return;
+    const prompt = read().find((each) => each.id === id);
+    if (prompt) giveBack(chat, prompt, error);
+  }
+  write(read().filter((each) => each.id !== id));
+}
+
+function giveBack(chat: Chat, { text, files = [] }: Unsent, error: unknown): void {
+  // An upload that no prompt uses expires, also while a draft holds it. The gateway names it by its id.
+  const expired = files.find(({ id }) => hasCode(error, 'not_found') && error.message.includes(id));
+  const kept = files.filter((file) => file !== expired);
+  if (chat.getState().error?.code === 'not_found') addStray(text);
+  else draftOf(chat.id).prepend(text, kept);
+
+  if (expired) notice.set(`Not sent. ${expired.filename} has expired. Attach it again.`);
+  else if (!hasCode(error, 'cancelled')) notice.set(`Not sent. ${describe(error)}`);
 }
