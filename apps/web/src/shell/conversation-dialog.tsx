@@ -1,5 +1,6 @@
 import type { Conversation, Session } from '@turnwire/client';
 import { type ReactNode, useState } from 'react';
+import { forgetConversation } from '../state/unsent.ts';
 import { Dialog } from './dialog.tsx';
 import { titleOf } from './title-of.ts';
 
@@ -26,7 +27,10 @@ export function ConversationDialog({
   async function submit(): Promise<void> {
     if (action === 'Rename') await session.renameConversation(conversation.id, title.trim());
     else if (action === 'Clear') await session.clearConversation(conversation.id);
-    else await session.deleteConversation(conversation.id);
+    else {
+      await session.deleteConversation(conversation.id);
+      forgetConversation(conversation.id);
+    }
   }
 
   return (
