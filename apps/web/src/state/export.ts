@@ -1,8 +1,7 @@
 import type { Session } from '@turnwire/client';
+import { saveBlob } from './save-blob.ts';
 
 const MAX_NAME_LENGTH = 50;
-/** A browser may ask where to save before it reads the file. */
-const KEEP_MS = 60_000;
 
 /** The gateway's export as it is. Nothing is saved unless all of it has come. */
 export async function exportAll(session: Session): Promise<void> {
@@ -10,7 +9,7 @@ export async function exportAll(session: Session): Promise<void> {
   for await (const conversation of session.exportConversations()) {
     lines.push(new Blob([JSON.stringify(conversation), '\n']));
   }
-  save(new Blob(lines, { type: 'application/x-ndjson' }), 'conversations.jsonl');
+  saveBlob(new Blob(lines, { type: 'application/x-ndjson' }), 'conversations.jsonl');
 }
 
 /** The gateway exports only everything, the last used first. So this reads as far as it must. */
@@ -18,7 +17,7 @@ export async function exportOne(session: Session, id: string): Promise<void> {
   for await (const conversation of session.exportConversations()) {
     if (conversation.id !== id) continue;
     const content = new Blob([JSON.stringify(conversation, null, 2)], { type: 'application/json' });
-    return save(content, `${fileNameOf(conversation.title)}.json`);
+    return saveBlob(content, `${fileNameOf(conversation.title)}.json`);
   }
   throw new Error('That chat no longer exists.');
 }
@@ -26,10 +25,4 @@ export async function exportOne(session: Session, id: string): Promise<void> {
 function fileNameOf(title: string | null): string {
   const words = title?.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
   return [...['chat', ...words].join('-')].slice(0, MAX_NAME_LENGTH).join('');
-}
-
-function save(content: Blob, download: string): void {
-  const href = URL.createObjectURL(content);
-  Object.assign(document.createElement('a'), { href, download }).click();
-  setTimeout(() => URL.revokeObjectURL(href), KEEP_MS);
 }
