@@ -76,7 +76,7 @@ describe('the examples and the manual', () => {
     const { code, stdout, stderr } = await run([node, '--input-type=module'], program).ended;
     expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
     expect(stdout).toMatch(
-      /^Echo: Hello.*Lisbon.*a story completed \d+.*Approving refund_order.*open Echo: Goodbye\n$/s,
+      /^Echo: Hello.*Lisbon.*a story completed \d+.*open Echo: Goodbye\n.*Approving refund_order.*\nnull 0\n$/s,
     );
   });
 });
