@@ -4,9 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { clientAddress } from '../src/auth/client-address.ts';
 import { MAX_JSON_DEPTH, MAX_JSON_KEYS, MAX_JSON_VALUES, parseJson } from '../src/parse-json.ts';
 import { parseCommand } from '../src/protocols/native/streams/socket-commands.ts';
-import { readDialogue } from '../src/protocols/openai/dialogue.ts';
-import { parseParameters } from '../src/protocols/openai/errors.ts';
-import { overridesOf } from '../src/protocols/openai/overrides.ts';
+import { readDialogue } from '../src/protocols/openai/request/dialogue.ts';
+import { overridesOf } from '../src/protocols/openai/request/overrides.ts';
+import { parseParameters } from '../src/protocols/openai/request/parse.ts';
 import { approvalsIn } from '../src/protocols/openai/responses/approvals.ts';
 import { CreateBody } from '../src/protocols/openai/responses/request.ts';
 

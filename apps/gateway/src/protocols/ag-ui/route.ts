@@ -6,15 +6,15 @@ import { READ_BYTES } from '../../live/intake.ts';
 import { takeBody } from '../../off-heap.ts';
 import type { Gateway, Routes } from '../gateway.ts';
 import { eventStream } from '../response-schemas.ts';
-import { frames, runEnd, runStart } from './events.ts';
-import { storedId } from './history.ts';
-import { MAX_BODY_BYTES, RunInput, RunQuery } from './input.ts';
-import { threadMessages } from './messages.ts';
-import { type Run, runFor } from './run.ts';
-import { startRun } from './start.ts';
-import { streamRun } from './stream.ts';
-import { readThread } from './thread.ts';
-import { turnSettings } from './turn-settings.ts';
+import { MAX_BODY_BYTES, RunInput, RunQuery } from './request/input.ts';
+import { turnSettings } from './request/turn-settings.ts';
+import { frames, runEnd, runStart } from './run/events.ts';
+import { threadMessages } from './run/messages.ts';
+import { type Run, runFor } from './run/run.ts';
+import { streamRun } from './run/stream.ts';
+import { storedId } from './thread/prompt-ids.ts';
+import { startRun } from './thread/start-run.ts';
+import { readThread } from './thread/stored-thread.ts';
 
 type RunRequest = FastifyRequest<{ Body: RunInput; Querystring: RunQuery }>;
 

@@ -2,8 +2,9 @@ import type { ZodType } from 'zod';
 import { noSuchRoute } from '../../plugins/errors.ts';
 import type { Routes } from '../gateway.ts';
 import { chatRoute } from './chat/route.ts';
-import { openAIErrorHandler, parseParameters } from './errors.ts';
+import { openAIErrorHandler } from './errors.ts';
 import { modelRoute } from './model-route.ts';
+import { parseParameters } from './request/parse.ts';
 import { responseRoutes } from './responses/routes.ts';
 
 /** OpenAI's APIs. Their errors, whatever their cause, have OpenAI's shape. */

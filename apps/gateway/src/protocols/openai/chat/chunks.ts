@@ -1,9 +1,9 @@
 import type { Failure, LoggedEvent, Message } from '@turnwire/core/protocol';
 import { dataFrame } from '../../../live/event-stream.ts';
-import type { Stored } from '../asked.ts';
 import { lostLog, statusOfFailure, toOpenAIError } from '../errors.ts';
-import type { FrameWriter } from '../stream-turn.ts';
-import { TurnReader } from '../turn-reader.ts';
+import type { Stored } from '../stored/stored.ts';
+import type { FrameWriter } from '../turn/stream-turn.ts';
+import { TurnReader } from '../turn/turn-reader.ts';
 import { closingOf, failureOf, finishReasonOf, headOf, toUsage } from './completion.ts';
 
 const RESTARTED: Failure = {

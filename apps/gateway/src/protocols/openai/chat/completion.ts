@@ -1,8 +1,8 @@
 import type { Failure, Message, Usage } from '@turnwire/core/protocol';
 import type { ChatCompletion, ChatCompletionMessage } from 'openai/resources/chat/completions';
 import type { CompletionUsage } from 'openai/resources/completions';
-import type { Stored } from '../asked.ts';
-import { functionCalls } from '../calls.ts';
+import { functionCalls } from '../stored/function-calls.ts';
+import type { Stored } from '../stored/stored.ts';
 
 type FinishReason = ChatCompletion.Choice['finish_reason'];
 

@@ -1,8 +1,8 @@
 import type { FileInfo } from '@turnwire/core/protocol';
 import { z } from 'zod';
-import { NO_PROMPT, type Utterance } from '../dialogue.ts';
-import { FileFields, Inline, type TakeFile } from '../files.ts';
-import { absent, CallId, MAX_ITEMS } from '../parameters.ts';
+import { NO_PROMPT, type Utterance } from '../request/dialogue.ts';
+import { absent, CallId, MAX_ITEMS } from '../request/fields.ts';
+import { FileFields, Inline, type TakeFile } from '../request/files.ts';
 
 // Loose, because clients pass a reply back with all that it and their SDK put on it.
 const Text = z.looseObject({ type: z.literal('text'), text: z.string() });

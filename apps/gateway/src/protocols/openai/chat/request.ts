@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import type { Parameters } from '../asked.ts';
 import {
   absent,
   Common,
@@ -11,7 +10,8 @@ import {
   only,
   PlainFormat,
   params,
-} from '../parameters.ts';
+} from '../request/fields.ts';
+import type { Parameters } from '../request/parameters.ts';
 import { Messages } from './messages.ts';
 
 const ONLY_FUNCTIONS = 'only functions are supported. Hosted tools are for /v1/responses.';

@@ -2,11 +2,11 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Session } from '@turnwire/core/store';
 import { approve } from '../../commands.ts';
 import type { Gateway } from '../../gateway.ts';
-import { Echoed } from '../asked.ts';
 import { BadParameter } from '../errors.ts';
-import { type Found, find } from '../lookup.ts';
+import { Echoed } from '../request/parameters.ts';
+import { type Found, find } from '../stored/lookup.ts';
 import { type Item, itemsOf } from './input.ts';
-import { callIdOf } from './items.ts';
+import { callIdOf } from './output/items.ts';
 import { type CreateBody, parametersOf } from './request.ts';
 
 type Approval = Extract<Item, { type: 'mcp_approval_response' }>;

@@ -3,20 +3,21 @@ import { callerOf } from '../../../auth/access.ts';
 import { READ_BYTES } from '../../../live/intake.ts';
 import { takeBody } from '../../../off-heap.ts';
 import type { Gateway } from '../../gateway.ts';
-import { deliver, idempotencyOf, type Outcome } from '../deliver.ts';
 import { BadParameter, sendFailure } from '../errors.ts';
-import { fileTaker } from '../files.ts';
-import { hasEvents } from '../lookup.ts';
-import { type Prepared, prepare } from '../prepare.ts';
-import { awaitReply } from '../wait.ts';
+import { fileTaker } from '../request/files.ts';
+import { hasEvents } from '../stored/stored.ts';
+import { awaitReply } from '../turn/await-reply.ts';
+import { deliver, type Outcome } from '../turn/deliver.ts';
+import { idempotencyOf } from '../turn/order.ts';
+import { type Prepared, prepare } from '../turn/prepare.ts';
 import { approvalsIn, decideApprovals } from './approvals.ts';
-import { readCurrent } from './current.ts';
 import { itemsOf } from './input.ts';
+import { readCurrent } from './output/read-current.ts';
+import { Translation } from './output/translation.ts';
 import { readInput } from './read-input.ts';
 import { resolveReferences } from './references.ts';
 import { type CreateBody, conversationIdOf, parametersOf } from './request.ts';
 import { streamResponse } from './stream.ts';
-import { Translation } from './translation.ts';
 
 type CreateRequest = FastifyRequest<{ Body: CreateBody }>;
 

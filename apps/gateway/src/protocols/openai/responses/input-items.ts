@@ -1,10 +1,10 @@
 import { findPrompt, type Store } from '@turnwire/core/store';
 import { z } from 'zod';
-import type { Stored } from '../asked.ts';
 import { BadParameter } from '../errors.ts';
-import { partId } from '../ids.ts';
+import { partId } from '../stored/part-ids.ts';
+import type { Stored } from '../stored/stored.ts';
 import type { Item } from './input.ts';
-import { textPart } from './items.ts';
+import { textPart } from './output/items.ts';
 import { filePart } from './read-input.ts';
 import { IncludeQuery } from './request.ts';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { FileFields, FileId, Inline, NO_URL } from '../files.ts';
-import { CallId, MAX_ITEMS } from '../parameters.ts';
+import { CallId, MAX_ITEMS } from '../request/fields.ts';
+import { FileFields, FileId, Inline, NO_URL } from '../request/files.ts';
 
 // Loose, because clients pass a response's output back with all that it and their SDK put on it.
 const Part = z.discriminatedUnion(

@@ -1,7 +1,7 @@
 import type { FileInfo } from '@turnwire/core/protocol';
-import type { Utterance } from '../dialogue.ts';
 import { BadParameter } from '../errors.ts';
-import type { TakeFile } from '../files.ts';
+import type { Utterance } from '../request/dialogue.ts';
+import type { TakeFile } from '../request/files.ts';
 import type { Item, Part } from './input.ts';
 
 /** Reads items in their order. It changes each part that brought a file's bytes to name that file instead. */

@@ -1,10 +1,10 @@
 import type { Session, Store } from '@turnwire/core/store';
 import { BadParameter } from '../errors.ts';
-import { responseIdIn } from '../ids.ts';
-import { find } from '../lookup.ts';
-import { readCurrent } from './current.ts';
+import { find } from '../stored/lookup.ts';
+import { responseIdIn } from '../stored/part-ids.ts';
 import type { Item } from './input.ts';
 import { readInputItems } from './input-items.ts';
+import { readCurrent } from './output/read-current.ts';
 
 /** A few bytes of a request can name a long reply, and do so many times. */
 const MAX_CHARACTERS = 4 * 1024 * 1024;

@@ -1,7 +1,7 @@
 import { PromptId } from '@turnwire/core/protocol';
 import { z } from 'zod';
-import { Echoed, type Parameters } from '../asked.ts';
-import { absent, FunctionSpec, INERT } from '../parameters.ts';
+import { absent, FunctionSpec, INERT } from '../request/fields.ts';
+import { Echoed, type Parameters } from '../request/parameters.ts';
 import { Input } from './input.ts';
 
 /** Their calls are for the client to run, and come as items that no worker reads. */

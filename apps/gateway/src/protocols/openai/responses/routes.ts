@@ -4,10 +4,10 @@ import { callerOf, ConversationParams as params } from '../../../auth/access.ts'
 import { READ_BYTES } from '../../../live/intake.ts';
 import type { Routes } from '../../gateway.ts';
 import { AS_AT_OPENAI, BadParameter, noSuchResponse } from '../errors.ts';
-import { type Found, find } from '../lookup.ts';
+import { type Found, find } from '../stored/lookup.ts';
 import { create } from './create.ts';
-import { readCurrent } from './current.ts';
 import { ItemsQuery, pageOf, readInputItems } from './input-items.ts';
+import { readCurrent } from './output/read-current.ts';
 import { CreateBody, RetrieveQuery } from './request.ts';
 import { streamResponse } from './stream.ts';
 

@@ -2,10 +2,10 @@ import type { Failure } from '@turnwire/core/protocol';
 import type { FastifyReply } from 'fastify';
 import type { Gateway } from '../../gateway.ts';
 import { BadParameter, lostLog, toOpenAIError } from '../errors.ts';
-import { hasEvents } from '../lookup.ts';
-import type { Prepared } from '../prepare.ts';
-import { streamTurn } from '../stream-turn.ts';
-import { type NumberedEvent, Translation } from './translation.ts';
+import { hasEvents } from '../stored/stored.ts';
+import type { Prepared } from '../turn/prepare.ts';
+import { streamTurn } from '../turn/stream-turn.ts';
+import { type NumberedEvent, Translation } from './output/translation.ts';
 
 /**
  * Streams a response's events after the number `after`. Text cannot be taken back, so a client that holds
