@@ -71,5 +71,5 @@ export class Intake {
   }
 }
 
-/** What reads weigh, since their size is not known until they are done. */
+/** What a read from the store counts as, since its size is not known until it is done. */
 export const READ_BYTES = { page: 4 * MIB, response: MIB / 2 };

@@ -19,7 +19,7 @@ export class SessionWatch {
     private readonly live: Pick<Live, 'store' | 'socketCounter'>,
     private readonly session: Session,
     private readonly end: (reason: Refusal) => void,
-    /** It is one request, which was let in while its login held. */
+    /** One request is answered to its end, even if the login expires meanwhile. */
     private readonly outlastsExpiry = false,
   ) {
     this.ttlMs = sessionMs(live.store);

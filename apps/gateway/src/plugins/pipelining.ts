@@ -4,7 +4,7 @@ import type { FastifyInstance } from 'fastify';
 
 const MAX_PIPELINED = 128;
 
-/** Node reads requests off a connection until answers pile up. Refusals are such answers, and cost little. */
+/** Node stops reading a connection's requests only when unsent answers pile up. Refusals pile up quickly and cheaply. */
 export function limitPipelining(app: FastifyInstance): void {
   const unanswered = new WeakMap<Socket, number>();
 

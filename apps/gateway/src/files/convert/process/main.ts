@@ -1,7 +1,7 @@
 // The entry of the process that converts files. It ends when the gateway lets go of it.
 import { Refusal, type RefusalCode } from '@turnwire/core/protocol';
 import type { Converted } from '../converted.ts';
-import { convertByContent } from '../formats/index.ts';
+import { convertByContent } from '../formats/by-content.ts';
 import { liftLimits } from './budget.ts';
 
 type Outcome = { converted: Converted } | { code?: RefusalCode; message: string };

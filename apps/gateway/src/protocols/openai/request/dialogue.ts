@@ -6,7 +6,7 @@ import { BadParameter } from '../errors.ts';
 export const NO_PROMPT = '(The conversation goes on.)';
 const HAS_FILES = "(The result's files are attached to the user's message.)";
 
-/** One item of an input, in neither protocol's form. */
+/** One item of an input, as both Responses and Chat Completions are read. */
 export type Utterance =
   | { role: 'system' | 'user' | 'assistant'; text: string; files?: FileInfo[] }
   | { role: 'call'; id: string; name: string; arguments: string }

@@ -59,6 +59,7 @@ export const Echoed = Common.extend({
 });
 export type Echoed = z.infer<typeof Echoed>;
 
+/** What a request of either protocol asks for, beside its messages. */
 export interface Parameters extends Echoed {
   store: boolean;
   stop?: string[];

@@ -4,7 +4,7 @@ import { approve } from '../../commands.ts';
 import type { Gateway } from '../../gateway.ts';
 import { BadParameter } from '../errors.ts';
 import { Echoed } from '../request/parameters.ts';
-import { type Found, find } from '../stored/lookup.ts';
+import { type Found, lookUpResponse } from '../stored/lookup.ts';
 import { type Item, itemsOf } from './input.ts';
 import { callIdOf } from './output/items.ts';
 import { type CreateBody, parametersOf } from './request.ts';
@@ -28,7 +28,7 @@ export async function decideApprovals(
   body: CreateBody,
   approvals: Approval[],
 ): Promise<Found> {
-  const found = await find(gateway.store, caller, body.previous_response_id ?? '');
+  const found = await lookUpResponse(gateway.store, caller, body.previous_response_id ?? '');
   if (!found)
     throw new BadParameter('previous_response_id', 'must name the response that asked for approval.');
   const { session, stored } = found;

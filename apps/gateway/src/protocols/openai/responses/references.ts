@@ -1,6 +1,6 @@
 import type { Session, Store } from '@turnwire/core/store';
 import { BadParameter } from '../errors.ts';
-import { find } from '../stored/lookup.ts';
+import { lookUpResponse } from '../stored/lookup.ts';
 import { responseIdIn } from '../stored/part-ids.ts';
 import type { Item } from './input.ts';
 import { readInputItems } from './input-items.ts';
@@ -21,7 +21,7 @@ export async function resolveReferences(store: Store, caller: Session, input: It
   }
 
   async function load(id: string): Promise<void> {
-    const stored = (await find(store, caller, responseIdIn(id) ?? ''))?.stored;
+    const stored = (await lookUpResponse(store, caller, responseIdIn(id) ?? ''))?.stored;
     if (!stored?.isStored) return;
     const items = id.includes('_in')
       ? await readInputItems(store, stored)

@@ -4,7 +4,7 @@ import { callerOf, ConversationParams as params } from '../../../auth/access.ts'
 import { READ_BYTES } from '../../../live/intake.ts';
 import type { Routes } from '../../gateway.ts';
 import { AS_AT_OPENAI, BadParameter, noSuchResponse } from '../errors.ts';
-import { type Found, find } from '../stored/lookup.ts';
+import { type Found, lookUpResponse } from '../stored/lookup.ts';
 import { create } from './create.ts';
 import { ItemsQuery, pageOf, readInputItems } from './input-items.ts';
 import { readCurrent } from './output/read-current.ts';
@@ -19,7 +19,7 @@ export const responseRoutes: Routes = async (app, { gateway }) => {
   async function target(request: FastifyRequest<{ Params: { id: string } }>): Promise<Found> {
     const caller = await callerOf(gateway, request);
     await gateway.intake.beforeReading(request, caller.owner, READ_BYTES.response);
-    const found = await find(store, caller, request.params.id);
+    const found = await lookUpResponse(store, caller, request.params.id);
     if (!found?.stored.isStored) throw noSuchResponse();
     return found;
   }

@@ -10,19 +10,20 @@ import {
 import { BadParameter } from '../errors.ts';
 import type { OpenTurn, Utterance } from '../request/dialogue.ts';
 import type { Asked, Parameters } from '../request/parameters.ts';
-import { find } from './lookup.ts';
-import { findCaller, readOpenTurn } from './open-turn.ts';
+import { lookUpResponse } from './lookup.ts';
+import { readOpenTurn, responseOfCall } from './open-turn.ts';
 
 /** What a request goes on from. */
 export interface Before extends Past, Pick<Asked, 'system' | 'conversation'> {
   open?: OpenTurn;
 }
 
-export const NOTHING: Before = { turns: [], tokens: [], system: [] };
+export const NOTHING_BEFORE: Before = { turns: [], tokens: [], system: [] };
 
-export async function inherit(store: Store, caller: Session, id: string): Promise<Before> {
+/** For `previous_response_id`: the turns of that response are copied into the new one. */
+export async function inheritFromResponse(store: Store, caller: Session, id: string): Promise<Before> {
   const refusal = (problem: string): BadParameter => new BadParameter('previous_response_id', problem);
-  const parent = (await find(store, caller, id))?.stored;
+  const parent = (await lookUpResponse(store, caller, id))?.stored;
   const asked = parent?.request();
   if (!parent || !asked?.store) throw refusal('there is no such response.');
   if (asked.conversation)
@@ -34,8 +35,8 @@ export async function inherit(store: Store, caller: Session, id: string): Promis
   return { ...past, turns: open ? past.turns.slice(0, -1) : past.turns, system: asked.system, open };
 }
 
-/** The turn runs in the conversation itself, so it takes its place in line and no earlier turn is copied. */
-export async function join(
+/** For `conversation`: the turn runs in that conversation, behind those that wait there, and nothing is copied. */
+export async function joinConversation(
   store: Store,
   caller: Session,
   id: string,
@@ -53,7 +54,7 @@ export async function join(
   const origin = await readLastCursor(store, locate(store, caller.owner, id));
   if (!origin) throw new BadParameter('conversation', 'there is no such conversation.');
 
-  const maker = await findCaller(store, caller, utterances.find((item) => item.role === 'result')?.id);
+  const maker = await responseOfCall(store, caller, utterances.find((item) => item.role === 'result')?.id);
   const open = maker?.turn.ref.id === id ? await readOpenTurn(store, maker) : undefined;
-  return { ...NOTHING, conversation: { id, origin }, open };
+  return { ...NOTHING_BEFORE, conversation: { id, origin }, open };
 }

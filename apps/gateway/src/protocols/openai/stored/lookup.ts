@@ -23,7 +23,7 @@ export interface Found {
 }
 
 /** Chooses a new response's id and partition. An Idempotency-Key always leads to the same id, so a repeat meets its response. */
-export async function place(
+export async function placeResponse(
   store: Store,
   caller: Session,
   { share, idempotencyKey }: { share?: string; idempotencyKey?: string },
@@ -46,7 +46,7 @@ export async function place(
   return { session: await sessionAt(store, caller, ref), ref };
 }
 
-export async function find(store: Store, caller: Session, id: string): Promise<Found | undefined> {
+export async function lookUpResponse(store: Store, caller: Session, id: string): Promise<Found | undefined> {
   const match = RESPONSE_ID.exec(id);
   if (!match) return undefined;
   const owner = hasLimits(caller) ? caller.owner : operatorOwner(Number.parseInt(match[1] ?? '0', 16));

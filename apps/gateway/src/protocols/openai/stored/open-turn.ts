@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { findPrompt, type GivenStep, type Session, type Store } from '@turnwire/core/store';
 import type { OpenTurn } from '../request/dialogue.ts';
 import { functionCalls, textOf } from './function-calls.ts';
-import { find } from './lookup.ts';
+import { lookUpResponse } from './lookup.ts';
 import { responseIdIn } from './part-ids.ts';
 import type { Stored } from './stored.ts';
 
@@ -13,7 +13,7 @@ interface Progress {
   steps: (Omit<GivenStep, 'text'> & { textEnd: number })[];
 }
 
-/** Nothing, unless the response ended with function calls. */
+/** The turn that waits for a response's function outputs. There is none unless it ended with function calls. */
 export async function readOpenTurn(store: Store, { ref, turn }: Stored): Promise<OpenTurn | undefined> {
   const { prompt, reply, progress } = (await findPrompt(store, turn.ref, turn.promptId, 'whole')) ?? {};
   const calls = functionCalls(ref.id, reply);
@@ -34,9 +34,13 @@ export async function readOpenTurn(store: Store, { ref, turn }: Stored): Promise
   return { prompt, steps: [...given, ...own] };
 }
 
-/** The caller's response that made the call, while it lasts. */
-export async function findCaller(store: Store, caller: Session, callId = ''): Promise<Stored | undefined> {
-  return (await find(store, caller, responseIdIn(callId) ?? ''))?.stored;
+/** The response that made a function call, if it is the caller's and still exists. */
+export async function responseOfCall(
+  store: Store,
+  caller: Session,
+  callId = '',
+): Promise<Stored | undefined> {
+  return (await lookUpResponse(store, caller, responseIdIn(callId) ?? ''))?.stored;
 }
 
 /**
@@ -44,7 +48,7 @@ export async function findCaller(store: Store, caller: Session, callId = ''): Pr
  * calls to the agent's own tools. A step whose calls the client has changed stays as the client gave it.
  */
 export async function restoreSteps(store: Store, caller: Session, steps: GivenStep[]): Promise<GivenStep[]> {
-  const maker = await findCaller(store, caller, steps.at(-1)?.calls[0]?.clientId);
+  const maker = await responseOfCall(store, caller, steps.at(-1)?.calls[0]?.clientId);
   const stored = (maker && (await readOpenTurn(store, maker)))?.steps ?? [];
   // A run is a step with the client's calls, and the steps before it that had none.
   const runs = new Map<string | undefined, GivenStep[]>();

@@ -5,7 +5,12 @@ import type { Gateway } from '../../gateway.ts';
 import { BadParameter } from '../errors.ts';
 import { type Dialogue, readDialogue, type Utterance } from '../request/dialogue.ts';
 import type { Parameters } from '../request/parameters.ts';
-import { type Before, inherit, join, NOTHING } from '../stored/earlier-turns.ts';
+import {
+  type Before,
+  inheritFromResponse,
+  joinConversation,
+  NOTHING_BEFORE,
+} from '../stored/earlier-turns.ts';
 import { restoreSteps } from '../stored/open-turn.ts';
 
 /** A turn's steps always go to the model whole, and each link of a chain adds to them. */
@@ -28,9 +33,9 @@ export async function readOrder(
   { parameters, utterances, conversationId }: Order,
 ): Promise<Dialogue & { before: Before }> {
   const parentId = parameters.previous_response_id;
-  let before = NOTHING;
-  if (conversationId) before = await join(store, caller, conversationId, parameters, utterances);
-  else if (parentId != null) before = await inherit(store, caller, parentId);
+  let before = NOTHING_BEFORE;
+  if (conversationId) before = await joinConversation(store, caller, conversationId, parameters, utterances);
+  else if (parentId != null) before = await inheritFromResponse(store, caller, parentId);
 
   const dialogue = readDialogue(utterances, before.open);
   if (conversationId && dialogue.turns.length > 0)

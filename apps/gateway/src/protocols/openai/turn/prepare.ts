@@ -10,7 +10,7 @@ import { forbidOverrides } from '../request/forbid-overrides.ts';
 import { overridesOf } from '../request/overrides.ts';
 import type { Asked } from '../request/parameters.ts';
 import { offerOf } from '../request/tools.ts';
-import { type Found, place } from '../stored/lookup.ts';
+import { type Found, placeResponse } from '../stored/lookup.ts';
 import { toStored } from '../stored/stored.ts';
 import { type Order, readOrder } from './order.ts';
 
@@ -64,7 +64,7 @@ export async function prepare(gateway: Gateway, caller: Session, order: Order): 
   // A response can use only the files of its own partition, and ADMIN_KEY's are in the first.
   const hasFiles = prompt.files || past.turns.some((turn) => turn.prompt.files);
   const share = hasFiles ? undefined : overrides.share;
-  const { session, ref } = await place(store, caller, { share, idempotencyKey: idempotency?.key });
+  const { session, ref } = await placeResponse(store, caller, { share, idempotencyKey: idempotency?.key });
   const response = await createResponse(store, ref, asked, past);
   if (response.request.fingerprint !== asked.fingerprint) {
     throw new BadParameter('Idempotency-Key', 'it was used before, with another request.');

@@ -2,9 +2,9 @@ import { Refusal } from '@turnwire/core/protocol';
 import { fileTypeFromBuffer } from 'file-type';
 import type { Converted } from '../converted.ts';
 import { allowCpu, allowMemory, MIB } from '../process/budget.ts';
-import { convertImage, isImageType } from './image.ts';
-import { convertPdf } from './pdf.ts';
-import { hasPdfHeader, opensAsPdf } from './pdf-marks.ts';
+import { convertImage, isImageType } from './image/convert-image.ts';
+import { convertPdf } from './pdf/convert-pdf.ts';
+import { hasPdfHeader, opensAsPdf } from './pdf/marks.ts';
 import { decodeText } from './text.ts';
 import { unsupported } from './unsupported.ts';
 

@@ -1,5 +1,5 @@
 import type { getDocumentProxy } from 'unpdf';
-import { type Piece, textOfLine } from './pdf-line.ts';
+import { type Piece, textOfLine } from './line.ts';
 
 export type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
 

@@ -1,9 +1,9 @@
 import { fileURLToPath } from 'node:url';
 import { Refusal } from '@turnwire/core/protocol';
-import type { Converted } from '../converted.ts';
-import { allowCpu, allowMemory, cpuSecondsUsed, MIB } from '../process/budget.ts';
-import { isCutShort } from './pdf-marks.ts';
-import { formEntriesOf, type Pdf, textOfPage } from './pdf-text.ts';
+import type { Converted } from '../../converted.ts';
+import { allowCpu, allowMemory, cpuSecondsUsed, MIB } from '../../process/budget.ts';
+import { isCutShort } from './marks.ts';
+import { formEntriesOf, type Pdf, textOfPage } from './text.ts';
 
 const MAX_PAGES = 2000;
 const MAX_TEXT_CHARS = 10_000_000;

@@ -1,8 +1,8 @@
 import { Refusal } from '@turnwire/core/protocol';
-import type { Converted } from '../converted.ts';
-import { allowCpu, allowMemory, MIB } from '../process/budget.ts';
-import { decodeImage, type Pixels } from './image-pixels.ts';
+import type { Converted } from '../../converted.ts';
+import { allowCpu, allowMemory, MIB } from '../../process/budget.ts';
 import { loadSharp } from './load-sharp.ts';
+import { decodeImage, type Pixels } from './pixels.ts';
 
 /** In base64 this is 5 MB, the least that a large provider takes. */
 const MAX_STORED_BYTES = 3_750_000;
