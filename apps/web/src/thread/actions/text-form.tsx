@@ -1,5 +1,5 @@
 import type { ComponentProps, KeyboardEvent, ReactNode, SyntheticEvent } from 'react';
-import { isSendKey } from '../../composer/keys.ts';
+import { isComposing, isSendKey } from '../../composer/keys.ts';
 
 interface Props {
   field: ComponentProps<'textarea'>;
@@ -36,7 +36,7 @@ export function TextForm({
     if (event.key !== 'Escape') return;
     // Or it would close the widget too.
     event.preventDefault();
-    if (!event.nativeEvent.isComposing) onDismiss();
+    if (!isComposing(event)) onDismiss();
   }
 
   return (
