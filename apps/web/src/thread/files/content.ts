@@ -1,8 +1,8 @@
 import type { FileInfo, Session } from '@turnwire/client';
+import { saveBlob } from '../../state/save-blob.ts';
 
 /** None of these can hold a script, even where its blob is opened in a tab of its own. */
 const PICTURES = ['image/png', 'image/jpeg', 'image/gif', 'image/webp'];
-const REVOKE_AFTER_MS = 10_000;
 
 export const GONE = 'Deleted or expired';
 
@@ -27,7 +27,5 @@ export async function readPicture(session: Session, file: FileInfo, signal: Abor
 export async function saveFile(session: Session, { id, filename }: FileInfo): Promise<void> {
   // A blob has this page's origin, so it gets a type that no browser shows.
   const content = new Blob([await session.downloadFile(id)], { type: 'application/octet-stream' });
-  const href = URL.createObjectURL(content);
-  Object.assign(document.createElement('a'), { href, download: filename }).click();
-  setTimeout(() => URL.revokeObjectURL(href), REVOKE_AFTER_MS);
+  saveBlob(content, filename);
 }
