@@ -1,17 +1,26 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
 
 const GATEWAY = 'http://127.0.0.1:3500';
+
+/** KaTeX lists each font in three formats. Every browser that runs this page reads the first. */
+const onlyWoff2: Plugin = {
+  name: 'only-woff2',
+  enforce: 'pre',
+  transform: {
+    filter: { id: /katex\.min\.css/ },
+    handler: (css) => css.replace(/,url\([^)]+\) format\("(?:woff|truetype)"\)/g, ''),
+  },
+};
 
 export default defineConfig({
   // Relative URLs let the page work behind a path prefix.
   base: './',
-  plugins: [react()],
+  plugins: [react(), onlyWoff2],
   build: {
     // The content security policy allows no data: URL.
     assetsInlineLimit: 0,
     rolldownOptions: { input: ['index.html', 'admin.html'] },
-    // No chunk loads later: it could not load during a spell offline.
     chunkSizeWarningLimit: 700,
   },
   server: { proxy: { '/token': GATEWAY, '/v1': { target: GATEWAY, ws: true } } },

@@ -1,10 +1,7 @@
 import fc from 'fast-check';
-import { createElement } from 'react';
-import { renderToStaticMarkup } from 'react-dom/server';
-import Markdown from 'react-markdown';
-import remarkGfm from 'remark-gfm';
 import { expect, test } from 'vitest';
 import { extend, whole } from '../src/markdown/sections.ts';
+import { render } from './render.ts';
 
 const words = 'some *more* words '.repeat(12);
 const BLOCKS = [
@@ -18,10 +15,15 @@ const BLOCKS = [
   `> ${words}`,
   '    indented',
   '---',
+  `$$\na = 1\n\n${'b + '.repeat(80)}\n\n- c\n\nd\n$$`,
+  `\\[\na\n\n${'b + '.repeat(80)}\n\nc = 1\n\nd\n\\]`,
+  '1. $$\nx\n\n$$',
+  '> \\[\n> a\n>\n> b\n> \\]',
+  '$$',
+  '\\[ x_1',
+  '$5, $x_i$, `$$` and https://example.com，好',
+  'مرحبا بالعالم',
 ];
-
-const render = (text: string) =>
-  renderToStaticMarkup(createElement(Markdown, { remarkPlugins: [remarkGfm] }, text));
 
 function stream(text: string, step: number) {
   let sections = whole('');
@@ -37,7 +39,11 @@ test('a reply that was cut while it streamed renders as it does in one piece', (
       fc.integer({ min: 1, max: 300 }),
       (blocks, step) => {
         const text = blocks.flat().join('');
-        expect(stream(text, step).parts.map(render).join('\n')).toBe(render(text));
+        expect(
+          stream(text, step)
+            .parts.map((part) => render(part))
+            .join('\n'),
+        ).toBe(render(text));
       },
     ),
     { seed: 3, numRuns: 40 },

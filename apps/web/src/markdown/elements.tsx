@@ -2,6 +2,7 @@ import { Image } from 'lucide-react';
 import { type ComponentProps, createContext, type ReactNode, use, useRef } from 'react';
 import type { Components, ExtraProps } from 'react-markdown';
 import { CopyButton } from './copy-button.tsx';
+import { Formula } from './formula.tsx';
 
 /** Set where a code block's heading is not its language. */
 export const CodeLabel = createContext<string | undefined>(undefined);
@@ -53,12 +54,24 @@ function Table({ children }: ComponentProps<'table'>): ReactNode {
   );
 }
 
+/** The corner of a table is often empty, and then heads nothing. */
+function HeaderCell({ node, ...props }: ComponentProps<'th'> & ExtraProps): ReactNode {
+  return props.children ? <th {...props} /> : <td />;
+}
+
+function TaskBox({ checked }: ComponentProps<'input'>): ReactNode {
+  return <input type="checkbox" checked={checked} disabled aria-label={checked ? 'Done' : 'To do'} />;
+}
+
 // A reply's headings rank below the one that names its speaker.
-export const ELEMENTS: Components = {
+export const ELEMENTS: Components & { formula: typeof Formula } = {
   a: Link,
   img: ImageLink,
   pre: CodeBlock,
   table: Table,
+  th: HeaderCell,
+  input: TaskBox,
+  formula: Formula,
   h1: 'h3',
   h2: 'h3',
   h3: 'h4',

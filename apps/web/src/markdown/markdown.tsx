@@ -1,14 +1,18 @@
-import { Component, memo, type ReactNode, useState } from 'react';
-import ReactMarkdown from 'react-markdown';
-import rehypeHighlight from 'rehype-highlight';
-import remarkGfm from 'remark-gfm';
+import { Component, memo, type ReactNode, useEffect, useRef, useState } from 'react';
+import ReactMarkdown, { type Options } from 'react-markdown';
+import type { Processor } from 'unified';
 import { CodeLabel, ELEMENTS } from './elements.tsx';
+import { onDemand, useOnDemand } from './on-demand.ts';
 import { extend, whole } from './sections.ts';
+import { parse } from './syntax/parse.ts';
 
-// Made once. Given as a plugin, it would register every language again for each render.
-const highlight = rehypeHighlight();
-const REHYPE = [() => highlight];
-const REMARK = [remarkGfm];
+const HIGHLIGHTER = onDemand(() => import('./highlight.ts'));
+const NAMES_LANGUAGE = /(?:```|~~~) *\w/;
+const FOOTNOTES: Options['remarkRehypeOptions'] = {
+  footnoteLabelProperties: { className: ['unseen'] },
+  // The address's fragment names the conversation, so no link can lead to a place in the page.
+  footnoteBackContent: () => [],
+};
 
 interface Props {
   text: string;
@@ -16,16 +20,18 @@ interface Props {
   streaming?: boolean;
 }
 
-export const Markdown = memo(function Markdown({ text }: Props): ReactNode {
+export const Markdown = memo(function Markdown({ text, streaming }: Props): ReactNode {
   const [sections, setSections] = useState(() => whole(text));
   if (sections.text !== text) setSections(extend(sections, text));
+  const root = useRef<HTMLDivElement>(null);
+  useEffect(() => rankHeadings(root.current));
   if (!text) return null;
   return (
-    <div className="markdown" dir="auto">
+    <div ref={root} className="markdown">
       <PlainOnError text={text}>
         {sections.parts.map((part, index) => (
           // biome-ignore lint/suspicious/noArrayIndexKey: parts are only ever appended
-          <Section key={index} text={part} />
+          <Section key={index} text={part} streaming={streaming && index === sections.parts.length - 1} />
         ))}
       </PlainOnError>
     </div>
@@ -41,13 +47,32 @@ export function JsonBlock({ label, value }: { label: string; value: unknown }): 
   );
 }
 
-const Section = memo(function Section({ text }: { text: string }): ReactNode {
+const Section = memo(function Section({ text, streaming }: Props): ReactNode {
+  const highlighter = useOnDemand(HIGHLIGHTER, NAMES_LANGUAGE.test(text));
+  function parser(this: Processor): void {
+    this.parser = () => parse(text, streaming);
+  }
   return (
-    <ReactMarkdown remarkPlugins={REMARK} rehypePlugins={REHYPE} components={ELEMENTS}>
+    <ReactMarkdown
+      remarkPlugins={[parser]}
+      remarkRehypeOptions={FOOTNOTES}
+      rehypePlugins={highlighter?.plugins}
+      components={ELEMENTS}
+    >
       {text}
     </ReactMarkdown>
   );
 });
+
+/** Models skip levels. A screen reader gets an outline without gaps, below the heading that names the speaker. */
+function rankHeadings(root: HTMLElement | null): void {
+  let above: string[] = [];
+  for (const heading of root?.querySelectorAll('h3, h4, h5, h6') ?? []) {
+    above = [...above.filter((tag) => tag < heading.tagName), heading.tagName];
+    const level = String(2 + above.length);
+    if (heading.ariaLevel !== level) heading.ariaLevel = level;
+  }
+}
 
 /** Deep enough nesting overflows the renderer's stack. That must not take the page with it. */
 class PlainOnError extends Component<{ text: string; children: ReactNode }, { failed: boolean }> {
@@ -58,6 +83,6 @@ class PlainOnError extends Component<{ text: string; children: ReactNode }, { fa
   }
 
   override render(): ReactNode {
-    return this.state.failed ? <p>{this.props.text}</p> : this.props.children;
+    return this.state.failed ? <p className="source">{this.props.text}</p> : this.props.children;
   }
 }

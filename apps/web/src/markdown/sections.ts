@@ -1,8 +1,9 @@
-import { fromMarkdown } from 'mdast-util-from-markdown';
+import { unclosedFormulaAt } from './syntax/formulas.ts';
+import { parse } from './syntax/parse.ts';
 
 const SECTION_LENGTH = 1000;
 /** A link or footnote definition reaches across sections. */
-const DEFINITION = /^ {0,3}\[[^\]\n]+\]:/m;
+const DEFINITION = /^[ >\d.*+-]*\[[^\]\n]+\]:/m;
 
 /** A text cut into parts that render alone as they would together. Only the last can still change. */
 export interface Sections {
@@ -30,10 +31,11 @@ export function extend(before: Sections, text: string): Sections {
 
 function lastSafeCut(text: string): number {
   // The last block may yet join the one before it, as a "2" does that turns into "2. item".
-  const blocks = fromMarkdown(text).children.slice(0, -1);
+  const blocks = parse(text).children.slice(0, -1);
+  const limit = unclosedFormulaAt(text);
   const starts = blocks.map(({ position }) => position?.start.offset ?? 0);
-  // At a blank line, since this parser knows no tables. Not behind code, which bears on how a list parses.
+  // At a blank line. Not behind code, which bears on how a list parses.
   const isSafe = (start: number, index: number): boolean =>
-    text.endsWith('\n\n', start) && blocks[index - 1]?.type !== 'code';
+    start <= limit && text.endsWith('\n\n', start) && blocks[index - 1]?.type !== 'code';
   return starts.findLast(isSafe) ?? 0;
 }

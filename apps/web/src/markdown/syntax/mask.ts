@@ -1,0 +1,88 @@
+import type { Nodes, PhrasingContent, Root } from 'mdast';
+import { visit } from 'unist-util-visit';
+import { FORMULAS } from './formulas.ts';
+import { BARE_LINK, BRACKETED_LINK } from './links.ts';
+import { CODE_WITH_BAR, LITERAL } from './literals.ts';
+import { asText, type Rule, type Span } from './span.ts';
+
+/** A mask is a private-use character that numbers its span, padded so that every offset stays true. */
+const FIRST_MASK = 0x100000;
+const PADDING = '\ufdd0';
+const MASK = /([\u{100000}-\u{10ffff}])\ufdd0*/gu;
+const MAX_SPANS = 0x10000;
+
+const RULES: Rule[] = [
+  ...FORMULAS,
+  BRACKETED_LINK,
+  BARE_LINK,
+  LITERAL,
+  CODE_WITH_BAR,
+  { pattern: new RegExp(MASK, 'uy'), read: ([source]) => asText(source) },
+];
+
+/**
+ * Hides each span from the parser. A syntax extension would come too late: by then a formula has been cut at
+ * its blank lines, at a line that starts with a minus, and at each bar in a table.
+ */
+export function mask(
+  text: string,
+  streaming: boolean,
+  parse: (text: string) => Root,
+): { masked: string; spans: Span[] } {
+  const spans: Span[] = [];
+  let masked = '';
+  let verbatim: Uint8Array | undefined;
+  for (let at = 0; at < text.length && spans.length < MAX_SPANS; at++) {
+    const span = spanAt(text, at, streaming);
+    if (span) verbatim ??= markVerbatim(text, parse(text));
+    if (span && !verbatim?.[at]) {
+      const number = String.fromCodePoint(FIRST_MASK + spans.push(span) - 1);
+      masked += text.slice(masked.length, at) + number.padEnd(span.source.length, PADDING);
+      at = masked.length - 1;
+    } else if (text[at] === '\\' || (text.codePointAt(at) ?? 0) > 0xffff) at++;
+  }
+  return { masked: masked + text.slice(masked.length), spans };
+}
+
+/** Puts the spans back: as nodes in running text, and as they were written anywhere else. */
+export function unmask(node: Nodes, spans: Span[], inLink = false): void {
+  const spanOf = (number: string): Span => spans[(number.codePointAt(0) ?? 0) - FIRST_MASK] ?? asText(number);
+  const written = (text: string): string => text.replace(MASK, (_, number) => spanOf(number).source);
+  if ('value' in node) node.value = written(node.value);
+  if ('url' in node) node.url = written(node.url);
+  if ('alt' in node) node.alt = written(node.alt ?? '');
+  if (!('children' in node)) return;
+
+  const isLinked = inLink || node.type === 'link' || node.type === 'linkReference';
+  const restore = (piece: string, index: number): PhrasingContent => {
+    if (index % 2 === 0) return asText(piece).node;
+    const { node, source } = spanOf(piece);
+    return isLinked && node.type === 'link' ? asText(source).node : node;
+  };
+  (node.children as Nodes[]) = node.children.flatMap((child): Nodes[] => {
+    if (child.type === 'text') return child.value.split(MASK).map(restore);
+    unmask(child, spans, isLinked);
+    return [child];
+  });
+}
+
+function spanAt(text: string, at: number, streaming: boolean): Span | undefined {
+  for (const { pattern, read } of RULES) {
+    pattern.lastIndex = at;
+    const match = pattern.exec(text);
+    const span = match && read(match, streaming);
+    if (span) return span;
+  }
+  return undefined;
+}
+
+/** No span starts in code, or in the target of a link. */
+function markVerbatim(text: string, tree: Root): Uint8Array {
+  const marks = new Uint8Array(text.length);
+  visit(tree, (node) => {
+    const [start = 0, end = 0] = [node.position?.start.offset, node.position?.end.offset];
+    if (['code', 'inlineCode', 'image', 'definition'].includes(node.type)) marks.fill(1, start, end);
+    if (node.type === 'link') marks.fill(1, node.children.at(-1)?.position?.end.offset ?? start, end);
+  });
+  return marks;
+}
