@@ -1,1 +1,0 @@
-export { Picker } from '../composer/picker.tsx';
