@@ -1,10 +1,10 @@
 import type { Session } from '@turnwire/client';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
+import { focusComposer } from '../composer/composer.tsx';
 import { report } from '../state/notice.ts';
 import { navigate, openLatest, routeTo, useRoutedId } from '../state/route.ts';
 import { useChat } from '../state/use-chat.ts';
 import { useConversations } from '../state/use-conversations.ts';
-import { focusComposer } from '../thread/composer.tsx';
 import { ConversationView } from '../thread/conversation-view.tsx';
 import { Sidebar } from './sidebar.tsx';
 import { titleOf } from './title-of.ts';
