@@ -12,7 +12,7 @@ const LONG = [
   'e2e/faults/{cluster,redis,replicas,tls-acl}.test.ts',
   'e2e/files/{lifetime,upload-load}.test.ts',
   'e2e/models/llama*.test.ts',
-  'e2e/operations/{compose,upgrade}.test.ts',
+  'e2e/operations/{compose,proxy,upgrade}.test.ts',
   'e2e/owners/{capped-gateway,stale-sockets}.test.ts',
 ];
 
