@@ -16,9 +16,9 @@ export const WAITS = {
 export type Wait = keyof typeof WAITS;
 
 const MODEL_WAITS = {
-  model_busy: 'The model is busy. Waiting for a free place',
-  model_rate_limited: 'The model has reached its rate limit. Waiting',
-  model_unavailable: 'The model is unavailable. Waiting',
+  model_busy: 'The model is busy',
+  model_rate_limited: 'The model has reached its rate limit',
+  model_unavailable: 'The model is unavailable',
 };
 
 export function pendingWait({ delayedBy }: PendingPrompt, offline: boolean): Wait {
@@ -29,9 +29,10 @@ export function pendingWait({ delayedBy }: PendingPrompt, offline: boolean): Wai
 
 export function describeWaiting({ waiting }: Message): string | undefined {
   if (!waiting) return undefined;
-  const until = waiting.retry_at && ` to try again at ${new Date(waiting.retry_at).toLocaleTimeString()}`;
-  const reason = MODEL_WAITS[waiting.reason];
-  return waiting.reason === 'model_busy' ? reason : reason + (until ?? '');
+  const until = waiting.retry_at
+    ? ` to try again at ${new Date(waiting.retry_at).toLocaleTimeString()}`
+    : '…';
+  return `${MODEL_WAITS[waiting.reason]}. Waiting${until}`;
 }
 
 /** Why a prompt has no reply yet. */

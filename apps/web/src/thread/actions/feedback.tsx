@@ -12,20 +12,21 @@ type Rating = Feedback['rating'] | null;
 const MAX_COMMENT_CHARS = 4000;
 
 export function Thumbs({ reply }: { reply: Message }): ReactNode {
-  const chat = use(Live)?.chat;
+  const live = use(Live);
   // A click shows at once, and counts until the gateway next changes the reply.
   const [clicked, setClicked] = useState<{ rating: Rating; on: Message }>();
   const [comment, setComment] = useState<string>();
   const requests = useRef<Promise<unknown>>(Promise.resolve());
   const down = useRef<HTMLButtonElement>(null);
-  if (!chat) return null;
+  if (!live) return null;
+  const { chat, busy, holdScroll } = live;
   const rating = clicked?.on === reply ? clicked.rating : reply.feedback?.rating;
 
   function rate(next: Rating, words?: string): void {
     setClicked({ rating: next, on: reply });
     // One at a time, so that the last click wins after an outage too.
     requests.current = requests.current
-      .then(() => chat?.feedback(reply.id, next, words))
+      .then(() => chat.feedback(reply.id, next, words))
       .catch((error: unknown) => {
         setClicked(undefined);
         setComment(words);
@@ -36,6 +37,8 @@ export function Thumbs({ reply }: { reply: Message }): ReactNode {
   function toggle(thumb: Rating): void {
     const next = thumb === rating ? null : thumb;
     rate(next);
+    // A later reply that is growing would carry the form out of view.
+    if (next === 'down' && busy) holdScroll();
     setComment(next === 'down' ? '' : undefined);
   }
 
