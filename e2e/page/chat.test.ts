@@ -70,13 +70,13 @@ describe.skipIf(!browserPath)('the chat page', () => {
     const resume = await startReply(page);
     await field(page).fill('A draft');
     await page.reload();
+    await expect.poll(() => field(page).inputValue()).toBe('A draft');
     const tab = await page.context().newPage();
     await tab.goto(site.url);
     for (const each of [page, tab]) await thread(each).toEqual(['One', 'First half.']);
     resume();
     await say(tab, 'Two');
     for (const each of [page, tab]) await thread(each).toEqual(['One', WHOLE, 'Two', 'Echo: Two']);
-    expect(await field(page).inputValue()).toBe('A draft');
   });
 
   test('a spell offline loses neither the reply nor what was sent meanwhile', async () => {
@@ -238,12 +238,14 @@ describe.skipIf(!browserPath)('the chat page', () => {
       await page.getByRole('dialog').getByRole('button', { name: action }).click();
       await page.getByRole('dialog').waitFor({ state: 'detached' });
     }
-    await say(page, 'One');
+    await field(page).fill('One');
+    await button(page, 'Send').tap();
     await thread(page).toEqual(['One', 'Echo: One']);
     await button(page, 'Show conversations').click();
     await button(page, 'New chat').click();
     await thread(page).toEqual([]);
-    await say(page, 'Two');
+    await field(page).fill('Two');
+    await button(page, 'Send').tap();
     await titles().toEqual(['Two', 'One']);
 
     await button(page, 'Show conversations').click();

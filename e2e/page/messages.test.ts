@@ -39,7 +39,7 @@ describe.skipIf(!browserPath)("the page's messages", () => {
     return { page, session, chat };
   }
 
-  test('edits, regenerates, rates, switches versions in a second tab, and finds another branch', async () => {
+  test('edits, regenerates, switches versions in a second tab, and finds another branch', async () => {
     const { page, chat } = await arrive();
     await chat.send('One').finished;
     await chat.send('Two').finished;
@@ -60,19 +60,10 @@ describe.skipIf(!browserPath)("the page's messages", () => {
     await button(page, 'Regenerate').click();
     await thread(page).toEqual(['One!?', 'Deeper']);
     expect(site.stack.model.requests.at(-1).body.model).toBe('deep');
-    await button(page, 'Good reply').click();
-    await button(page, 'Bad reply').click();
-    await page.keyboard.type('Too short');
-    await expectAccessibleInBothSchemes(page);
-    await page.keyboard.press('Enter');
-    const feedback = () => expect.poll(() => chat.getState().messages[1].feedback);
-    await feedback().toEqual({ rating: 'down', comment: 'Too short' });
 
     const tab = await page.context().newPage();
     await tab.goto(site.url);
     await textOf(tab, '.versions').toEqual(['3 / 3', '3 / 3']);
-    await tab.getByRole('button', { name: 'Bad reply', pressed: true }).click();
-    await feedback().toBeUndefined();
     await button(tab, 'Previous version').last().click();
     await thread(tab).toEqual(['One!?', 'Echo: One!?']);
     await focused(tab).toBe('Previous version');
@@ -83,6 +74,21 @@ describe.skipIf(!browserPath)("the page's messages", () => {
     await tab.getByRole('searchbox').fill('deeper');
     await tab.getByText('Deeper').click();
     await textOf(tab, '.reply:focus > .markdown').toEqual(['Deeper']);
+  });
+
+  test('a rating takes a comment, shows after a reload, and can be taken back', async () => {
+    const { page, chat } = await arrive();
+    await chat.send('One').finished;
+    await button(page, 'Good reply').click();
+    await button(page, 'Bad reply').click();
+    await page.keyboard.type('Too short');
+    await expectAccessibleInBothSchemes(page);
+    await page.keyboard.press('Enter');
+    const feedback = () => expect.poll(() => chat.getState().messages[1].feedback);
+    await feedback().toEqual({ rating: 'down', comment: 'Too short' });
+    await page.reload();
+    await page.getByRole('button', { name: 'Bad reply', pressed: true }).click();
+    await feedback().toBeUndefined();
   });
 
   test('an edit outlasts a refusal, a change of branch, a reload and an outage, and stops a reply', async () => {

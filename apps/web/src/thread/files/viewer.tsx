@@ -20,7 +20,7 @@ export function Viewer({ url, filename, onDownload, onClose }: Props): ReactNode
         <IconButton icon={Download} label="Download" onClick={onDownload} />
         <IconButton icon={X} label="Close" onClick={() => dialog.current?.close()} />
       </div>
-      {url && <img src={url} alt={filename} />}
+      {url && <img src={url} alt={`${filename}, enlarged`} />}
     </dialog>
   );
 }
