@@ -22,7 +22,9 @@ $$
 مرحبا ${'`foo.bar()`'} بالعالم
 
 ${FENCE}js
-${'const a = 1;\n'.repeat(80)}${FENCE}
+const a = [${'\n  b,'.repeat(80)}
+];
+${FENCE}
 
 [^1]: A note.`;
 
@@ -51,7 +53,7 @@ describe.skipIf(!browserPath)('what the model wrote', () => {
     await expect.poll(() => page.locator('.formula[tabindex]').getAttribute('class')).toBe('formula block');
     expect((await page.locator('.formula.block').boundingBox()).width).toBeLessThan(PHONE.viewport.width);
 
-    await page.locator('.hljs-keyword').nth(60).scrollIntoViewIfNeeded();
+    await page.getByText('A note.').scrollIntoViewIfNeeded();
     expect((await page.locator('.code').boundingBox()).y).toBeLessThan(0);
     expect((await button(page, 'Copy code').boundingBox()).y).toBeGreaterThan(0);
     for (const colorScheme of ['light', 'dark'] as const) {

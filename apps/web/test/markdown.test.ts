@@ -33,9 +33,10 @@ test.each([
   'handlers[0](event)',
   '>=5 is fine',
   '42.',
+  raw`¯\_(ツ)_/¯`,
   '[Note]: unused',
   '[^1]: never cited',
-  '$5 and $10, $5-$10, $5/$6, US$5 or US$6, 5$ or 10$, $5 or 10$, $ 5 and $ 6',
+  '$5 and $10, $5-$10, $5/$6, US$5 or US$6, 5$ or 10$, $5 or 10$, $ 5 and $ 6, 5 $ - 10 $',
   '**open, `open, [open](, $x^2 and $$ stay',
   // biome-ignore lint/suspicious/noTemplateCurlyInString: a shell's variables
   '$HOME and $PATH, $HOME/$USER, $a_b:$c_d, ${A}${B}, $A$1, $(pwd)/$(date)',
@@ -54,6 +55,7 @@ test.each([
   ],
   ['**注意：**这里，**「重要」**です', '<strong>注意：</strong>这里，<strong>「重要」</strong>です'],
   [raw`**C:\Temp** \[1\] \[see above\] \$x\$ \*a\*`, raw`<strong>C:\Temp</strong> [1] [see above] $x$ *a*`],
+  ['~~删除。~~后 **Step**1 **2*3*4**', '<del>删除。</del>后 <strong>Step</strong>1 <strong>2*3*4</strong>'],
   ['Roses\nViolets', 'Roses<br/>Violets'],
   ['- Roses\n  Violets', '<ul><li>Roses<br/>Violets</li></ul>'],
   ['7. a\n8. b', '<ol start="7"><li>a</li><li>b</li></ol>'],
@@ -83,6 +85,7 @@ test.each([
   ['(see https://example.com/a_(b)_c/$x$/*y*z).', 'https://example.com/a_(b)_c/$x$/*y*z'],
   ['<https://example.com/a.>', 'https://example.com/a.'],
   ['[https://example.com/a](https://example.com/a)', 'https://example.com/a'],
+  ['_www.example.com_', 'www.example.com'],
   ['访问www.example.com。', 'www.example.com'],
   ['写信给me@example.com，谢谢', 'me@example.com'],
 ])('one link, which leads where it says: %s', (text, shown) => {
@@ -98,6 +101,7 @@ test.each([
   ],
   [raw`It costs $5, so $c = \$5 * n$ and $10`, [raw`c = \$5 * n`]],
   [raw`So \[a_1 \\[2pt] b_1\] holds`, [raw`[[a_1 \\[2pt] b_1]]`]],
+  [raw`\(sin x\), $ab, cd$, $2 ab$, $$a ~~~ b$$`, ['sin x', 'ab, cd', '2 ab', 'a ~~~ b']],
   ['$$x$$\n\\[y\\]', ['[[x]]', '[[y]]']],
   ['So:\n$$\na\n=\n\n- b\n\n    + c\n$$\nDone', ['[[a = - b + c]]']],
   ['So $$\na = b\n$$ and $c$', ['[[a = b]]', 'c']],
@@ -120,10 +124,14 @@ $$
 + c
 $$
 
+| a |
+| - |
+| b<br>c |
+
 - *end* **x**`;
   for (let end = 1; end <= text.length; end++) {
     const shown = render(text.slice(0, end), true).replace(/<span class="formula.*?<\/span>|<.*?>/gs, '');
-    expect(shown, text.slice(0, end)).not.toMatch(/[*~`[\]$\\]|http/);
+    expect(shown, text.slice(0, end)).not.toMatch(/[*~`[\]$\\|]|&lt;|http/);
   }
 });
 
@@ -145,12 +153,14 @@ test.each([
 test('TeX that is broken or has no bounds is not typeset', () => {
   const refused = [
     raw`\frac{a`,
+    '\\begin{align%\nat}{999999999}a\\end{alignat}',
     raw`\def\a#1{\a{#1#1}}\a{x}`,
     raw`\begin{alignat}{999999999}a\end{alignat}`,
     `${'{'.repeat(3900)}x${'}'.repeat(3900)}`,
     'x+'.repeat(50_000),
   ];
   expect(refused.filter((tex) => typeset(tex, true))).toEqual([]);
+  expect(typeset(raw`\begin{alignat*}{2}a&\begin{pmatrix}b\end{pmatrix}\end{alignat*}`, true)).toBeDefined();
   expect(typeset(raw`\rule{9999em}{9999em}`, true)).toContain('height:20em');
   expect(typeset(raw`\href{https://example.com}{a}`, true)).not.toContain('<a ');
 });

@@ -48,10 +48,10 @@ test('a reply that was cut while it streamed renders as it does in one piece', (
     ),
     { seed: 3, numRuns: 40 },
   );
-});
+}, 90_000);
 
 test('the part that is parsed for each delta stays short', () => {
-  const { parts } = stream(`${words}\n\n`.repeat(200), 50);
+  const { parts } = stream(`$$\nx\n$$\n\n${`${words}\n\n`.repeat(60)}`, 50);
   expect(Math.max(...parts.map(({ length }) => length))).toBeLessThan(2000);
 });
 

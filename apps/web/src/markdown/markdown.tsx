@@ -21,18 +21,13 @@ interface Props {
 }
 
 export const Markdown = memo(function Markdown({ text, streaming }: Props): ReactNode {
-  const [sections, setSections] = useState(() => whole(text));
-  if (sections.text !== text) setSections(extend(sections, text));
   const root = useRef<HTMLDivElement>(null);
   useEffect(() => rankHeadings(root.current));
   if (!text) return null;
   return (
     <div ref={root} className="markdown">
       <PlainOnError text={text}>
-        {sections.parts.map((part, index) => (
-          // biome-ignore lint/suspicious/noArrayIndexKey: parts are only ever appended
-          <Section key={index} text={part} streaming={streaming && index === sections.parts.length - 1} />
-        ))}
+        <Sections text={text} streaming={streaming} />
       </PlainOnError>
     </div>
   );
@@ -45,6 +40,15 @@ export function JsonBlock({ label, value }: { label: string; value: unknown }): 
       <Section text={`\`\`\`json\n${JSON.stringify(value ?? null, null, 2)}\n\`\`\``} />
     </CodeLabel>
   );
+}
+
+function Sections({ text, streaming }: Props): ReactNode {
+  const [sections, setSections] = useState(() => whole(text));
+  if (sections.text !== text) setSections(extend(sections, text));
+  return sections.parts.map((part, index, { length }) => (
+    // biome-ignore lint/suspicious/noArrayIndexKey: parts are only ever appended
+    <Section key={index} text={part} streaming={streaming && index === length - 1} />
+  ));
 }
 
 const Section = memo(function Section({ text, streaming }: Props): ReactNode {

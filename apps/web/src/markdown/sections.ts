@@ -1,5 +1,4 @@
-import { unclosedFormulaAt } from './syntax/formulas.ts';
-import { parse } from './syntax/parse.ts';
+import { parse, settledLength } from './syntax/parse.ts';
 
 const SECTION_LENGTH = 1000;
 /** A link or footnote definition reaches across sections. */
@@ -32,7 +31,7 @@ export function extend(before: Sections, text: string): Sections {
 function lastSafeCut(text: string): number {
   // The last block may yet join the one before it, as a "2" does that turns into "2. item".
   const blocks = parse(text).children.slice(0, -1);
-  const limit = unclosedFormulaAt(text);
+  const limit = settledLength(text);
   const starts = blocks.map(({ position }) => position?.start.offset ?? 0);
   // At a blank line. Not behind code, which bears on how a list parses.
   const isSafe = (start: number, index: number): boolean =>

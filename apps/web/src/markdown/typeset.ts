@@ -3,13 +3,14 @@ import stylesheet from 'katex/dist/katex.min.css?url';
 
 const MAX_LENGTH = 8000;
 const MAX_SIZE_EM = 20;
-/** KaTeX counts a macro's expansions but not their size, and lays out as many columns as it is told to. */
-const UNBOUNDED =
-  /\\(?:[gex]?def|(?:future)?let|(?:new|renew|provide)command)(?![a-z])|\\begin\s*\{[^}]*at\*?\s*\}(?!\{\d\d?\})/;
+/** KaTeX counts a macro's expansions, but not their size. */
+const DEFINES_MACRO = /\\(?:[gex]?def|(?:future)?let|(?:new|renew|provide)command)(?![a-z])/;
+/** `alignat` lays out as many columns as it is told to, so a name must be plain and a count small. */
+const ODD_ENVIRONMENT = /\\begin(?![a-z])(?!\s*\{[A-Za-z]+(?:(?<!at)\*?\}|\*?\}\{\d\d?\}))/;
 
 /** HTML for `fill`, or nothing where the TeX is broken or would take too long. */
 export function typeset(tex: string, displayMode: boolean): string | undefined {
-  if (tex.length > MAX_LENGTH || UNBOUNDED.test(tex)) return undefined;
+  if (tex.length > MAX_LENGTH || DEFINES_MACRO.test(tex) || ODD_ENVIRONMENT.test(tex)) return undefined;
   try {
     return katex.renderToString(tex, { displayMode, maxSize: MAX_SIZE_EM, strict: 'ignore' });
   } catch {

@@ -20,7 +20,12 @@ declare module 'mdast' {
 }
 
 const TEX_SIGN = /[\\^_=]/;
-const WORDS = /[a-z]{2}[,.:]?\s+[a-z\d]|[a-z\d][,.:]?\s+[a-z]{2}|[\u3000-\u9fff\uac00-\ud7af\uff00-\uffef]/i;
+const WORD = /(?<![a-z])(?!sin|cos|tan|log)(?:[a-z]{3,}|or|to|is|in|of|at|if|on)(?![a-z])/.source;
+/** A word beside another, or any Chinese, Japanese or Korean. */
+const WORDS = new RegExp(
+  String.raw`${WORD}[,.:]?\s+\w|\w[,.:]?\s+${WORD}|[\u3000-\u9fff\uac00-\ud7af\uff00-\uffef]`,
+  'i',
+);
 /** All that may stand before a block on its line: indentation, and the marks of quotes and lists. */
 const MARGIN = /^(?:[\s>]|[-*+] |\d+[.)] )*$/;
 const MAX_UNFINISHED = 2000;
@@ -37,8 +42,8 @@ interface Candidate {
 
 /** Each pattern captures the TeX and the closing mark, for which the end of the text stands in. None crosses code. */
 const PARENTHESES = /\\\(((?:\\[^()]|\n(?![\s>]*\n)|[^\\`\n])*)(\\\)|\\?$)/y;
-const BRACKETS = /\\\[((?:\\[^[\]]|(?!~~~)[^\\`])*)(\\\]|\\?$)/y;
-const DOLLARS = /(?<!\$)\$\$(?!\$)((?:\\.|\$(?!\$|$)|(?!~~~)[^\\`$])*)(\$\$(?!\$)|[\\$]?$)/sy;
+const BRACKETS = /\\\[((?:\\[^[\]]|(?!~~~\w*\n)[^\\`])*)(\\\]|\\?$)/y;
+const DOLLARS = /(?<!\$)\$\$(?!\$)((?:\\.|\$(?!\$|$)|(?!~~~\w*\n)[^\\`$])*)(\$\$(?!\$)|[\\$]?$)/sy;
 const DOLLAR = /(?<![A-Za-z\d$])\$((?:\\.|[^\\`$\n])+)(\$(?!\$)|\\?$)/y;
 
 /** The same marks also stand for money, shell variables and escaped brackets. What is between them decides. */
@@ -55,13 +60,24 @@ export const FORMULAS: Rule[] = [
     return startsLine || (closed && (/\n[\s>]*$/.test(tex) || /\\[a-z]/.test(tex))) ? 'block' : undefined;
   }),
   formula(DOLLAR, ({ tex, closed, after }) => {
-    if (!closed)
-      return /^[^\d\s].*\^|\\[a-z]|^[a-z]_[\w{]\b/.test(tex) && !WORDS.test(tex) ? 'inline' : undefined;
-    const isBalanced = /^\s/.test(tex) === /\s$/.test(tex) && !/^[),]|[(/]$|^ \| /.test(tex);
-    const opensAnother = /^(?!(?:th|st|nd|rd|s)\b)[A-Za-z\d{]/.test(after);
-    return isBalanced && !opensAnother && /[\p{L}\d\\=<>+]/u.test(tex) ? 'inline' : undefined;
+    const isFormula = closed
+      ? isBetweenDollars(tex, after)
+      : /^[^\d\s].*\^|\\[a-z]|^[a-z]_[\w{]\b/.test(tex) && !WORDS.test(tex);
+    return isFormula ? 'inline' : undefined;
   }),
 ];
+
+function isBetweenDollars(tex: string, after: string): boolean {
+  // "$5 and $10"
+  if (/^\s/.test(tex) !== /\s$/.test(tex)) return false;
+  // "$5-$10" and "$HOME/$USER", but not "$n$th"
+  if (/^(?!(?:th|st|nd|rd|s)\b)[A-Za-z\d{]/.test(after)) return false;
+  // "($) or ($)", "$(a)/$(b)" and "| $ | $ |"
+  if (/^[),]|[(/]$|^ \| /.test(tex)) return false;
+  // "5 $ - 10 $"
+  if (/^ \S+ [\d.,]+ $/.test(tex) && !TEX_SIGN.test(tex)) return false;
+  return /[\p{L}\d\\=<>+]/u.test(tex);
+}
 
 /** Where a formula begins that later paragraphs may still close, or else the length of the text. */
 export function unclosedFormulaAt(text: string): number {
@@ -85,7 +101,8 @@ function formula(pattern: RegExp, judge: (candidate: Candidate) => 'inline' | 'b
     const tex = body.replace(new RegExp(`\n(?: *>){0,${quoteDepth}}`, 'g'), '\n');
     const startsLine = MARGIN.test(before);
     const alone = startsLine && /^\s*?(?:\n|$)/.test(after);
-    const isProse = !TEX_SIGN.test(tex) && WORDS.test(tex) && !/^\s*\n.*\n\s*$/.test(tex);
+    const isFenced = /^\s*\n.*\n\s*$/.test(tex);
+    const isProse = !isFenced && !TEX_SIGN.test(tex) && WORDS.test(tex);
     const kind = !isProse && judge({ tex, closed, startsLine, alone, after });
     if (!kind) return undefined;
 

@@ -1,6 +1,6 @@
 import { asText, type Rule, type Span } from './span.ts';
 
-const HOST = /[\p{sc=Latin}\d_-]+(?:\.[\p{sc=Latin}\d_-]+)*(?::\d+)?/u.source;
+const HOST = /[\p{sc=Latin}\d_-]+(?:\.[\p{sc=Latin}\d_-]+)*(?<![_-])(?::\d+)?/u.source;
 const CHARACTER = /(?:[\p{L}\p{M}\p{N}!#$%&'+,./:;=?@^_-]|\*(?!\*)|~(?!~))/u.source;
 const PATH = String.raw`[/?#](?:${CHARACTER}|\(${CHARACTER}*\)|\[${CHARACTER}*\])*`;
 const CJK = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u;

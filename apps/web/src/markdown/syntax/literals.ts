@@ -3,8 +3,9 @@ import { anyOf, asText, type Rule } from './span.ts';
 /** Plain text whose marks Markdown would take for its own. */
 export const LITERAL: Rule = {
   pattern: anyOf(
-    // 2*3*4 and x**2
-    /[A-Za-z\d)](?:\*(?=[A-Za-z\d(])|\*\*(?=\d))/,
+    // 2*3*4 and x**2, but not *a*b or **Step**1
+    /[A-Za-z\d)]\*(?=[A-Za-z\d(])(?<!(?:^|\s)\*\w{1,30}\*)/,
+    /[A-Za-z\d)]\*\*(?=\d)(?<!(?:^|\s)\*\*\w{1,30}\*\*)/,
     // 20~~25, but not ~~100~~80
     /\d~~(?=\d)(?<!~~\S{1,12}~~)/,
     // src/**/*.ts
@@ -14,6 +15,8 @@ export const LITERAL: Rule = {
     // C:\Users\_me, %HOME%\.config and \\server\share
     /(?:\b[A-Za-z]:|%\w+%|(?<!\S)\\\\[\w.-]+)(?=\\(?!\\))(?:\\\*(?!\*)|[^\s*`|])+/,
     /\w\\\.(?=[a-z])/,
+    // A shrug, and the end of a row in TeX that has no marks around it
+    /¯\\_|(?<= )\\\\$/,
     // handlers[0](event)
     /(?<=\w)\[\w{1,30}\]\((?!https?:|mailto:)/,
     // >=5 at the start of a line, and "- > 25"

@@ -60,10 +60,21 @@ export function unmask(node: Nodes, spans: Span[], inLink = false): void {
     return isLinked && node.type === 'link' ? asText(source).node : node;
   };
   (node.children as Nodes[]) = node.children.flatMap((child): Nodes[] => {
-    if (child.type === 'text') return child.value.split(MASK).map(restore);
+    if (child.type === 'text') return joinTexts(child.value.split(MASK).map(restore));
     unmask(child, spans, isLinked);
     return [child];
   });
+}
+
+/** A walk through the tree takes quadratic time in the number of a node's children. */
+function joinTexts(nodes: PhrasingContent[]): PhrasingContent[] {
+  const joined: PhrasingContent[] = [];
+  for (const node of nodes) {
+    const last = joined.at(-1);
+    if (last?.type === 'text' && node.type === 'text') last.value += node.value;
+    else joined.push(node);
+  }
+  return joined;
 }
 
 function spanAt(text: string, at: number, streaming: boolean): Span | undefined {
