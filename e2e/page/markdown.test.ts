@@ -9,7 +9,7 @@ const REPLY = String.raw`### Roots
 For \(ax^2 + \vec{b}\) it costs $5 and $10, and $\frac{a$ is broken.[^1]
 
 $$
-${'x_1 + '.repeat(40)}\fcolorbox{red}{gray}{y}
+${'x'.repeat(60)}\fcolorbox{red}{gray}{y}
 $$
 
 | | Value |
