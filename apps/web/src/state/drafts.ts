@@ -36,10 +36,14 @@ export class Draft {
   readonly #stored: Value<string>;
   /** The user who has written in this tab, if any. */
   #author: string | undefined;
+  /** Set along with the author, so that a draft is still this tab's own after a reload. */
+  readonly #isOwn: Value<string>;
 
   constructor(conversationId: string) {
     this.#stored = storedValue('localStorage', NAME_PREFIX + conversationId);
     this.content = createValue(parse(this.#stored.get()));
+    this.#isOwn = storedValue('sessionStorage', `wrote:${conversationId}`);
+    if (this.#isOwn.get()) this.#author = storedUser.get();
   }
 
   change(part: Partial<Content>): void {
@@ -47,6 +51,7 @@ export class Draft {
     this.content.set({ ...this.content.get(), ...part });
     if (serialize(this.content.get()) === before) return;
     this.#author = storedUser.get();
+    this.#isOwn.set('yes');
     this.#store();
   }
 
@@ -88,6 +93,7 @@ export class Draft {
 
   #show(content: Content): void {
     this.#author = undefined;
+    this.#isOwn.set('');
     this.content.set(content);
   }
 }

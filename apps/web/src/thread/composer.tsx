@@ -1,1 +1,0 @@
-export { Composer, focusComposer } from '../composer/composer.tsx';
