@@ -77,6 +77,7 @@ describe.skipIf(!browserPath)('the chat page', () => {
     resume();
     await say(tab, 'Two');
     for (const each of [page, tab]) await thread(each).toEqual(['One', WHOLE, 'Two', 'Echo: Two']);
+    expect(await field(page).inputValue()).toBe('A draft');
   });
 
   test('a spell offline loses neither the reply nor what was sent meanwhile', async () => {
