@@ -25,11 +25,17 @@ const FILLER = new Set([
 ]);
 
 const DISCLAIMER = 'I am Turnwire’s demo stand-in, **not a language model**';
-const HOW_TO_CONNECT = `To connect a real model, put these in \`.env\` and start again:
+const HOW_TO_CONNECT = `To connect a real model, put **one** of these two in \`.env\` and start again.
+
+For OpenAI:
 
 \`\`\`sh
 OPENAI_API_KEY=your-key
-# or any compatible server, such as Ollama:
+\`\`\`
+
+For Ollama, or any other compatible server:
+
+\`\`\`sh
 OPENAI_BASE_URL=http://127.0.0.1:11434/v1
 MODEL=llama3.2
 \`\`\`
