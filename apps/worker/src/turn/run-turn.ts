@@ -107,12 +107,12 @@ function failedReply({ draft, tab, context, log }: Turn, thrown: unknown): Messa
   return { ...cutShort(draft.reply, 'failed'), usage: tab.usage, error: { code, message } };
 }
 
-function report({ worker: { meters }, log }: Turn, { status, model = '', usage, error }: Message): void {
+function report({ worker: { meters }, log }: Turn, { status, model, usage, error }: Message): void {
   meters.turns.inc({ status });
   if (error) meters.errors.inc({ code: error.code });
   if (usage) {
-    meters.tokens.inc({ model, kind: 'input' }, usage.input_tokens);
-    meters.tokens.inc({ model, kind: 'output' }, usage.output_tokens);
+    meters.tokens.inc({ model: model ?? '', kind: 'input' }, usage.input_tokens);
+    meters.tokens.inc({ model: model ?? '', kind: 'output' }, usage.output_tokens);
   }
   log[error ? 'warn' : 'info'](
     { status, model, tokens: usage?.total_tokens, code: error?.code },
