@@ -8,12 +8,12 @@ import { loadConfig, parseConfig } from './config/load.ts';
 import { modelsOf } from './config/models.ts';
 import { Jobs } from './jobs/jobs.ts';
 import { createMeters } from './meters.ts';
-import type { ModelSpec } from './models/catalog.ts';
 import type { Models } from './models/index.ts';
+import type { ModelSpec } from './models/setup/model-spec.ts';
 import { retryStoreUntil } from './retry-store.ts';
 import { Dispatcher } from './scheduling/dispatcher.ts';
 import { joinFleet } from './scheduling/fleet.ts';
-import { Writer } from './turn/writer.ts';
+import { Writer } from './turn/reply/writer.ts';
 
 export { outliveRejections } from './agents/operator-code.ts';
 export { checkWorker } from './check.ts';

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import * as mini from 'zod/mini';
 import { createAgents, outputFor } from '../src/agents/index.ts';
 import { compileJsonSchema } from '../src/agents/json-schema/compile.ts';
-import { toResult } from '../src/agents/result.ts';
+import { toResult } from '../src/agents/tools/result.ts';
 import { Config } from '../src/config/schema.ts';
 
 const logged = [];

@@ -2,7 +2,7 @@ import { addUsage } from '@turnwire/core/protocol';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { alternate } from '../src/models/history/alternate.ts';
-import { countTokens, estimateTokens } from '../src/models/tokens.ts';
+import { countTokens, estimateTokens } from '../src/models/usage/tokens.ts';
 import { setUp, turns, user, useServer } from './support/models.ts';
 
 const server = useServer();

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { agentOutput, outputFor } from '../src/agents/output.ts';
-import { compileSchema } from '../src/agents/schema.ts';
+import { agentOutput, outputFor } from '../src/agents/schemas/output.ts';
+import { compileSchema } from '../src/agents/schemas/schema.ts';
 import { unfenced } from '../src/models/reply/unfenced.ts';
 import { chunk, setUp, user, useServer } from './support/models.ts';
 

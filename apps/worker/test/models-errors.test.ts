@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { echo } from '../../../e2e/support/scripted-model.ts';
-import { providerError } from '../src/models/http/classify.ts';
+import { providerError } from '../src/models/errors/classify.ts';
 import { chunk, setUp, turns, user, useServer } from './support/models.ts';
 
 const server = useServer();

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { echo } from '../../../e2e/support/scripted-model.ts';
 import { fileBlock, readBlocks } from '../src/models/files/file-block.ts';
 import { shorten } from '../src/models/history/shorten.ts';
-import { promptTokens } from '../src/models/tokens.ts';
+import { promptTokens } from '../src/models/usage/tokens.ts';
 import { setUp, turns, useServer } from './support/models.ts';
 
 const server = useServer();

@@ -5,7 +5,7 @@ import { ModelError } from '../src/models/index.ts';
 import { depthOf } from '../src/models/reply/json-nesting.ts';
 import { ThinkTags } from '../src/models/reply/think-tags.ts';
 import { ToolCalls } from '../src/models/reply/tool-calls.ts';
-import { promptTokens } from '../src/models/tokens.ts';
+import { promptTokens } from '../src/models/usage/tokens.ts';
 import { chunk, setUp, user, useServer } from './support/models.ts';
 
 const server = useServer();

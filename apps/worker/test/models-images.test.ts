@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { echo } from '../../../e2e/support/scripted-model.ts';
 import { BodyReader } from '../src/models/http/body-reader.ts';
-import { ChatReader } from '../src/models/providers/chat-reader.ts';
+import { ChatReader } from '../src/models/providers/chat/chat-reader.ts';
 import { Attempt } from '../src/models/reply/attempt.ts';
 import { chunk, setUp, useServer } from './support/models.ts';
 

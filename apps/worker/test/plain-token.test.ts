@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { plainToken } from '../src/models/providers/plain-token.ts';
+import { plainToken } from '../src/models/providers/chat/plain-token.ts';
 
 const chunk = (content: string, { delta = {}, choice = {}, ...envelope } = {}) =>
   JSON.stringify({

@@ -2,8 +2,8 @@ import { ModelParams } from '@turnwire/core/protocol';
 import { z } from 'zod';
 import { Limits, timerMs } from './limits.ts';
 import type { Run } from './run-types.ts';
-import { compileSchema, type Schema } from './schema.ts';
-import { fromSdkTool, isSdkTool } from './sdk-tool.ts';
+import { compileSchema, type Schema } from './schemas/schema.ts';
+import { fromSdkTool, isSdkTool } from './tools/sdk-tool.ts';
 import type { Instruct, SchemaSource, ToolContext, TurnContext } from './types.ts';
 
 // biome-ignore lint/suspicious/noExplicitAny: a tool written without `defineTool` has untyped arguments

@@ -1,7 +1,7 @@
 import type { Logger } from '@turnwire/core/runtime';
 import type { AgentConfig } from './agent-config.ts';
 import { runBounded, traceOf } from './operator-code.ts';
-import { cut } from './result.ts';
+import { cut } from './tools/result.ts';
 import type { Agent } from './types.ts';
 
 const MAX_REFUSAL_CHARS = 20_000;

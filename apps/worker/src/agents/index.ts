@@ -4,12 +4,12 @@ import { AgentConfig } from './agent-config.ts';
 import { createGuard } from './guard.ts';
 import { fillIn } from './instructions.ts';
 import type { McpServer } from './mcp/server.ts';
-import { agentOutput } from './output.ts';
-import { createTool } from './tool.ts';
+import { agentOutput } from './schemas/output.ts';
+import { createTool } from './tools/tool.ts';
 import type { Agent, Tool } from './types.ts';
 
 export { checkMcpServers } from './mcp/check.ts';
-export { outputFor } from './output.ts';
+export { outputFor } from './schemas/output.ts';
 
 export interface Agents {
   byName: Map<string, Agent>;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { AgentConfig } from '../agents/agent-config.ts';
-import { ModelConfig } from '../models/model-config.ts';
+import { ModelConfig } from '../models/setup/model-config.ts';
 
 const modelName = z.string().regex(/^\S{1,200}$/, 'the name must be 1 to 200 characters without spaces');
 // A colon would be ambiguous in the model id `agent:NAME:MODEL`.

@@ -9,7 +9,7 @@ import { toMessages } from '../memory/window.ts';
 import { namesOf } from '../models/files/file-block.ts';
 import { filesOf } from '../models/files/weights.ts';
 import { countTokens } from '../models/index.ts';
-import { messageText } from '../models/tokens.ts';
+import { messageText } from '../models/usage/tokens.ts';
 import { askModel, type JobContext } from './ask-model.ts';
 
 /** The summary's part of HISTORY_MAX_TOKENS. */

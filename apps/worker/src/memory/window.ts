@@ -1,7 +1,7 @@
 import type { StoredTurn } from '@turnwire/core/store';
 import { claimOf, tokensOf } from '../models/history/fit.ts';
-import { promptBytes, promptTokens } from '../models/tokens.ts';
 import type { ChatMessage, PastTurn } from '../models/types.ts';
+import { promptBytes, promptTokens } from '../models/usage/tokens.ts';
 import { closingMessage, parseProgress, transcript } from './progress.ts';
 
 /** A window that overflows shrinks to this share of its budget, so that its start stays put for a while. */

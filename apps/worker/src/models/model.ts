@@ -3,30 +3,28 @@ import type { Logger } from '@turnwire/core/runtime';
 import type { Dispatcher } from 'undici';
 import { traceRequests } from '../tracing/trace-requests.ts';
 import { aiSdkProvider } from './ai-sdk/provider.ts';
-import { type ModelSpec, secretsOf } from './catalog.ts';
 import { Adviser } from './check/adviser.ts';
 import { type Dialect, dialectOf } from './dialect/dialect.ts';
 import { Negotiation } from './dialect/negotiation.ts';
 import type { Prefill } from './dialect/prefill.ts';
+import type { ModelError } from './errors/model-error.ts';
+import { redact } from './errors/redact.ts';
 import { Senses } from './files/senses.ts';
 import { alternate } from './history/alternate.ts';
 import { fitHistory } from './history/fit.ts';
 import { Endpoint } from './http/endpoint.ts';
-import type { ModelError } from './model-error.ts';
-import { chatProvider } from './providers/chat.ts';
-import { completionsProvider } from './providers/completions.ts';
-import { demoProvider } from './providers/demo.ts';
+import { completionsProvider } from './providers/base-models/completions.ts';
+import { textGenerationProvider } from './providers/base-models/text-generation.ts';
+import { chatProvider } from './providers/chat/chat.ts';
+import { demoProvider } from './providers/demo/demo.ts';
 import type { Provider } from './providers/provider.ts';
-import { responsesProvider } from './providers/responses.ts';
-import { textGenerationProvider } from './providers/text-generation.ts';
+import { responsesProvider } from './providers/responses/responses.ts';
 import { type Fleet, ModelQueue } from './queue/model-queue.ts';
-import { redact } from './redact.ts';
 import { Attempt } from './reply/attempt.ts';
 import { judge } from './reply/judge.ts';
-import { estimateInput, usageOf, wasRead } from './request-usage.ts';
 import { PrefillProbe } from './resume/prefill-probe.ts';
 import { Health } from './retry/health.ts';
-import { messageText } from './tokens.ts';
+import { type ModelSpec, secretsOf } from './setup/model-spec.ts';
 import { isSdkTool } from './tool-spec.ts';
 import type {
   ChatMessage,
@@ -37,7 +35,9 @@ import type {
   TextSink,
   UsageSink,
 } from './types.ts';
-import { withCost } from './usage.ts';
+import { withCost } from './usage/reported-usage.ts';
+import { estimateInput, usageOf, wasRead } from './usage/request-usage.ts';
+import { messageText } from './usage/tokens.ts';
 
 const USUAL_REPLY_TOKENS = 1024;
 

@@ -1,12 +1,12 @@
 import { type Logger, SetupError } from '@turnwire/core/runtime';
-import { defaultModelName, type ModelSettings, resolveSpec } from './catalog.ts';
+import { ModelError } from './errors/model-error.ts';
 import { createDispatcher } from './http/dispatcher.ts';
 import { PACED_SOCKET } from './http/pacer.ts';
 import { Model } from './model.ts';
-import type { ModelConfig } from './model-config.ts';
-import { ModelError } from './model-error.ts';
 import type { Fleet } from './queue/model-queue.ts';
 import { generate } from './retry/generate.ts';
+import type { ModelConfig } from './setup/model-config.ts';
+import { defaultModelName, type ModelSettings, resolveSpec } from './setup/model-spec.ts';
 import type { Generation, ModelRequest, ReplySink } from './types.ts';
 
 export interface Models {

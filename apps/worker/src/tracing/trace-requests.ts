@@ -1,7 +1,7 @@
 import { textParts, usageAttributes } from '@turnwire/core/runtime';
-import type { ModelSpec } from '../models/catalog.ts';
 import type { Provider } from '../models/providers/provider.ts';
 import type { Attempt } from '../models/reply/attempt.ts';
+import type { ModelSpec } from '../models/setup/model-spec.ts';
 import type { ChatMessage, Prompt } from '../models/types.ts';
 import { currentTrace, operationSpan } from './current.ts';
 

@@ -7,19 +7,19 @@ import type { Recall } from '../memory/recall.ts';
 import { GUARDED } from '../memory/window.ts';
 import { unfenced } from '../models/reply/unfenced.ts';
 import type { ChatMessage, Generation } from '../models/types.ts';
-import { announceCalls } from './announce-calls.ts';
 import { withCache } from './cached-answers.ts';
-import { callModel } from './call-model.ts';
 import { TurnFailure } from './endings.ts';
-import { JsonGate } from './json-gate.ts';
-import { Memo } from './memo.ts';
-import { openReply, restart } from './open-reply.ts';
+import { Memo } from './own/memo.ts';
 import { runAgent } from './own/run-agent.ts';
+import { withWrittenInstructions } from './own/written-instructions.ts';
 import { type Plan, planTurn } from './plan.ts';
-import { settleCalls } from './settle-calls.ts';
+import { openReply, restart } from './reply/open-reply.ts';
+import { callModel } from './step/call-model.ts';
+import { JsonGate } from './step/json-gate.ts';
+import { announceCalls } from './tools/announce-calls.ts';
+import { settleCalls } from './tools/settle-calls.ts';
+import { toolsOf } from './tools/turn-tools.ts';
 import { checkpoint, type Turn } from './turn.ts';
-import { toolsOf } from './turn-tools.ts';
-import { withWrittenInstructions } from './written-instructions.ts';
 
 /** Calls the model, and the tools that it asks for, until it has an answer. Returns none where the turn is parked. */
 export async function answer(turn: Turn, recalled: Recall): Promise<Message | undefined> {

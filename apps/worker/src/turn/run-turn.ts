@@ -5,10 +5,10 @@ import { recall } from '../memory/recall.ts';
 import { ModelError } from '../models/index.ts';
 import { answer } from './answer.ts';
 import type { TurnControl } from './control.ts';
-import { Draft } from './draft.ts';
 import { HandOver, LEASE_LOST, TurnFailure } from './endings.ts';
+import { Draft } from './reply/draft.ts';
+import { TurnTab } from './reply/turn-tab.ts';
 import type { Turn } from './turn.ts';
-import { TurnTab } from './turn-tab.ts';
 import type { Worker } from './worker.ts';
 
 /** Runs a claimed turn until it is finished, parked, handed over or lost. */

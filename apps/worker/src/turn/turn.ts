@@ -3,8 +3,8 @@ import type { Claim } from '@turnwire/core/store';
 import type { TurnContext } from '../agents/types.ts';
 import type { Progress } from '../memory/progress.ts';
 import type { TurnControl } from './control.ts';
-import type { Draft } from './draft.ts';
-import type { TurnTab } from './turn-tab.ts';
+import type { Draft } from './reply/draft.ts';
+import type { TurnTab } from './reply/turn-tab.ts';
 import type { Worker } from './worker.ts';
 
 /** One worker's attempt at one turn. */

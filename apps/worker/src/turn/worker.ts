@@ -4,7 +4,7 @@ import type { Jobs } from '../jobs/jobs.ts';
 import type { Meters } from '../meters.ts';
 import type { Models } from '../models/index.ts';
 import type { RetryStore } from '../retry-store.ts';
-import type { Writer } from './writer.ts';
+import type { Writer } from './reply/writer.ts';
 
 /** What every turn shares. */
 export interface Worker extends Runtime {

@@ -1,8 +1,8 @@
 import type { Logger } from '@turnwire/core/runtime';
 import { afterEach, beforeEach, onTestFinished } from 'vitest';
 import { type ScriptedModel, startScriptedModel } from '../../../../e2e/support/scripted-model.ts';
-import type { ModelSettings } from '../../src/models/catalog.ts';
 import { createModels, ModelConfig } from '../../src/models/index.ts';
+import type { ModelSettings } from '../../src/models/setup/model-spec.ts';
 import type { ModelRequest, PastTurn } from '../../src/models/types.ts';
 
 /** A fresh scripted model for each test. */

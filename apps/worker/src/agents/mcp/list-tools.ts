@@ -2,8 +2,8 @@ import { setImmediate } from 'node:timers/promises';
 import { depthOf } from '../../models/reply/json-nesting.ts';
 import type { McpServerConfig } from '../agent-config.ts';
 import { isObject } from '../json-schema/subschemas.ts';
-import { MAX_SCHEMA_DEPTH } from '../json-schema.ts';
-import { cut } from '../result.ts';
+import { MAX_SCHEMA_DEPTH } from '../json-schema/validator.ts';
+import { cut } from '../tools/result.ts';
 import type { Session } from './session.ts';
 
 const MAX_PAGES = 100;

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Logger } from '@turnwire/core/runtime';
 import type { Limits, McpServerConfig } from '../agent-config.ts';
-import { createTool } from '../tool.ts';
+import { createTool } from '../tools/tool.ts';
 import type { Tool } from '../types.ts';
 import { type Listing, listTools } from './list-tools.ts';
 import { type RequestFailed, Session } from './session.ts';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import type { McpServerConfig, ToolConfig } from '../agent-config.ts';
-import { compileSchema } from '../schema.ts';
+import { compileSchema } from '../schemas/schema.ts';
 import type { ToolContext } from '../types.ts';
 import { resultOf } from './call-result.ts';
 import { covers, type Listing } from './list-tools.ts';

@@ -1,8 +1,8 @@
 import type { LanguageModelV3CallOptions as CallOptions } from '@ai-sdk/provider';
-import type { ModelSpec } from '../catalog.ts';
 import { hintsOf } from '../dialect/hints.ts';
 import { askForOutput } from '../dialect/output-format.ts';
 import type { Attempt } from '../reply/attempt.ts';
+import type { ModelSpec } from '../setup/model-spec.ts';
 import type { HostedTool, Prompt } from '../types.ts';
 import { merged } from './blocks.ts';
 import { sdkMessages } from './messages.ts';

@@ -1,6 +1,6 @@
-import { classify, providerError } from '../http/classify.ts';
-import { describe } from '../http/error-body.ts';
-import { ModelError } from '../model-error.ts';
+import { classify, providerError } from '../errors/classify.ts';
+import { describe } from '../errors/error-body.ts';
+import { ModelError } from '../errors/model-error.ts';
 
 const MOST_CAUSES = 5;
 /** A provider's package raises these before it sends anything. */

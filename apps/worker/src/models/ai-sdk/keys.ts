@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ModelError } from '../model-error.ts';
-import { redact } from '../redact.ts';
+import { ModelError } from '../errors/model-error.ts';
+import { redact } from '../errors/redact.ts';
 
 const SECRET_NAME = /api.?key|access.key|auth|secret|token$/i;
 const SHORTEST_KEY = 8;

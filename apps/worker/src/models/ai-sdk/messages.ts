@@ -1,6 +1,6 @@
 import type { LanguageModelV3Message as SdkMessage, SharedV3ProviderOptions } from '@ai-sdk/provider';
-import type { ModelSpec } from '../catalog.ts';
 import { ownHistory } from '../history/own-history.ts';
+import type { ModelSpec } from '../setup/model-spec.ts';
 import type { AssistantMessage, Prompt, UserMessage } from '../types.ts';
 import { type Block, contentOf } from './blocks.ts';
 

@@ -1,12 +1,12 @@
 import { setImmediate as otherWork } from 'node:timers/promises';
 import type { LanguageModelV3StreamPart, LanguageModelV3ToolCall } from '@ai-sdk/provider';
-import type { ModelSpec } from '../catalog.ts';
+import { ModelError } from '../errors/model-error.ts';
 import { seal } from '../history/seal.ts';
-import { ModelError } from '../model-error.ts';
 import type { Attempt } from '../reply/attempt.ts';
 import type { Citation } from '../reply/cited-source.ts';
 import { ThinkTags } from '../reply/think-tags.ts';
 import { ToolCalls } from '../reply/tool-calls.ts';
+import type { ModelSpec } from '../setup/model-spec.ts';
 import { Blocks } from './blocks.ts';
 import { base64Of, finishReasonFrom, usageFrom } from './translate.ts';
 

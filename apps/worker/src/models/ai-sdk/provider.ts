@@ -1,8 +1,8 @@
 import type { LanguageModelV3 } from '@ai-sdk/provider';
-import type { ModelSpec } from '../catalog.ts';
-import { ModelError } from '../model-error.ts';
+import { ModelError } from '../errors/model-error.ts';
 import type { Provider } from '../providers/provider.ts';
-import { LINGER_MS, onStall } from '../stall.ts';
+import { LINGER_MS, onStall } from '../reply/stall.ts';
+import type { ModelSpec } from '../setup/model-spec.ts';
 import { callOptions } from './call-options.ts';
 import { failureFrom } from './errors.ts';
 import { withoutKeys } from './keys.ts';

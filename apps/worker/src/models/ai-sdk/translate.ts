@@ -1,7 +1,7 @@
 // What a model's own stream and `streamText`'s have in common, in the shapes of AI SDK 5, 6 and 7.
 import type { Usage } from '@turnwire/core/protocol';
 import { finishReason } from '../reply/judge.ts';
-import { reportedUsage } from '../usage.ts';
+import { reportedUsage } from '../usage/reported-usage.ts';
 
 /** A model nests its counts. `streamText` has totals, with details beside them. */
 export interface SdkUsage {

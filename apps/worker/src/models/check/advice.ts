@@ -1,7 +1,7 @@
-import type { ModelSpec } from '../catalog.ts';
+import type { ModelError } from '../errors/model-error.ts';
 import { createDispatcher, proxyFrom } from '../http/dispatcher.ts';
 import { Endpoint } from '../http/endpoint.ts';
-import type { ModelError } from '../model-error.ts';
+import type { ModelSpec } from '../setup/model-spec.ts';
 
 const NAMES_SHOWN = 10;
 const API_PATH = /\/(chat\/completions|completions|responses|generate_stream|generate)$/;

@@ -1,11 +1,11 @@
 import type { Logger } from '@turnwire/core/runtime';
-import type { ModelSpec } from '../catalog.ts';
 import type { Dialect } from '../dialect/dialect.ts';
+import type { ModelError } from '../errors/model-error.ts';
 import { tokensOf } from '../history/fit.ts';
-import type { ModelError } from '../model-error.ts';
 import type { Attempt } from '../reply/attempt.ts';
-import { promptBytes, promptTokens } from '../tokens.ts';
+import type { ModelSpec } from '../setup/model-spec.ts';
 import type { HostedTool, ModelRequest } from '../types.ts';
+import { promptBytes, promptTokens } from '../usage/tokens.ts';
 import { advise, hasLoneThinkEnd, isSetUpFault, loneThinkEndFix } from './advice.ts';
 
 const REPEAT_MS = 60_000;

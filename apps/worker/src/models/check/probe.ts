@@ -1,6 +1,6 @@
 import type { Logger } from '@turnwire/core/runtime';
+import { ModelError } from '../errors/model-error.ts';
 import type { Model } from '../model.ts';
-import { ModelError } from '../model-error.ts';
 import type { ModelRequest, ModelToolCall } from '../types.ts';
 import { advise } from './advice.ts';
 

@@ -1,4 +1,4 @@
-import type { ModelSpec } from '../catalog.ts';
+import type { ModelSpec } from '../setup/model-spec.ts';
 
 /** Every point on which OpenAI-compatible servers disagree. Requests are written from this, never from a name. */
 export interface Dialect {

@@ -1,4 +1,4 @@
-import type { ModelError } from '../model-error.ts';
+import type { ModelError } from '../errors/model-error.ts';
 import type { Prompt } from '../types.ts';
 import type { Dialect } from './dialect.ts';
 import { hintsOf } from './hints.ts';

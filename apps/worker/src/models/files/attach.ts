@@ -1,5 +1,5 @@
-import { estimateTokens } from '../tokens.ts';
 import type { Attachment, ChatMessage, Media, ModelRequest, UserMessage } from '../types.ts';
+import { estimateTokens } from '../usage/tokens.ts';
 import { fileBlock, omissionBlock } from './file-block.ts';
 import type { Content } from './load-files.ts';
 import { fileTokens } from './weights.ts';

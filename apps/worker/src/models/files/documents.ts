@@ -1,6 +1,6 @@
 import type { FileInfo } from '@turnwire/core/protocol';
-import { estimateTokens } from '../tokens.ts';
 import type { FileSource } from '../types.ts';
+import { estimateTokens } from '../usage/tokens.ts';
 import { kindOf } from './weights.ts';
 
 /** Enough to fill a budget with ordinary text. No more of a document is read. */

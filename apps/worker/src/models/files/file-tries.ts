@@ -1,9 +1,9 @@
 import type { Logger } from '@turnwire/core/runtime';
-import type { ModelSpec } from '../catalog.ts';
+import type { ModelError } from '../errors/model-error.ts';
 import { fitHistory, tokensOf } from '../history/fit.ts';
-import type { ModelError } from '../model-error.ts';
-import { promptTokens } from '../tokens.ts';
+import type { ModelSpec } from '../setup/model-spec.ts';
 import type { Attachment, FileSource, Generation, ModelRequest, PastTurn } from '../types.ts';
+import { promptTokens } from '../usage/tokens.ts';
 import { attach } from './attach.ts';
 import { chooseForms } from './choose-forms.ts';
 import type { Omission } from './file-block.ts';

@@ -1,5 +1,5 @@
 import type { UnreadFile } from '@turnwire/core/protocol';
-import { fairShare } from '../fair-share.ts';
+import { fairShare } from '../history/fair-share.ts';
 import type { Attachment, FileSource } from '../types.ts';
 import type { Form } from './choose-forms.ts';
 import { bytesToRead, cutTo, type Excerpt, readDocument } from './documents.ts';

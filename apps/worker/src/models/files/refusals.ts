@@ -1,4 +1,4 @@
-import type { ModelError } from '../model-error.ts';
+import type { ModelError } from '../errors/model-error.ts';
 
 export type MediaKind = 'image' | 'pdf';
 

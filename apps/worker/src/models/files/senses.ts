@@ -1,5 +1,5 @@
 import type { FileInfo } from '@turnwire/core/protocol';
-import type { ModelSpec } from '../catalog.ts';
+import type { ModelSpec } from '../setup/model-spec.ts';
 import type { MediaKind } from './refusals.ts';
 
 /** A server may be given another model under the same name. */

@@ -1,6 +1,6 @@
 import type { FileInfo } from '@turnwire/core/protocol';
-import { ModelError } from '../model-error.ts';
-import { redact } from '../redact.ts';
+import { ModelError } from '../errors/model-error.ts';
+import { redact } from '../errors/redact.ts';
 import type { ModelRequest } from '../types.ts';
 
 const BASE64 = /(data:[\w/]+;base64,)?[\w+/]{100,}=*/g;

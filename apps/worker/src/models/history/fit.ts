@@ -1,5 +1,5 @@
-import { promptBytes, promptTokens } from '../tokens.ts';
 import type { ModelRequest, PastTurn } from '../types.ts';
+import { promptBytes, promptTokens } from '../usage/tokens.ts';
 import { shorten } from './shorten.ts';
 
 /** A turn that needs more than this share of a budget would push out all others. */

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { ModelSpec } from '../catalog.ts';
+import type { ModelSpec } from '../setup/model-spec.ts';
 import type { ChatMessage, Prompt } from '../types.ts';
 import { type Api, isOwn } from './seal.ts';
 

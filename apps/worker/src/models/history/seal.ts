@@ -1,4 +1,4 @@
-import type { ModelSpec } from '../catalog.ts';
+import type { ModelSpec } from '../setup/model-spec.ts';
 import type { Sealed } from '../types.ts';
 
 export type Api = 'chat' | 'responses' | 'ai-sdk';

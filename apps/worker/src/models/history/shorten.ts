@@ -1,8 +1,8 @@
-import { fairShare } from '../fair-share.ts';
 import { lighten } from '../files/leave-out.ts';
 import { filesOf, fileTokens, isShownImage } from '../files/weights.ts';
-import { messageText, promptTokens } from '../tokens.ts';
 import type { ChatMessage, PastTurn } from '../types.ts';
+import { messageText, promptTokens } from '../usage/tokens.ts';
+import { fairShare } from './fair-share.ts';
 
 const GAP = '\n[… cut for length …]\n';
 const CUT_ARGUMENTS = '{"arguments":"cut for length"}';

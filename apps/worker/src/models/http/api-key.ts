@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { ModelSpec } from '../catalog.ts';
-import { ModelError } from '../model-error.ts';
+import { ModelError } from '../errors/model-error.ts';
+import type { ModelSpec } from '../setup/model-spec.ts';
 
 const MOST_WAIT_MS = 10_000;
 

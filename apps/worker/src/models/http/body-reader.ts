@@ -1,11 +1,11 @@
 import { StringDecoder } from 'node:string_decoder';
 import { createParser, type EventSourceMessage, type ParseError } from 'eventsource-parser';
-import { ModelError } from '../model-error.ts';
+import { providerError } from '../errors/classify.ts';
+import { ModelError } from '../errors/model-error.ts';
 import type { Attempt } from '../reply/attempt.ts';
 import { enforceBound } from '../reply/bounds.ts';
 import { depthOf } from '../reply/json-nesting.ts';
 import { TextBuffer } from '../reply/text-buffer.ts';
-import { providerError } from './classify.ts';
 
 /** A text needs two characters for each level, so nearly no event has to be scanned. */
 const SURELY_SHALLOW_CHARS = 2000;

@@ -1,6 +1,6 @@
 import OpenAI from 'openai';
 import type { Dispatcher } from 'undici';
-import type { ModelSpec } from '../catalog.ts';
+import type { ModelSpec } from '../setup/model-spec.ts';
 import { jsonBody } from './json-body.ts';
 import { paced } from './pacer.ts';
 

@@ -1,11 +1,11 @@
 import type { Dispatcher } from 'undici';
-import type { ModelSpec } from '../catalog.ts';
-import { ModelError } from '../model-error.ts';
-import { redact } from '../redact.ts';
+import { classify } from '../errors/classify.ts';
+import { ModelError } from '../errors/model-error.ts';
+import { redact } from '../errors/redact.ts';
 import { Attempt } from '../reply/attempt.ts';
+import type { ModelSpec } from '../setup/model-spec.ts';
 import { fetchKey } from './api-key.ts';
 import { BodyReader, type Consumer } from './body-reader.ts';
-import { classify } from './classify.ts';
 import { Client, type Passenger } from './client.ts';
 import { Exchange } from './exchange.ts';
 

@@ -1,9 +1,9 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Dispatcher } from 'undici';
 import { traitsOfServer } from '../dialect/dialect.ts';
-import { ModelError } from '../model-error.ts';
+import { ModelError } from '../errors/model-error.ts';
 import type { Attempt } from '../reply/attempt.ts';
-import { LINGER_MS, onStall } from '../stall.ts';
+import { LINGER_MS, onStall } from '../reply/stall.ts';
 import type { BodyReader } from './body-reader.ts';
 
 const MAX_ERROR_BYTES = 64 * 1024;

@@ -1,8 +1,8 @@
 import type { CompletionUsage } from 'openai/resources/completions';
-import { providerError } from '../http/classify.ts';
+import { providerError } from '../errors/classify.ts';
 import type { Attempt } from '../reply/attempt.ts';
 import { finishReason } from '../reply/judge.ts';
-import { reportedUsage } from '../usage.ts';
+import { reportedUsage } from '../usage/reported-usage.ts';
 
 /** The envelope that Chat Completions and Completions share. */
 export interface Chunk<Choice> {

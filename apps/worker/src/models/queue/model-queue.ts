@@ -1,5 +1,5 @@
 import type { Statement, Verdict } from '@turnwire/core/store';
-import type { ModelSpec } from '../catalog.ts';
+import type { ModelSpec } from '../setup/model-spec.ts';
 import { FairLine, type Place } from './fair-line.ts';
 import { RateLimit } from './rate-limit.ts';
 

@@ -1,7 +1,7 @@
 import type { Usage } from '@turnwire/core/protocol';
 import type { Dialect } from '../dialect/dialect.ts';
-import { estimateTokens } from '../tokens.ts';
 import type { ModelToolCall, Sealed, TextSink } from '../types.ts';
+import { estimateTokens } from '../usage/tokens.ts';
 import { enforceBound } from './bounds.ts';
 import { type Citation, MOST_SOURCES, sourceOf } from './cited-source.ts';
 import { decodeImage } from './generated-image.ts';

@@ -1,4 +1,4 @@
-import { ModelError } from '../model-error.ts';
+import { ModelError } from '../errors/model-error.ts';
 
 /** What one answer of a model may hold beside its text, which MAX_REPLY_CHARS bounds. docs/models.md lists them. */
 const BOUNDS = {

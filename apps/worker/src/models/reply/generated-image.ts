@@ -1,5 +1,5 @@
 import type { FileInfo } from '@turnwire/core/protocol';
-import { ModelError } from '../model-error.ts';
+import { ModelError } from '../errors/model-error.ts';
 import type { GeneratedImage } from '../types.ts';
 
 const DATA_URL = /^data:[^,]{0,100},/;

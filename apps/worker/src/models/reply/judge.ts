@@ -1,4 +1,4 @@
-import { ModelError } from '../model-error.ts';
+import { ModelError } from '../errors/model-error.ts';
 import type { Prompt } from '../types.ts';
 import type { Attempt } from './attempt.ts';
 

@@ -1,6 +1,6 @@
 import type { Logger } from '@turnwire/core/runtime';
+import { ModelError } from '../errors/model-error.ts';
 import type { Model } from '../model.ts';
-import { ModelError } from '../model-error.ts';
 import type { Output } from '../retry/output.ts';
 import type { Generation, ModelRequest } from '../types.ts';
 import { Seam } from './seam.ts';

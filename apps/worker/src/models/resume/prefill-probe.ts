@@ -1,6 +1,6 @@
 import { APPENDED, HOSTED, NOT_WORTH_ASKING, type Prefill, VLLM } from '../dialect/prefill.ts';
 import type { Endpoint } from '../http/endpoint.ts';
-import { chatRequest } from '../providers/chat-request.ts';
+import { chatRequest } from '../providers/chat/chat-request.ts';
 import type { Prompt } from '../types.ts';
 
 const REMEMBER_MS = 60_000;

@@ -1,5 +1,5 @@
 import type { Source } from '@turnwire/core/protocol';
-import { ModelError } from '../model-error.ts';
+import { ModelError } from '../errors/model-error.ts';
 import type { GeneratedImage, TextSink } from '../types.ts';
 import type { Opening, Verdict } from './openings.ts';
 

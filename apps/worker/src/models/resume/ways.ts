@@ -1,7 +1,7 @@
 import { APPENDED } from '../dialect/prefill.ts';
 import type { Model } from '../model.ts';
-import { estimateTokens } from '../tokens.ts';
 import type { ModelRequest } from '../types.ts';
+import { estimateTokens } from '../usage/tokens.ts';
 import { askToGoOn, lastWords } from './last-words.ts';
 import { AfterEcho, AT_ONCE, afterAsking, type Opening } from './openings.ts';
 

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Waiting } from '@turnwire/core/protocol';
+import { ModelError } from '../errors/model-error.ts';
 import { FileTries } from '../files/file-tries.ts';
 import { halveHistory, tokensOf } from '../history/fit.ts';
 import type { Model } from '../model.ts';
-import { ModelError } from '../model-error.ts';
 import type { Slot } from '../queue/model-queue.ts';
 import type { ModelRequest, PastTurn } from '../types.ts';
 

@@ -1,7 +1,7 @@
 import type { Logger } from '@turnwire/core/runtime';
+import { ModelError } from '../errors/model-error.ts';
 import type { InSlot } from '../files/file-tries.ts';
 import type { Model } from '../model.ts';
-import { ModelError } from '../model-error.ts';
 import type { Slot } from '../queue/model-queue.ts';
 import { goOn, type Try } from '../resume/go-on.ts';
 import type { Generation, ModelRequest, ReplySink } from '../types.ts';

@@ -1,4 +1,4 @@
-import type { ModelError } from '../model-error.ts';
+import type { ModelError } from '../errors/model-error.ts';
 
 const FAILURES_BEFORE_REST = 3;
 const OUTAGES = new Set(['model_auth', 'model_quota', 'model_unavailable', 'model_timeout']);

@@ -1,6 +1,6 @@
 import type { Change, Message } from '@turnwire/core/protocol';
 import { finishedPart } from '../../memory/progress.ts';
-import { discardImages } from '../reply-images.ts';
+import { discardImages } from '../reply/reply-images.ts';
 import type { Turn } from '../turn.ts';
 
 /**

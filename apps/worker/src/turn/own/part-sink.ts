@@ -5,7 +5,7 @@ import { enforceBound } from '../../models/reply/bounds.ts';
 import { MOST_SOURCES, sourceOf } from '../../models/reply/cited-source.ts';
 import { decodeImage } from '../../models/reply/generated-image.ts';
 import { TurnFailure } from '../endings.ts';
-import { ReplyImages } from '../reply-images.ts';
+import { ReplyImages } from '../reply/reply-images.ts';
 import type { Turn } from '../turn.ts';
 import type { CheckedDraft } from './checked-draft.ts';
 import type { Part } from './parts.ts';

@@ -1,5 +1,5 @@
 import { isOpenCall, type ToolCall } from '@turnwire/core/protocol';
-import { cut, toResult } from '../../agents/result.ts';
+import { cut, toResult } from '../../agents/tools/result.ts';
 import type { Agent } from '../../agents/types.ts';
 import { newCallId } from '../../models/reply/tool-calls.ts';
 import { traceReportedCall } from '../../tracing/trace-tool.ts';

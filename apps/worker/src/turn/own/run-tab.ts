@@ -1,8 +1,8 @@
 import { plainUsage, type Usage } from '@turnwire/core/protocol';
 import { usageFrom } from '../../models/ai-sdk/translate.ts';
-import { MOST_COUNTED_TOKENS } from '../../models/request-usage.ts';
-import { countTokens } from '../../models/tokens.ts';
 import type { UsageSink } from '../../models/types.ts';
+import { MOST_COUNTED_TOKENS } from '../../models/usage/request-usage.ts';
+import { countTokens } from '../../models/usage/tokens.ts';
 import type { Part } from './parts.ts';
 
 /** Charges what an agent reports, and an estimate for each of its model calls that reports nothing. */

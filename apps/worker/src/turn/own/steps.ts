@@ -1,9 +1,9 @@
 import type { RunContext, StepContext } from '../../agents/run-types.ts';
 import { traceStep } from '../../tracing/trace-tool.ts';
 import { TurnFailure } from '../endings.ts';
-import type { Memo } from '../memo.ts';
-import { toolContext } from '../tool-context.ts';
+import { toolContext } from '../tools/tool-context.ts';
 import { checkpoint, type Turn } from '../turn.ts';
+import type { Memo } from './memo.ts';
 
 const MAX_ERROR_CHARS = 1000;
 const GENERATED = [
