@@ -1,14 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import { hostname } from 'node:os';
-import { ModelParams } from '@turnwire/core/protocol';
 import type { Runtime, Service } from '@turnwire/core/runtime';
-import { Archiver, type Catalog, publishCatalog, sweepFiles } from '@turnwire/core/store';
-import { type Agents, createAgents } from './agents/index.ts';
+import { Archiver, publishCatalog, sweepFiles } from '@turnwire/core/store';
+import { createAgents } from './agents/index.ts';
+import { catalogOf } from './catalog.ts';
 import { loadConfig, parseConfig } from './config/load.ts';
 import { modelsOf } from './config/models.ts';
 import { Jobs } from './jobs/jobs.ts';
 import { createMeters } from './meters.ts';
-import type { Models } from './models/index.ts';
 import type { ModelSpec } from './models/setup/model-spec.ts';
 import { retryStoreUntil } from './retry-store.ts';
 import { Dispatcher } from './scheduling/dispatcher.ts';
@@ -74,29 +73,5 @@ export async function startWorker(
       closed.abort();
       await Promise.all([archiver?.stop(), jobs.close(), agents.close(), models.close()]);
     },
-  };
-}
-
-function catalogOf(models: Models, agents: Agents): Catalog {
-  const specs = new Map(models.all().map(({ spec }) => [spec.name, spec]));
-  const paramsOf = (name: string): ModelParams[] =>
-    [name, ...(specs.get(name)?.fallback ?? [])].map((link) =>
-      ModelParams.strip().parse(specs.get(link) ?? {}),
-    );
-  return {
-    models: models.names,
-    defaultModel: models.defaultName,
-    modelParams: Object.fromEntries(models.names.map((name) => [name, paramsOf(name)])),
-    agents: [...agents.byName.values()].map(
-      ({ name, allowOverrides, model, params, output, allowClientTools, toolNames }) => ({
-        name,
-        allowOverrides,
-        model,
-        params,
-        hasOutput: output !== undefined,
-        allowClientTools,
-        tools: toolNames,
-      }),
-    ),
   };
 }

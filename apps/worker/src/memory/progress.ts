@@ -7,7 +7,7 @@ const CUT_OFF = 'The turn was cancelled while this call ran. Its outcome is unkn
 const MADE_AN_IMAGE = '(made an image)';
 
 /** A finished model call that asked for tools. What became of each call is in the reply's `tool_calls`. */
-export interface Step {
+interface Step {
   /** Where the step ends in the reply's text and reasoning. */
   textEnd: number;
   reasoningEnd: number;

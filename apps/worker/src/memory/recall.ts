@@ -1,9 +1,8 @@
 import type { Runtime } from '@turnwire/core/runtime';
 import { type Claim, readTurnsBefore, type Summary, type Window } from '@turnwire/core/store';
-import { withoutOldImages } from '../models/files/leave-out.ts';
 import { shortenBigTurns, tokensOf } from '../models/history/fit.ts';
 import type { PastTurn } from '../models/types.ts';
-import { fit, weigh } from './window.ts';
+import { fitWindow, weigh } from './window.ts';
 
 export interface Recall {
   history: PastTurn[];
@@ -39,18 +38,13 @@ export async function recall(
   const budget = maxTokens - (summary?.tokens ?? 0);
   const turns = await weigh(stored, memory.window?.tokens ?? [], budget);
 
+  // An API client may want its newest turns whole. Only those before them give way.
   const firstWhole = Math.max(turns.length - whole, 0);
   const wholeTurns = turns.slice(firstWhole);
   const room = Math.max(budget - tokensOf(wholeTurns), 0);
-  const fitting = fit(
-    withoutOldImages(turns.slice(0, firstWhole), room),
-    room,
-    maxMessages - wholeTurns.flatMap(({ messages }) => messages).length,
-  );
-  const kept = turns.slice(firstWhole - fitting.length);
-  // Images leave in steps that count from the window's start, which may just have moved.
-  const anew = withoutOldImages(kept.slice(0, fitting.length), room);
-  const older = tokensOf(anew) <= room ? anew : fitting;
+  const messagesLeft = maxMessages - wholeTurns.flatMap(({ messages }) => messages).length;
+  const older = fitWindow(turns.slice(0, firstWhole), room, messagesLeft);
+  const kept = turns.slice(firstWhole - older.length);
   const history = [...(await shortenBigTurns(older, room)), ...wholeTurns];
   const oldest = stored[stored.length - kept.length];
   const newestLeftOut = oldest?.parent ?? stored.at(-1)?.number ?? turn - 1;

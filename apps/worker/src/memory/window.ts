@@ -1,4 +1,5 @@
 import type { StoredTurn } from '@turnwire/core/store';
+import { withoutOldImages } from '../models/files/leave-out.ts';
 import { claimOf, tokensOf } from '../models/history/fit.ts';
 import type { ChatMessage, PastTurn } from '../models/types.ts';
 import { promptBytes, promptTokens } from '../models/usage/tokens.ts';
@@ -10,8 +11,16 @@ const USUAL_BYTES_PER_TOKEN = 4;
 
 export const GUARDED = 'guard';
 
+/** The newest turns that fit, with their oldest images as notes. */
+export function fitWindow(turns: PastTurn[], budget: number, maxMessages: number): PastTurn[] {
+  const fitting = fit(withoutOldImages(turns, budget), budget, maxMessages);
+  // The next turn will choose its images from the window's new start. Choosing so now keeps the two requests alike.
+  const fromNewStart = withoutOldImages(turns.slice(turns.length - fitting.length), budget);
+  return tokensOf(fromNewStart) <= budget ? fromNewStart : fitting;
+}
+
 /** The newest turns within both limits, where a big one counts for what it may be shortened to. */
-export function fit(turns: PastTurn[], budget: number, maxMessages: number): PastTurn[] {
+function fit(turns: PastTurn[], budget: number, maxMessages: number): PastTurn[] {
   const allowed = newest(turns, maxMessages, ({ messages }) => messages.length);
   if (tokensOf(allowed) <= budget) return allowed;
   const size = (turn: PastTurn): number => Math.max(claimOf(turn, budget), 1);

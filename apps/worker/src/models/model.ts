@@ -2,7 +2,6 @@ import { ModelParams } from '@turnwire/core/protocol';
 import type { Logger } from '@turnwire/core/runtime';
 import type { Dispatcher } from 'undici';
 import { traceRequests } from '../tracing/trace-requests.ts';
-import { aiSdkProvider } from './ai-sdk/provider.ts';
 import { Adviser } from './check/adviser.ts';
 import { type Dialect, dialectOf } from './dialect/dialect.ts';
 import { Negotiation } from './dialect/negotiation.ts';
@@ -13,42 +12,22 @@ import { Senses } from './files/senses.ts';
 import { alternate } from './history/alternate.ts';
 import { fitHistory } from './history/fit.ts';
 import { Endpoint } from './http/endpoint.ts';
-import { completionsProvider } from './providers/base-models/completions.ts';
-import { textGenerationProvider } from './providers/base-models/text-generation.ts';
-import { chatProvider } from './providers/chat/chat.ts';
-import { demoProvider } from './providers/demo/demo.ts';
 import type { Provider } from './providers/provider.ts';
-import { responsesProvider } from './providers/responses/responses.ts';
+import { providerFor } from './providers/provider-for.ts';
 import { type Fleet, ModelQueue } from './queue/model-queue.ts';
 import { Attempt } from './reply/attempt.ts';
 import { judge } from './reply/judge.ts';
 import { PrefillProbe } from './resume/prefill-probe.ts';
 import { Health } from './retry/health.ts';
-import { type ModelSpec, secretsOf } from './setup/model-spec.ts';
-import { isSdkTool } from './tool-spec.ts';
-import type {
-  ChatMessage,
-  Generation,
-  ModelRequest,
-  PastTurn,
-  Prompt,
-  TextSink,
-  UsageSink,
-} from './types.ts';
+import { isBaseModel, type ModelSpec, secretsOf } from './setup/model-spec.ts';
+import type { TextSink, UsageSink } from './sinks.ts';
+import { isSdkHostedTool } from './tool-spec.ts';
+import type { ChatMessage, Generation, ModelRequest, PastTurn, Prompt } from './types.ts';
 import { withCost } from './usage/reported-usage.ts';
 import { estimateInput, usageOf, wasRead } from './usage/request-usage.ts';
 import { messageText } from './usage/tokens.ts';
 
 const USUAL_REPLY_TOKENS = 1024;
-
-const PROVIDERS: Record<ModelSpec['api'], (endpoint: Endpoint) => Provider> = {
-  chat: chatProvider,
-  responses: responsesProvider,
-  completions: completionsProvider,
-  'text-generation': textGenerationProvider,
-  'ai-sdk': ({ spec }) => aiSdkProvider(spec),
-  demo: () => demoProvider,
-};
 
 /** One model, and single tries at it. `generate.ts` decides whether and where to try again. */
 export class Model {
@@ -75,13 +54,12 @@ export class Model {
     this.senses = new Senses(spec);
     this.dialect = dialectOf(spec);
     const endpoint = new Endpoint(spec, dispatcher);
-    this.provider = traceRequests(spec, PROVIDERS[spec.api](endpoint));
+    this.provider = traceRequests(spec, providerFor(endpoint));
     this.prefillProbe = new PrefillProbe(endpoint);
     this.params = ModelParams.strip().parse(spec);
     this.replyTokens = Math.min(USUAL_REPLY_TOKENS, Math.ceil((spec.contextTokens ?? 2048) / 4));
     // Without a cap, servers of base models stop after a few tokens, or never.
-    if (spec.api === 'completions' || spec.api === 'text-generation')
-      this.params.maxOutputTokens ??= this.replyTokens;
+    if (isBaseModel(spec)) this.params.maxOutputTokens ??= this.replyTokens;
   }
 
   /** The part of the request's history that leaves room for the reply. */
@@ -158,7 +136,7 @@ export class Model {
       messages: alternate([...request.history.flatMap((turn) => turn.messages), ...request.messages]),
       tools: request.tools?.filter(isTaken),
       hostedTools: request.hostedTools?.filter(
-        (tool) => isSdkTool(tool) === (this.spec.api === 'ai-sdk') && isTaken(tool),
+        (tool) => isSdkHostedTool(tool) === (this.spec.api === 'ai-sdk') && isTaken(tool),
       ),
       toolChoice: request.toolChoice,
       parallelToolCalls: request.parallelToolCalls,

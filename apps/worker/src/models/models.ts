@@ -7,7 +7,8 @@ import type { Fleet } from './queue/model-queue.ts';
 import { generate } from './retry/generate.ts';
 import type { ModelConfig } from './setup/model-config.ts';
 import { defaultModelName, type ModelSettings, resolveSpec } from './setup/model-spec.ts';
-import type { Generation, ModelRequest, ReplySink } from './types.ts';
+import type { ReplySink } from './sinks.ts';
+import type { Generation, ModelRequest } from './types.ts';
 
 export interface Models {
   /** On offer to clients, the default first. */

@@ -10,6 +10,6 @@ export interface ToolSpec {
 export type HostedTool = { type: string } & Record<string, unknown>;
 
 /** Whether it is in the AI SDK's form, as `anthropic.tools.webSearch_20250305()` is. */
-export function isSdkTool({ type }: HostedTool): boolean {
+export function isSdkHostedTool({ type }: HostedTool): boolean {
   return type === 'provider' || type === 'provider-defined';
 }

@@ -2,12 +2,13 @@ import { textParts, usageAttributes } from '@turnwire/core/runtime';
 import type { Provider } from '../models/providers/provider.ts';
 import type { Attempt } from '../models/reply/attempt.ts';
 import type { ModelSpec } from '../models/setup/model-spec.ts';
+import { isBaseModel } from '../models/setup/model-spec.ts';
 import type { ChatMessage, Prompt } from '../models/types.ts';
 import { currentTrace, operationSpan } from './current.ts';
 
 /** Gives each request to a model its span: every retry, fallback and continuation too. */
 export function traceRequests(spec: ModelSpec, provider: Provider): Provider {
-  const operation = ['completions', 'text-generation'].includes(spec.api) ? 'text_completion' : 'chat';
+  const operation = isBaseModel(spec) ? 'text_completion' : 'chat';
   return (prompt, attempt, signal) => {
     const trace = currentTrace();
     if (!trace) return provider(prompt, attempt, signal);

@@ -4,8 +4,6 @@ import { checkInThread } from './check-in-thread.ts';
 import { schemaFault } from './faults.ts';
 import type { JsonSchema } from './subschemas.ts';
 
-export type { JsonSchema };
-
 export const MAX_SCHEMA_DEPTH = 100;
 /** Such as `\p{L}`. Each takes as long to read as thousands of other characters in a pattern. */
 const MAX_UNICODE_CLASSES = 500;

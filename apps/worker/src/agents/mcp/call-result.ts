@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ContentBlock, Result } from '@modelcontextprotocol/sdk/types.js';
+import { parseJson } from '../../models/reply/parse-json.ts';
 import { isObject } from '../json-schema/subschemas.ts';
-import { parseJson } from '../schemas/parse-json.ts';
 
 /** A longer text is not parsed. It is past any result's limit, so what lies beside it would be cut anyway. */
 const MAX_COMPARED_CHARS = 200_000;

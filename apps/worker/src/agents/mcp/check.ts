@@ -1,20 +1,12 @@
-import type { AgentConfig, McpServerConfig } from '../agent-config.ts';
+import type { Check, Finding } from '../../models/check/probe.ts';
+import type { AgentConfig } from '../agent-config.ts';
 import { listTools } from './list-tools.ts';
+import type { McpServerConfig } from './server-config.ts';
 import type { RequestFailed } from './session.ts';
 import { offerOf } from './tools.ts';
 
-interface Finding {
-  ok: boolean;
-  detail: string;
-  fix?: string;
-}
-
 /** Connects to each MCP server once, for `turnwire doctor`. */
-export function checkMcpServers({
-  agents,
-}: {
-  agents: Record<string, AgentConfig>;
-}): Promise<(Finding & { name: string })[]> {
+export function checkMcpServers({ agents }: { agents: Record<string, AgentConfig> }): Promise<Check[]> {
   return Promise.all(
     Object.entries(agents).flatMap(([agent, { mcpServers }]) =>
       Object.entries(mcpServers).map(async ([name, config]) => ({

@@ -7,7 +7,7 @@ import {
   ResultSchema,
   ToolListChangedNotificationSchema,
 } from '@modelcontextprotocol/sdk/types.js';
-import type { McpServerConfig } from '../agent-config.ts';
+import type { McpServerConfig } from './server-config.ts';
 import { TooLarge } from './transports/frames.ts';
 import { HttpError } from './transports/http.ts';
 import { LegacySseTransport } from './transports/legacy-sse.ts';

@@ -1,9 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import { depthOf } from '../../models/reply/json-nesting.ts';
-import type { McpServerConfig } from '../agent-config.ts';
 import { isObject } from '../json-schema/subschemas.ts';
 import { MAX_SCHEMA_DEPTH } from '../json-schema/validator.ts';
 import { cut } from '../tools/result.ts';
+import type { McpServerConfig } from './server-config.ts';
 import type { Session } from './session.ts';
 
 const MAX_PAGES = 100;
@@ -13,7 +13,7 @@ const MAX_DESCRIPTION_CHARS = 20_000;
 const MAX_SCHEMA_CHARS = 100_000;
 const MAX_TOTAL_CHARS = 2_000_000;
 
-export interface RemoteTool {
+interface RemoteTool {
   name: string;
   description?: string;
   inputSchema: unknown;

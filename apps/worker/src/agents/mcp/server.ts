@@ -1,9 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Logger } from '@turnwire/core/runtime';
-import type { Limits, McpServerConfig } from '../agent-config.ts';
+import type { Limits } from '../limits.ts';
 import { createTool } from '../tools/tool.ts';
 import type { Tool } from '../types.ts';
 import { type Listing, listTools } from './list-tools.ts';
+import type { McpServerConfig } from './server-config.ts';
 import { type RequestFailed, Session } from './session.ts';
 import { offerOf } from './tools.ts';
 

@@ -1,6 +1,6 @@
 import type { Request, Result } from '@modelcontextprotocol/sdk/types.js';
-import type { McpServerConfig } from '../agent-config.ts';
 import { Connection } from './connection.ts';
+import type { McpServerConfig } from './server-config.ts';
 import { SessionExpired } from './transports/transport.ts';
 
 const NOT_RUN = "The tool's server cannot be reached, so the call was not run.";

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
-import type { McpServerConfig, ToolConfig } from '../agent-config.ts';
 import { compileSchema } from '../schemas/schema.ts';
+import type { ToolConfig } from '../tools/tool-config.ts';
 import type { ToolContext } from '../types.ts';
 import { resultOf } from './call-result.ts';
 import { covers, type Listing } from './list-tools.ts';
 import { mendSchema } from './mend-schema.ts';
+import type { McpServerConfig } from './server-config.ts';
 import type { Session } from './session.ts';
 
 export interface Offer {

@@ -1,8 +1,9 @@
 import type { Logger } from '@turnwire/core/runtime';
-import type { Limits, McpServerConfig } from '../agent-config.ts';
+import type { Limits } from '../limits.ts';
 import { runBounded, traceOf } from '../operator-code.ts';
 import type { Tool, TurnContext } from '../types.ts';
 import { McpServer } from './server.ts';
+import type { McpServerConfig } from './server-config.ts';
 
 /** Where a server's headers are a function, each turn has a session of its own, so no two users ever share one. */
 export async function withTurnSessions<Result>(

@@ -1,6 +1,6 @@
 import { type OutputFormat, Refusal } from '@turnwire/core/protocol';
+import { parseJson } from '../../models/reply/parse-json.ts';
 import type { Checked, Output } from '../types.ts';
-import { parseJson } from './parse-json.ts';
 import { compileSchema, type Schema } from './schema.ts';
 import { closeObjects, isWithinStrictLimits, qualifiesAsStrict } from './strict.ts';
 

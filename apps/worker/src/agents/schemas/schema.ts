@@ -1,6 +1,7 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { z } from 'zod';
-import { type JsonSchema, jsonSchemaValidator } from '../json-schema/validator.ts';
+import type { JsonSchema } from '../json-schema/subschemas.ts';
+import { jsonSchemaValidator } from '../json-schema/validator.ts';
 import { cut } from '../tools/result.ts';
 import type { Checked, SchemaSource } from '../types.ts';
 

@@ -1,4 +1,4 @@
-import type { JsonSchema } from '../json-schema/validator.ts';
+import type { JsonSchema } from '../json-schema/subschemas.ts';
 
 // OpenAI's strict mode answers 400 to a schema outside its subset, so what is in doubt does not qualify.
 const KEYWORDS = new Set([

@@ -1,6 +1,6 @@
 // The AI SDK's `tool()`, versions 6 and 7, known by its shape: `ai` need not be installed.
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
-import type { JsonSchema } from '../json-schema/validator.ts';
+import type { JsonSchema } from '../json-schema/subschemas.ts';
 import type { ToolContext } from '../types.ts';
 
 type SdkFunction = (input: unknown, options: object) => unknown;

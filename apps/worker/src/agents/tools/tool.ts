@@ -1,9 +1,10 @@
 import type { Logger } from '@turnwire/core/runtime';
-import type { Limits, ToolConfig } from '../agent-config.ts';
 import { portableParameters } from '../json-schema/portable-parameters.ts';
+import type { Limits } from '../limits.ts';
 import { runBounded, TimedOut, traceOf } from '../operator-code.ts';
 import type { Checked, Tool, ToolContext, ToolOutcome } from '../types.ts';
 import { cut, toResult } from './result.ts';
+import type { ToolConfig } from './tool-config.ts';
 
 const THREAD_WAIT_MS = 60_000;
 

@@ -1,6 +1,6 @@
-import { unescape as percentDecode } from 'node:querystring';
 import { Webhook } from 'standardwebhooks';
 import { request } from 'undici';
+import { basicAuth } from '../../models/http/basic-auth.ts';
 import { createDispatcher } from '../../models/http/dispatcher.ts';
 
 const TIMEOUT_MS = 15_000;
@@ -10,14 +10,10 @@ export class Receiver {
   private readonly dispatcher = createDispatcher();
   private readonly signer: Webhook;
   private readonly url: URL;
-  private readonly authorization?: string;
 
   constructor(url: string, secret: string) {
     this.signer = new Webhook(secret);
     this.url = new URL(url);
-    const { username, password } = this.url;
-    if (username || password)
-      this.authorization = `Basic ${Buffer.from(percentDecode(`${username}:${password}`)).toString('base64')}`;
   }
 
   /** Rejects unless the answer is a 2xx. A redirect is not followed, since it would take chat text elsewhere. */
@@ -32,7 +28,7 @@ export class Receiver {
       const { statusCode, body: answer } = await request(this.url, {
         method: 'POST',
         headers: {
-          authorization: this.authorization,
+          ...basicAuth(this.url),
           'content-type': 'application/json',
           'user-agent': 'Turnwire',
           'webhook-id': id,

@@ -3,6 +3,7 @@ import type { Logger } from '@turnwire/core/runtime';
 import type { Model } from '../model.ts';
 import type { Models } from '../models.ts';
 import { unfenced } from '../reply/unfenced.ts';
+import { isBaseModel } from '../setup/model-spec.ts';
 import type { ModelRequest } from '../types.ts';
 import { hasLoneThinkEnd, loneThinkEndFix } from './advice.ts';
 import { type Check, type Finding, probe } from './probe.ts';
@@ -70,8 +71,7 @@ async function checkAnswer(model: Model, log: Logger): Promise<Finding> {
 }
 
 async function checkTools(model: Model, params: ModelParams | undefined, log: Logger): Promise<Finding> {
-  const { api } = model.spec;
-  if (api === 'completions' || api === 'text-generation') {
+  if (isBaseModel(model.spec)) {
     const fix = 'Give the agent a model on the "chat" or "responses" API.';
     return { ok: true, warning: true, detail: 'A base model is offered no tools', fix };
   }

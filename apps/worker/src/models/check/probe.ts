@@ -20,7 +20,7 @@ export interface Check extends Finding {
 }
 
 /** What a model wrote in time. Without `calls`, it was still writing. */
-export interface Sample {
+interface Sample {
   text: string;
   calls?: ModelToolCall[];
 }

@@ -1,9 +1,7 @@
 import { APIError } from 'openai';
+import { anyOf } from './any-of.ts';
 import { describe, retryAfterMs, statusWithin } from './error-body.ts';
 import { type FailureKind, ModelError, type ModelErrorCode } from './model-error.ts';
-
-const anyOf = (...patterns: RegExp[]): RegExp =>
-  new RegExp(patterns.map(({ source }) => source).join('|'), 'i');
 
 const NO_MONEY = anyOf(
   /insufficient.(quota|balance|credit|fund)|billing.(hard.limit|not.active)|exceeded_current_quota|arrearage|余额不足/,

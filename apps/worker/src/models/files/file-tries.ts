@@ -13,7 +13,7 @@ import { withMemory } from './memory-gate.ts';
 import { complaintOf, type MediaKind } from './refusals.ts';
 import { type Load, retreat } from './retreat.ts';
 import type { Senses } from './senses.ts';
-import { filesOf, kindOf, sum, wholeTokens } from './weights.ts';
+import { filesByTurn, filesOf, kindOf, sum, wholeTokens } from './weights.ts';
 import { withoutQuotes } from './without-quotes.ts';
 
 const STEPS_PER_CONTEXT = 8;
@@ -150,10 +150,6 @@ export class FileTries {
     if (kinds.length > 0)
       log.info({ model: spec.name, kinds }, 'the model does not read these kinds of file');
   }
-}
-
-function filesByTurn({ history, messages }: ModelRequest): Attachment[][] {
-  return [...history, { messages }].map((turn) => filesOf(turn.messages));
 }
 
 function loadOf(contents: Map<Attachment, Content>, fresh: Attachment[], { history }: ModelRequest): Load {

@@ -1,9 +1,7 @@
+import { anyOf } from '../errors/any-of.ts';
 import type { ModelError } from '../errors/model-error.ts';
 
 export type MediaKind = 'image' | 'pdf';
-
-const anyOf = (...patterns: RegExp[]): RegExp =>
-  new RegExp(patterns.map(({ source }) => source).join('|'), 'i');
 
 const NAMES: Record<MediaKind, RegExp> = {
   image: /image(?!.generation)|vision|multi.?modal|图片|图像/i,

@@ -1,5 +1,6 @@
 import type { FileInfo } from '@turnwire/core/protocol';
 import type { ModelSpec } from '../setup/model-spec.ts';
+import { isBaseModel } from '../setup/model-spec.ts';
 import type { MediaKind } from './refusals.ts';
 
 /** A server may be given another model under the same name. */
@@ -13,8 +14,8 @@ export class Senses {
   private readonly lacksUntil = new Map<MediaKind, number>();
   private readonly refusedUntil = new Map<string, number>();
 
-  constructor({ api, accepts }: ModelSpec) {
-    this.accepts = api === 'completions' || api === 'text-generation' ? [] : accepts;
+  constructor(spec: ModelSpec) {
+    this.accepts = isBaseModel(spec) ? [] : spec.accepts;
   }
 
   reads(kind: MediaKind): boolean {

@@ -1,7 +1,7 @@
 import type { FileInfo } from '@turnwire/core/protocol';
-import type { Attachment, ChatMessage } from '../types.ts';
+import type { Attachment, ChatMessage, ModelRequest } from '../types.ts';
 
-export type FileKind = 'image' | 'pdf' | 'text';
+type FileKind = 'image' | 'pdf' | 'text';
 
 /** A document's text has a budget of its own, so in the window it weighs no more than a note. */
 const NOTE_TOKENS = 40;
@@ -22,6 +22,11 @@ export function filesOf(messages: ChatMessage[]): Attachment[] {
   const files: Attachment[] = [];
   for (const message of messages) if (message.role !== 'tool' && message.files) files.push(...message.files);
   return files;
+}
+
+/** Each turn's files, the new prompt's last. */
+export function filesByTurn({ history, messages }: ModelRequest): Attachment[][] {
+  return [...history, { messages }].map((turn) => filesOf(turn.messages));
 }
 
 /** What an image or a PDF costs where it goes whole. For an image that is OpenAI's count, by tiles of 512 pixels. */

@@ -1,9 +1,8 @@
-import { depthOf } from '../reply/json-nesting.ts';
+import { parseJson } from '../reply/parse-json.ts';
 import type { ChatMessage } from '../types.ts';
 
 const NO_REPLY: ChatMessage = { role: 'assistant', text: '(No reply was given.)' };
 const NO_RESULT = '{"error":"The call did not finish."}';
-const MOST_ARGUMENT_LEVELS = 100;
 
 /** Mends what failed and cancelled turns leave behind, since chat templates want roles to alternate. */
 export function alternate(messages: ChatMessage[]): ChatMessage[] {
@@ -42,11 +41,5 @@ function wellFormed(message: ChatMessage): ChatMessage {
 }
 
 function isJsonObject(text: string): boolean {
-  if (!text.trimStart().startsWith('{') || depthOf(text) > MOST_ARGUMENT_LEVELS) return false;
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
+  return text.trimStart().startsWith('{') && 'value' in parseJson(text);
 }

@@ -11,7 +11,7 @@ export interface Fleet {
   renewMs: number;
 }
 
-export interface Entrant extends Place {
+interface Entrant extends Place {
   /** It must wait: for a slot, or for a pause to end. Returns whether it will. */
   held(pausedUntil?: number): boolean;
 }

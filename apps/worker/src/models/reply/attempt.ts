@@ -1,6 +1,8 @@
 import type { Usage } from '@turnwire/core/protocol';
+import { dropHalfCharacter } from '@turnwire/core/protocol';
 import type { Dialect } from '../dialect/dialect.ts';
-import type { ModelToolCall, Sealed, TextSink } from '../types.ts';
+import type { TextSink } from '../sinks.ts';
+import type { ModelToolCall, Sealed } from '../types.ts';
 import { estimateTokens } from '../usage/tokens.ts';
 import { enforceBound } from './bounds.ts';
 import { type Citation, MOST_SOURCES, sourceOf } from './cited-source.ts';
@@ -133,7 +135,7 @@ export class Attempt implements TextSink {
     if (this.allowance < 0) this.allowance = this.maxTokens - estimateTokens(`${this.written}${piece}`);
     if (this.allowance >= 0) return piece;
     this.cut('length');
-    return piece.slice(0, room * USUAL_CHARS_PER_TOKEN).replace(/[\ud800-\udbff]$/, '');
+    return dropHalfCharacter(piece.slice(0, room * USUAL_CHARS_PER_TOKEN));
   }
 }
 

@@ -1,6 +1,6 @@
 import type { FileInfo } from '@turnwire/core/protocol';
 import { ModelError } from '../errors/model-error.ts';
-import type { GeneratedImage } from '../types.ts';
+import type { GeneratedImage } from '../sinks.ts';
 
 const DATA_URL = /^data:[^,]{0,100},/;
 const SIGNATURES = {

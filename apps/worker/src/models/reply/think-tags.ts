@@ -1,4 +1,4 @@
-import type { TextSink } from '../types.ts';
+import type { TextSink } from '../sinks.ts';
 import { MarkerScanner } from './marker-scanner.ts';
 import { TextBuffer } from './text-buffer.ts';
 

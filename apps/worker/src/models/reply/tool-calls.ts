@@ -92,6 +92,11 @@ export function newCallId(): string {
   return randomBytes(5).toString('hex').slice(1);
 }
 
+/** Whether an id that a model or an agent gave can go to clients as it is. */
+export function isSafeCallId(id: string): boolean {
+  return /^[\w.:-]{1,128}$/.test(id);
+}
+
 function noArguments(): Pick<StartedCall, 'arguments' | 'nesting'> {
   return { arguments: new TextBuffer(), nesting: new JsonNesting() };
 }

@@ -1,7 +1,7 @@
 import type { Logger } from '@turnwire/core/runtime';
 import { ModelError } from '../errors/model-error.ts';
 import type { Model } from '../model.ts';
-import type { Output } from '../retry/output.ts';
+import type { Relay } from '../retry/relay.ts';
 import type { Generation, ModelRequest } from '../types.ts';
 import { Seam } from './seam.ts';
 import { type Way, waysToGoOn } from './ways.ts';
@@ -20,30 +20,30 @@ export interface Try {
 }
 
 /**
- * Has a model go on from the text that its output has kept. Returns nothing where it cannot, and the reply must
+ * Has a model go on from the text that the reply has. Returns nothing where it cannot, and the reply must
  * start again. Only an outage is thrown: that a continuation is refused says nothing of the model or the prompt.
  */
 export async function goOn(
   { model, request, failure }: Try,
-  output: Output,
+  relay: Relay,
   signal: AbortSignal,
   log: Logger,
 ): Promise<Generation | undefined> {
-  const shown = output.kept;
+  const shown = relay.kept;
   const kept = shown.trimEnd();
   if (!kept) return undefined;
 
   for await (const way of waysToGoOn(model, request, kept)) {
     const { how, opening } = way;
-    const seam = new Seam(output, {
+    const seam = new Seam(relay, {
       opening,
       blanks: shown.slice(kept.length),
       // A model that thinks after a prefill has left it behind.
       mostThoughtChars: how === 'ask' ? MOST_UNSHOWN_THOUGHT_CHARS : 0,
-      onJoin: () => output.joined(model.spec.name, how),
+      onJoin: () => relay.joined(model.spec.name, how),
     });
     try {
-      const generation = await model.attempt(way.request, seam, signal, log, output.tab);
+      const generation = await model.attempt(way.request, seam, signal, log, relay.tab);
       seam.end();
       model.wentOn = !wasStarved(generation, way, seam, model.paramsFor(request).maxOutputTokens);
       return model.wentOn ? withoutOwnText(generation) : undefined;
@@ -54,7 +54,7 @@ export async function goOn(
       const outcome = seam.state === 'mismatched' ? 'mismatched' : 'refused';
       const cause = model.explain(error, way.request);
       log.info({ model: model.spec.name, how, outcome, cause }, 'the model did not go on with a reply');
-      output.notJoined(how, outcome);
+      relay.notJoined(how, outcome);
       model.wentOn = false;
     }
   }

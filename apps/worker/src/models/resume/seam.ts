@@ -1,6 +1,6 @@
 import type { Source } from '@turnwire/core/protocol';
 import { ModelError } from '../errors/model-error.ts';
-import type { GeneratedImage, TextSink } from '../types.ts';
+import type { GeneratedImage, TextSink } from '../sinks.ts';
 import type { Opening, Verdict } from './openings.ts';
 
 const MOST_HELD_SOURCES = 100;

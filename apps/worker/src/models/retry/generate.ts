@@ -4,9 +4,10 @@ import type { InSlot } from '../files/file-tries.ts';
 import type { Model } from '../model.ts';
 import type { Slot } from '../queue/model-queue.ts';
 import { goOn, type Try } from '../resume/go-on.ts';
-import type { Generation, ModelRequest, ReplySink } from '../types.ts';
+import type { ReplySink } from '../sinks.ts';
+import type { Generation, ModelRequest } from '../types.ts';
 import { Candidate } from './candidate.ts';
-import { Output } from './output.ts';
+import { Relay } from './relay.ts';
 
 /** Tries a model and its fallbacks until one answers or all are spent. */
 export async function generate(
@@ -18,7 +19,7 @@ export async function generate(
 ): Promise<Generation> {
   const candidates = chain.map((model) => new Candidate(model, request));
   try {
-    return await tryInTurn(candidates, new Output(sink, signal, chain[0].spec.name), signal, log);
+    return await tryInTurn(candidates, new Relay(sink, signal, chain[0].spec.name), signal, log);
   } finally {
     for (const { model, failure } of candidates) if (failure) void model.adviser.failed(failure, log);
   }
@@ -26,7 +27,7 @@ export async function generate(
 
 async function tryInTurn(
   candidates: Candidate[],
-  output: Output,
+  relay: Relay,
   signal: AbortSignal,
   log: Logger,
 ): Promise<Generation> {
@@ -41,13 +42,9 @@ async function tryInTurn(
     try {
       const { files, failure: earlier } = next;
       const send = (request: ModelRequest): Promise<Generation> =>
-        attempt({ model, request, failure: earlier }, output, signal, log);
+        attempt({ model, request, failure: earlier }, relay, signal, log);
       const inSlot: InSlot = async (request) => {
-        const slot = await next.wait(
-          (waiting) => output.waiting(waiting),
-          rival?.readyAt ?? Infinity,
-          signal,
-        );
+        const slot = await next.wait((waiting) => relay.waiting(waiting), rival?.readyAt ?? Infinity, signal);
         return slot && holding(slot, request);
       };
       const generation = await (files
@@ -61,8 +58,8 @@ async function tryInTurn(
       signal.throwIfAborted();
       if (!(error instanceof ModelError)) throw error;
       failure = error;
-      const cause = model.explain(error, sent, output.kept);
-      output.interrupted();
+      const cause = model.explain(error, sent, relay.kept);
+      relay.interrupted();
       next.failed(error);
       log.warn(
         { model: model.spec.name, code: error.code, ...error.circumstances, cause },
@@ -75,14 +72,14 @@ async function tryInTurn(
   throw failure;
 }
 
-async function attempt(next: Try, output: Output, signal: AbortSignal, log: Logger): Promise<Generation> {
+async function attempt(next: Try, relay: Relay, signal: AbortSignal, log: Logger): Promise<Generation> {
   const { model, request } = next;
   signal.throwIfAborted();
-  const continued = output.kept && (await goOn(next, output, signal, log));
+  const continued = relay.kept && (await goOn(next, relay, signal, log));
   if (continued) return continued;
-  output.begin(model.spec.name);
-  const generation = await model.attempt(request, output, signal, log, output.tab);
-  output.use();
+  relay.begin(model.spec.name);
+  const generation = await model.attempt(request, relay, signal, log, relay.tab);
+  relay.use();
   return generation;
 }
 

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { unescape as percentDecode } from 'node:querystring';
 import { SetupError } from '@turnwire/core/runtime';
 import type { Settings } from '@turnwire/core/settings';
 import type { LanguageModel } from '../ai-sdk/language-model.ts';
+import { basicAuth } from '../http/basic-auth.ts';
 import { ModelConfig } from './model-config.ts';
 
 const OPENAI_URL = 'https://api.openai.com/v1';
@@ -121,6 +121,11 @@ function ownServer(name: string, config: ModelConfig, settings: ModelSettings, s
   };
 }
 
+/** A base model only continues a text: it has no roles, tools or images. */
+export function isBaseModel({ api }: ModelSpec): boolean {
+  return api === 'completions' || api === 'text-generation';
+}
+
 /** Whatever of a model's config must not reach a log. A key from a function is blanked where it is used. */
 export function secretsOf({ apiKey, headers = {}, query = {} }: ModelSpec): string[] {
   const secretQuery = Object.entries(query).filter(([name]) => /key|token|secret|sig|code/i.test(name));
@@ -143,11 +148,4 @@ function ownKey(name: string, { apiKey, apiKeyFile }: ModelConfig): ModelConfig[
 function keyOrigin(name: string, { apiKey, apiKeyFile }: ModelConfig, atDefaultEndpoint: boolean): string {
   if (apiKeyFile) return `the file in models.${name}.apiKeyFile`;
   return apiKey || !atDefaultEndpoint ? `models.${name}.apiKey` : 'OPENAI_API_KEY';
-}
-
-function basicAuth({ username, password }: URL): Record<string, string> {
-  if (!username && !password) return {};
-  return {
-    authorization: `Basic ${Buffer.from(percentDecode(`${username}:${password}`)).toString('base64')}`,
-  };
 }

@@ -1,6 +1,7 @@
 import type { Change, Message } from '@turnwire/core/protocol';
+import { dropHalfCharacter } from '@turnwire/core/protocol';
 import { finishedPart } from '../../memory/progress.ts';
-import { discardImages } from '../reply/reply-images.ts';
+import { restartAt } from '../reply/open-reply.ts';
 import type { Turn } from '../turn.ts';
 
 /**
@@ -51,17 +52,13 @@ export class CheckedDraft {
     if (!this.owed) return;
     const { reply } = this;
     // Half a surrogate pair waits in the draft for the other.
-    const text = reply.text.replace(/[\ud800-\udbff]$/, '');
+    const text = dropHalfCharacter(reply.text);
     this.restartAt({ ...reply, text });
     if (text !== reply.text) this.turn.draft.text(reply.text.slice(-1));
   }
 
   restartAt(reply: Message): void {
-    const { draft, tab } = this.turn;
-    const dropped = draft.reply.files?.slice(reply.files?.length);
     this.owed = '';
-    draft.start('reply.restarted', reply);
-    tab.restarted();
-    if (dropped?.length) discardImages(this.turn, dropped);
+    restartAt(this.turn, reply);
   }
 }

@@ -8,7 +8,7 @@ import { attach } from '../../models/files/attach.ts';
 import { chooseForms } from '../../models/files/choose-forms.ts';
 import { bytesToLoad, loadFiles, unreadOf } from '../../models/files/load-files.ts';
 import { withMemory } from '../../models/files/memory-gate.ts';
-import { filesOf, kindOf } from '../../models/files/weights.ts';
+import { filesByTurn, kindOf } from '../../models/files/weights.ts';
 import { alternate } from '../../models/history/alternate.ts';
 import type { ChatMessage, Media } from '../../models/types.ts';
 import type { Turn } from '../turn.ts';
@@ -20,9 +20,8 @@ export function withMessages<Result>(
   use: (messages: RunMessage[], unread: UnreadFile[]) => Promise<Result>,
 ): Promise<Result> {
   const request = { history, messages: transcript(claim.prompt, draft.reply, progress) };
-  const files = [...history, request].map(({ messages }) => filesOf(messages));
   // The agent's model is unknown, and any model reads a PDF's text.
-  const forms = chooseForms(files, {
+  const forms = chooseForms(filesByTurn(request), {
     objection: (file) => (kindOf(file) === 'pdf' ? 'unsupported' : undefined),
     room: Infinity,
   });

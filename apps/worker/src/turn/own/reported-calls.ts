@@ -1,13 +1,12 @@
 import { isOpenCall, type ToolCall } from '@turnwire/core/protocol';
 import { cut, toResult } from '../../agents/tools/result.ts';
 import type { Agent } from '../../agents/types.ts';
-import { newCallId } from '../../models/reply/tool-calls.ts';
+import { isSafeCallId, newCallId } from '../../models/reply/tool-calls.ts';
 import { traceReportedCall } from '../../tracing/trace-tool.ts';
 import { TurnFailure } from '../endings.ts';
 import type { CheckedDraft } from './checked-draft.ts';
 import type { Part } from './parts.ts';
 
-const SAFE_CALL_ID = /^[\w.:-]{1,128}$/;
 const MAX_NAME_CHARS = 256;
 const LEFT_OPEN = 'The agent ended without a result. Its `run` cannot wait for an approval or for a client.';
 
@@ -27,7 +26,7 @@ export class ReportedCalls {
     const { calls, resultChars } = this.limits;
     if (earlier.length >= calls)
       throw new TurnFailure('too_many_steps', `The agent made more than ${calls} tool calls (limits.calls).`);
-    const isUsable = SAFE_CALL_ID.test(toolCallId) && earlier.every(({ id }) => id !== toolCallId);
+    const isUsable = isSafeCallId(toolCallId) && earlier.every(({ id }) => id !== toolCallId);
     const call: ToolCall = {
       id: isUsable ? String(toolCallId) : newCallId(),
       name: cut(String(toolName), MAX_NAME_CHARS),

@@ -1,6 +1,6 @@
 import { plainUsage, type Usage } from '@turnwire/core/protocol';
 import { usageFrom } from '../../models/ai-sdk/translate.ts';
-import type { UsageSink } from '../../models/types.ts';
+import type { UsageSink } from '../../models/sinks.ts';
 import { MOST_COUNTED_TOKENS } from '../../models/usage/request-usage.ts';
 import { countTokens } from '../../models/usage/tokens.ts';
 import type { Part } from './parts.ts';

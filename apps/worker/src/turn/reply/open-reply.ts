@@ -1,3 +1,4 @@
+import type { Message } from '@turnwire/core/protocol';
 import { finishedPart } from '../../memory/progress.ts';
 import type { Plan } from '../plan.ts';
 import type { Turn } from '../turn.ts';
@@ -16,7 +17,7 @@ export function openReply(turn: Turn, plan: Plan): void {
     });
     return;
   }
-  // It may write the same again: see checked-draft.ts.
+  // The agent may write the same text again: see own/checked-draft.ts.
   if (agent.run) return;
   if (keptText(turn, plan)) return;
   // No step is under way, and a restart would cover a result that has just come.
@@ -37,10 +38,14 @@ export function startAgain(turn: Turn, model: string): void {
 
 /** Takes back the step under way. */
 export function restart(turn: Turn, model: string): void {
-  const { draft, progress } = turn;
-  const kept = finishedPart(draft.reply, progress);
+  restartAt(turn, { ...finishedPart(turn.draft.reply, turn.progress), model });
+}
+
+/** Takes back all that the reply has beyond `kept`. */
+export function restartAt(turn: Turn, kept: Message): void {
+  const { draft, tab } = turn;
   const dropped = draft.reply.files?.slice(kept.files?.length);
-  draft.start('reply.restarted', { ...kept, model });
-  turn.tab.restarted();
+  draft.start('reply.restarted', kept);
+  tab.restarted();
   if (dropped?.length) discardImages(turn, dropped);
 }

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type FileInfo, Refusal } from '@turnwire/core/protocol';
 import { deleteFile, isPassing, saveReplyFile } from '@turnwire/core/store';
 import { imageSize } from '../../models/reply/generated-image.ts';
-import type { GeneratedImage } from '../../models/types.ts';
+import type { GeneratedImage } from '../../models/sinks.ts';
 import { TurnFailure } from '../endings.ts';
 import type { Turn } from '../turn.ts';
 

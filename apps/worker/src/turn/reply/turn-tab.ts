@@ -1,6 +1,6 @@
 import { addUsage, type Usage } from '@turnwire/core/protocol';
 import type { Claim, Tab } from '@turnwire/core/store';
-import type { UsageSink } from '../../models/types.ts';
+import type { UsageSink } from '../../models/sinks.ts';
 import type { Draft } from './draft.ts';
 
 /** Keeps a turn's account, in Redis too, from the moment that each request is sent. */

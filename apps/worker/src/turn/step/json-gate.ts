@@ -1,5 +1,5 @@
 import { unfenced } from '../../models/reply/unfenced.ts';
-import type { TextSink } from '../../models/types.ts';
+import type { TextSink } from '../../models/sinks.ts';
 
 const MOST_HELD_CHARS = 64_000;
 

@@ -1,4 +1,4 @@
-import type { ReplySink } from '../../models/types.ts';
+import type { ReplySink } from '../../models/sinks.ts';
 import type { Plan } from '../plan.ts';
 import { keptText } from '../reply/kept-text.ts';
 import { startAgain } from '../reply/open-reply.ts';

@@ -1,15 +1,13 @@
 import type { ToolCall } from '@turnwire/core/protocol';
-import { parseJson } from '../../agents/schemas/parse-json.ts';
 import type { Tool } from '../../agents/types.ts';
-import { newCallId } from '../../models/reply/tool-calls.ts';
+import { parseJson } from '../../models/reply/parse-json.ts';
+import { isSafeCallId, newCallId } from '../../models/reply/tool-calls.ts';
 import type { Generation, ModelToolCall } from '../../models/types.ts';
 import { TurnFailure } from '../endings.ts';
 import type { Plan } from '../plan.ts';
 import { checkpoint, type Turn } from '../turn.ts';
 import { offerCall, requireClientCalls } from './offer-call.ts';
 import { toolContext } from './tool-context.ts';
-
-const SAFE_CALL_ID = /^[\w.:-]{1,128}$/;
 
 /** Stores a model call that asked for tools as a finished step, and tells clients of each call. */
 export async function announceCalls(
@@ -99,7 +97,7 @@ function withUniqueIds(
     const tool = tools.get(call.name);
     const mayWait = tool && (tool.asksApproval || !tool.run);
     const isNew = !taken.has(call.id) && (seesAllTurns || !mayWait);
-    const id = isNew && SAFE_CALL_ID.test(call.id) ? call.id : newCallId();
+    const id = isNew && isSafeCallId(call.id) ? call.id : newCallId();
     taken.add(id);
     return { ...call, id };
   });

@@ -1,9 +1,8 @@
 import type { ToolCall } from '@turnwire/core/protocol';
-import { isWaiting, nextCheck, park, readDecisions, withDecision } from '@turnwire/core/store';
+import { isWaiting, nextCheck, noteApproval, park, readDecisions, withDecision } from '@turnwire/core/store';
 import type { Agent, Tool } from '../../agents/types.ts';
 import { traceTool } from '../../tracing/trace-tool.ts';
 import { checkpoint, type Turn } from '../turn.ts';
-import { noteApprovals } from './note-approvals.ts';
 import { offerCall } from './offer-call.ts';
 import { toolContext } from './tool-context.ts';
 
@@ -35,6 +34,14 @@ export async function settleCalls(
   if (waiting.length === 0) return unsettled().length > 0 ? 'left' : 'settled';
   await turn.worker.retryStore(() => parkUntilDecided(turn, waiting));
   return 'parked';
+}
+
+/** One webhook for a step, however many of its calls wait. If this worker dies first, the next one notes it. */
+async function noteApprovals({ worker, claim, draft: { reply }, progress }: Turn): Promise<void> {
+  const { settings, store, retryStore } = worker;
+  if (!settings.WEBHOOK_URL || !reply.tool_calls?.some(({ status }) => status === 'awaiting_approval'))
+    return;
+  await retryStore(() => noteApproval(store, claim, progress.steps.length, reply));
 }
 
 /** A full Redis takes no expiry job. The turn then waits in here, until there is room or a decision. */

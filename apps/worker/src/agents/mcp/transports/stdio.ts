@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { getDefaultEnvironment } from '@modelcontextprotocol/sdk/client/stdio.js';
 import type { JSONRPCMessage } from '@modelcontextprotocol/sdk/types.js';
 import { within } from '../../../deadline.ts';
-import type { McpServerConfig } from '../../agent-config.ts';
+import type { McpServerConfig } from '../server-config.ts';
 import { FRAMING, readFrames } from './frames.ts';
 import { BoundedTransport } from './transport.ts';
 

@@ -1,12 +1,15 @@
 import type { Source, Waiting } from '@turnwire/core/protocol';
 import type { Way } from '../resume/ways.ts';
-import type { GeneratedImage, ReplySink, TextSink, UsageSink } from '../types.ts';
+import type { GeneratedImage, ReplySink, TextSink, UsageSink } from '../sinks.ts';
 
 /** A wait whose reason stays is told again this often at most, since many turns may wait through many pauses. */
 const RETELL_MS = 5000;
 
-/** Restarts the reply only when a try from its start really begins, so that a reply that fails keeps its text. */
-export class Output implements TextSink {
+/**
+ * Passes the answers of all tries to one sink. It restarts the reply only when a try from its start really begins,
+ * so that a reply that fails keeps its text.
+ */
+export class Relay implements TextSink {
   /** The text that the next try may go on from. */
   kept = '';
   private used: boolean;
