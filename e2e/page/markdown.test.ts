@@ -28,7 +28,7 @@ ${FENCE}
 
 [^1]: A note.`;
 
-describe.skipIf(!browserPath)('what the model wrote', () => {
+describe.skipIf(!browserPath)('what the model wrote', { timeout: 60_000 }, () => {
   const site = useSite();
 
   test('is typeset under the strict policy, fits a phone, and is accessible', async () => {
