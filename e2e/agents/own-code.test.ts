@@ -252,9 +252,16 @@ test('a worker whose agents all have `run` needs no model, and lets no stand-in 
   writeFileSync(TURNWIRE_CONFIG, "export default { agents: { mine: { run: () => 'Mine.' } } };");
   for (const worker of stack.workers) worker.kill('SIGTERM');
   await Promise.all(stack.workers.map(({ exited }) => exited));
-  await stack.addWorker({ TURNWIRE_CONFIG, MODEL: '', OPENAI_BASE_URL: '', OPENAI_API_KEY: '' });
+  const worker = await stack.addWorker({
+    TURNWIRE_CONFIG,
+    MODEL: '',
+    OPENAI_BASE_URL: '',
+    OPENAI_API_KEY: '',
+  });
 
   expect((await ask('Hi', { agent: 'mine' })).text).toBe('Mine.');
+  await expect.poll(() => worker.logs).toContain('turn finished');
+  expect(worker.logs).not.toContain('"model":""');
   expect((await ask('Hi')).error).toEqual({
     code: 'unknown_agent',
     message: expect.stringContaining('from: mine'),

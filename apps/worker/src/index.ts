@@ -17,7 +17,7 @@ import { Writer } from './turn/reply/writer.ts';
 export { outliveRejections } from './agents/operator-code.ts';
 export { checkWorker } from './check.ts';
 
-/** Again and again, because Redis may come back empty. */
+/** The catalog is published again and again, because Redis may come back empty. */
 const PUBLISH_MS = 5000;
 
 export interface WorkerService extends Service {

@@ -164,6 +164,8 @@ describe('the demo model', () => {
   test('says what it is, how to connect a model, and which tools there are', async () => {
     const { text, usage } = await demo().ask({ tools });
     expect(text).toMatch(/not a language model.*> Hello.*OPENAI_BASE_URL.*refund_order/s);
+    // Pasted whole, one block would send OpenAI's key to another server.
+    expect(text).toMatch(/```sh\nOPENAI_API_KEY=\S+\n```/);
     expect(usage.estimated).toBe(true);
   });
 

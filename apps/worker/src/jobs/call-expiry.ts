@@ -4,7 +4,7 @@ import { type Check, type ConversationRef, expireCalls } from '@turnwire/core/st
 import type { RetryStore } from '../retry-store.ts';
 import type { Handler, JobQueue } from './job-queue.ts';
 
-/** Its name in format 1, whose jobs it still runs. */
+/** The queue has its name from format 1, whose jobs it still runs. */
 const QUEUE = 'approvals';
 const WATCH_MS = 5000;
 

@@ -29,7 +29,7 @@ import { messageText } from './usage/tokens.ts';
 
 const USUAL_REPLY_TOKENS = 1024;
 
-/** One model, and single tries at it. `generate.ts` decides whether and where to try again. */
+/** One model, and single tries at it. retry/generate.ts decides whether and where to try again. */
 export class Model {
   readonly health: Health;
   readonly queue: ModelQueue;

@@ -13,7 +13,7 @@ export interface Plan {
   agent: Agent;
   model: string;
   output?: Output;
-  /** Without the summary, which the request's have too. */
+  /** The instructions alone. Those in `request` have the summary behind them. */
   instructions?: string;
   request: Omit<ModelRequest, 'messages' | 'tools'>;
 }

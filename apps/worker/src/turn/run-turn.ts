@@ -94,7 +94,7 @@ async function writeOut({ claim, draft, context }: Turn, text: string): Promise<
   return { ...draft.reply, status: 'completed', finish_reason: 'stop' };
 }
 
-/** A failed reply keeps its text. There is none where the turn is no longer this worker's to end. */
+/** A failed reply keeps its text. Returns nothing where the turn is no longer this worker's to end. */
 function failedReply({ draft, tab, context, log }: Turn, thrown: unknown): Message | undefined {
   const error = context.signal.aborted ? context.signal.reason : thrown;
   if (error === LEASE_LOST || error instanceof HandOver) {

@@ -45,7 +45,7 @@ const COMMON: Dialect = {
   hidesFullContext: false,
 };
 
-/** This only saves a first refusal, or tells what no refusal would. Behind a proxy, all else is learnt. */
+/** Known hosts. An entry only saves a first refusal, or tells what no refusal would. All else is learnt from refusals. */
 const BY_HOST: [host: RegExp, traits: Partial<Dialect>][] = [
   [/^(\w+\.)?api\.openai\.com$/, { maxTokensField: 'max_completion_tokens', outputFormat: 'enforced' }],
   [/\.openai\.azure\.com$/, { maxTokensField: 'max_completion_tokens' }],

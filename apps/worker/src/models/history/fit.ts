@@ -4,7 +4,7 @@ import { shorten } from './shorten.ts';
 
 /** A turn that needs more than this share of a budget would push out all others. */
 const BIG_SHARE = 0.75;
-/** What such a turn is sure to keep, and the step in which it gets more. */
+/** Such a turn is shortened to this share of the budget, or to a multiple of it where there is room. */
 const SHORTENED_SHARE = 0.25;
 const STEPS_PER_CONTEXT = 8;
 /** Below this, a refused history is too small for shortening to be of use. */

@@ -14,7 +14,10 @@ interface SeamOptions {
   onJoin(): void;
 }
 
-/** Lets nothing of an answer through until it is known to go on from the kept text. A mismatch ends its request. */
+/**
+ * Where the kept text of a reply that was cut meets the answer that goes on with it. Nothing of the answer passes
+ * until the two are known to fit. A mismatch ends its request.
+ */
 export class Seam implements TextSink {
   state: 'open' | 'joined' | 'mismatched' = 'open';
   /** Characters of text that came, and were cut off. */

@@ -5,7 +5,7 @@ const OUTAGES = new Set(['model_auth', 'model_quota', 'model_unavailable', 'mode
 /** Filters and firewalls answer one request with these, in words that may quote it. Such a failure is quick. */
 const ABOUT_THE_REQUEST = new Set([400, 403, 422]);
 
-/** What this worker has seen of one model lately. */
+/** What this worker has seen of one model lately. After repeated outages it rests: turns try its fallbacks first. */
 export class Health {
   /** The code of its last outage, until it answers again. */
   failure?: string;

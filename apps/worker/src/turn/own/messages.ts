@@ -13,7 +13,7 @@ import { alternate } from '../../models/history/alternate.ts';
 import type { ChatMessage, Media } from '../../models/types.ts';
 import type { Turn } from '../turn.ts';
 
-/** Gives `use` the window and the prompt with their files, once the worker has room for those. */
+/** Gives `use` the history and the prompt with their files, once the worker has memory for those. */
 export function withMessages<Result>(
   { worker, claim, draft, progress, context }: Turn,
   { history, summary }: Recall,

@@ -3,11 +3,16 @@ import type { Claim, Tab } from '@turnwire/core/store';
 import type { UsageSink } from '../../models/sinks.ts';
 import type { Draft } from './draft.ts';
 
-/** Keeps a turn's account, in Redis too, from the moment that each request is sent. */
+/**
+ * What a turn has used so far. Providers report usage last, so Redis gets an estimate as each request is sent, and
+ * whoever cancels the turn or takes it over can charge for it.
+ */
 export class TurnTab implements UsageSink {
   /** Of the requests that have ended, in this attempt and those before. */
   usage?: Usage;
+  /** How often the reply has gone on after a cut. */
   resumed?: number;
+  /** The step has begun a tool call, so it cannot go on from its text. */
   isCalling?: boolean;
   /** What Redis is to hold of the requests. */
   private account: Pick<Tab, 'usage' | 'open'> = {};
