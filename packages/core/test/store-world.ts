@@ -1,7 +1,8 @@
 import { expect } from 'vitest';
 import { reduce } from '../src/protocol/index.ts';
 import * as ops from '../src/store/index.ts';
-import { readWaitingCalls } from '../src/store/turns/decide.ts';
+import { readWaitingCalls } from '../src/store/turns/calls/decide.ts';
+import { take } from '../src/store/turns/queue/take.ts';
 import { Tree } from './tree.ts';
 
 const REFUSED_CLAIM = ['already_claimed', 'not_awaiting_result'];
@@ -182,7 +183,7 @@ export class World {
   }
 
   async take({ pick }) {
-    await this.claimAll('w', await ops.take(this.store, this.chats[0].ref.partition, 'w', pick([1, 1, 100])));
+    await this.claimAll('w', await take(this.store, this.chats[0].ref.partition, 'w', pick([1, 1, 100])));
   }
 
   async claimAll(worker, entries) {

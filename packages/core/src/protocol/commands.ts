@@ -9,7 +9,7 @@ export const MAX_PROMPT_FILES = 10;
 export const CHOSEN_ID = /^[\w-]{1,64}$/;
 export const PromptId = z.string().regex(CHOSEN_ID, 'must be 1 to 64 of A-Z, a-z, 0-9, _ and -');
 
-export const TimeZone = z
+const TimeZone = z
   .string()
   .max(64, { abort: true })
   .refine(isTimeZone, 'must be an IANA time zone such as Europe/Paris');

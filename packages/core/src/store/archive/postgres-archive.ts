@@ -1,8 +1,8 @@
+import { listedOf } from '../owners/holdings.ts';
 import type { Archive, Lack } from '../redis/archive-link.ts';
 import { isPassing } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
-import { listedOf } from './copy/adopt.ts';
 import { copy } from './copy/copy.ts';
 import { ownerKeys } from './keys.ts';
 import type { Database } from './postgres/database.ts';
@@ -21,7 +21,6 @@ interface Line {
 }
 
 export class PostgresArchive implements Archive {
-  private readonly underWay = new Map<string, Promise<void>>();
   private readonly lines = new Map<string, Line>();
   private isVerified = false;
 
@@ -46,7 +45,8 @@ export class PostgresArchive implements Archive {
   async restore(lack: Lack, round: number): Promise<void> {
     await this.verified();
     const { meta, kind, which } = lack;
-    await this.share(`${meta} ${kind} ${which}`, () => restore(this.store, this.database.query, lack, round));
+    const { store, database } = this;
+    await store.share(`restore ${meta} ${kind} ${which}`, () => restore(store, database.query, lack, round));
   }
 
   shed(ref: ConversationRef): Promise<void> {
@@ -63,7 +63,7 @@ export class PostgresArchive implements Archive {
     );
     if (!doubt) return;
     const catchUp = (): Promise<void> =>
-      this.share(owner, () => this.copy([this.store.keys.owner(owner).record]));
+      this.store.share(`catch up ${owner}`, () => this.copy([this.store.keys.owner(owner).record]));
     if (doubt === 'dormant') return catchUp();
     const [offered, canGoOn] = doubt;
     if (canGoOn && this.database.pulse.isAway) return;
@@ -136,12 +136,5 @@ export class PostgresArchive implements Archive {
       .finally(() => this.lines.get(owner) === next && this.lines.delete(owner));
     this.lines.set(owner, next);
     return next.done;
-  }
-
-  /** Requests that need the same thing wait for one of them to fetch it. */
-  private share(name: string, work: () => Promise<void>): Promise<void> {
-    const working = this.underWay.get(name) ?? work().finally(() => this.underWay.delete(name));
-    this.underWay.set(name, working);
-    return working;
   }
 }

@@ -4,9 +4,9 @@ import { noSuchConversation } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
 import { SNAPSHOT_SIZE } from './history.ts';
-import { noSuchPrompt, UNSPOKEN } from './prompts.ts';
+import { UNSPOKEN } from './prompts.ts';
 import type { StoredTurn } from './read-turns.ts';
-import { allowanceSpent } from './spent.ts';
+import { allowanceSpent, noSuchPrompt, tooManyVersions } from './refusals.ts';
 
 type Outcome =
   | ['added' | 'not_found' | 'busy' | 'unknown_prompt' | 'too_many_versions']
@@ -50,7 +50,7 @@ export async function addTurns(
     case 'unknown_prompt':
       throw noSuchPrompt('replaces', replaces ?? '');
     case 'too_many_versions':
-      throw new Refusal('too_many_versions', `That turn has ${MAX_VERSIONS} versions (MAX_VERSIONS).`);
+      throw tooManyVersions(MAX_VERSIONS);
     case 'too_many_changes':
       throw allowanceSpent(outcome[1]);
   }

@@ -3,8 +3,8 @@ import { noSuchConversation } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
 import { runNoting } from '../webhooks/note.ts';
+import { allowanceSpent } from './refusals.ts';
 import { promptIdOf } from './replies.ts';
-import { allowanceSpent } from './spent.ts';
 
 type Outcome =
   ['saved', reply: string] | ['too_many_changes', waitMs: number] | ['not_found' | 'unknown_reply' | 'busy'];

@@ -1,5 +1,5 @@
 // A hidden prompt is stored as clients see it, and its text apart. So no reader of messages can leak that text.
-import { type Message, Refusal } from '../../protocol/index.ts';
+import type { Message } from '../../protocol/index.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
 
@@ -53,8 +53,4 @@ type Found = [turn: number, prompt?: Field, hiddenText?: Field, reply?: Field, p
 
 async function lookUp(store: Store, ref: ConversationRef, id: string, extent = ''): Promise<Found> {
   return (await store.run<Found | null>('conversations/find-prompt', ref.keys, [id, extent])) ?? [0];
-}
-
-export function noSuchPrompt(field: string, id: string): Refusal {
-  return new Refusal('not_found', `${field}: this conversation has no prompt with the id "${id}".`);
 }

@@ -3,8 +3,7 @@ import { noSuchConversation } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
 import { SNAPSHOT_SIZE } from './history.ts';
-import { noSuchPrompt } from './prompts.ts';
-import { allowanceSpent } from './spent.ts';
+import { allowanceSpent, noSuchPrompt } from './refusals.ts';
 
 type Outcome =
   | ['selected', cursor: string, snapshot: string]

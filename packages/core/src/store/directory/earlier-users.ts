@@ -1,6 +1,6 @@
 // A use lists a user. These are the ways to those who have not come since an upgrade, or since Redis lost its data.
 import type { Session } from '../owners/identity.ts';
-import { rethrow } from '../redis/errors.ts';
+import { isForbidden, rethrow } from '../redis/errors.ts';
 import type { Store } from '../redis/store.ts';
 
 const SCAN_KEYS = 2000;
@@ -15,7 +15,7 @@ export async function listEarlierUsers(store: Store): Promise<boolean> {
     for (const partition of store.partitions) await listHoldersOfTokens(store, partition);
     return true;
   } catch (error) {
-    return /^NOPERM|unknown command/.test((error as Error).message) ? false : rethrow(error as Error);
+    return isForbidden(error) ? false : rethrow(error as Error);
   }
 }
 

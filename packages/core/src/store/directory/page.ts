@@ -1,3 +1,4 @@
+import { toScored } from '../redis/sorted-sets.ts';
 import type { Store } from '../redis/store.ts';
 
 /** A place in a list. It stays good when its entry has gone. */
@@ -43,8 +44,8 @@ async function readEntries(
   const read = (partition: number): Promise<string[]> =>
     store.run('directory/read-entries', store.keys.directory(partition), args);
   const flat = (await Promise.all(store.partitions.map(read))).flat();
-  return flat
-    .flatMap((name, at) => (at % 2 === 0 ? { name, time: Number(flat[at + 1]) } : []))
+  return toScored(flat)
+    .map(([name, time]) => ({ name, time }))
     .filter((entry) => !from || newestFirst(from, entry) < 0)
     .sort(newestFirst)
     .slice(0, wanted);

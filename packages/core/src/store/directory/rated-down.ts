@@ -5,6 +5,7 @@ import {
   type RatedDownPage,
   Refusal,
 } from '../../protocol/index.ts';
+import { inGroups } from '../pacing/in-groups.ts';
 import { requireArchiveOff } from '../redis/archive-link.ts';
 import type { Store } from '../redis/store.ts';
 import { cursorOf, type Entry, entryAt, readPage } from './page.ts';
@@ -24,10 +25,7 @@ export async function listRatedDown(
   if (before && !from)
     throw new Refusal('invalid_request', 'before: must be the `id` of an item in this list.');
   const { items, has_more } = await readPage(store, 'rated', { before: from, limit }, async (entries) => {
-    const found: (RatedDown | undefined)[] = [];
-    for (let at = 0; at < entries.length; at += AT_ONCE) {
-      found.push(...(await Promise.all(entries.slice(at, at + AT_ONCE).map((entry) => read(store, entry)))));
-    }
+    const found = await inGroups(entries, AT_ONCE, (entry) => read(store, entry));
     return found.filter((reply) => reply !== undefined);
   });
   return { replies: items, has_more };

@@ -1,5 +1,5 @@
 import { type Owner, Refusal, type UserPage } from '../../protocol/index.ts';
-import { ownerOfUser } from '../owners/sessions.ts';
+import { ownerOfUser } from '../owners/owner-ids.ts';
 import { toOwnerUsage, USAGE_FIELDS } from '../owners/usage.ts';
 import { requireArchiveOff } from '../redis/archive-link.ts';
 import type { Store } from '../redis/store.ts';

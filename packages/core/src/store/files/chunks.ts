@@ -40,7 +40,7 @@ export async function* readChunks(
 }
 
 function inTurn<Result>(store: Store, owner: string, command: () => Promise<Result>): Promise<Result> {
-  const shard = store.shardOf(store.keys.owner(owner).partition);
+  const shard = store.shards.nameOf(store.keys.owner(owner).partition);
   const last = lines.get(store) ?? new Map<string | undefined, Promise<unknown>>();
   const result = (last.get(shard) ?? Promise.resolve()).then(command);
   const forget = (): void => {};

@@ -1,8 +1,9 @@
 // An owner's files are dead from the moment that its record is gone. This finds them and removes their bytes.
+import { inGroups } from '../pacing/in-groups.ts';
 import type { Store } from '../redis/store.ts';
-
-import { checkFile, inBatches } from './remove.ts';
+import { checkFile } from './remove.ts';
 import { removeObjects } from './s3/objects.ts';
+import { FILES_AT_ONCE } from './stored-file.ts';
 import { unlistedObjects } from './unlisted.ts';
 
 const TAKE_OVER_MS = 5000;
@@ -23,9 +24,10 @@ export async function checkOwner(store: Store, owner: string): Promise<void> {
   const [, records, , checks] = store.keys.files(owner);
   const fields = await store.call((redis) => redis.hkeys(records));
   const ids = fields.flatMap((field) => field.match(/^size:(.+)/)?.[1] ?? []);
-  await inBatches(ids, (id) => checkFile(store, owner, id));
+  await inGroups(ids, FILES_AT_ONCE, (id) => checkFile(store, owner, id));
   if (store.settings.S3_BUCKET) {
-    await inBatches(await unlistedObjects(store, owner), (id) => removeObjects(store, owner, id));
+    const unlisted = await unlistedObjects(store, owner);
+    await inGroups(unlisted, FILES_AT_ONCE, (id) => removeObjects(store, owner, id));
   }
   await store.call((redis) => redis.zrem(checks, records));
 }

@@ -1,24 +1,20 @@
 // After Redis has lost data, S3 still says what each file is, and the archive says what uses it.
+
+import { inGroups } from '../pacing/in-groups.ts';
 import type { Archive } from '../redis/archive-link.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
 import { archivedUses } from './archived-uses.ts';
-import { inBatches } from './remove.ts';
 import { describeObject } from './s3/objects.ts';
-import { isInBucket } from './stored-file.ts';
+import { FILES_AT_ONCE, isInBucket } from './stored-file.ts';
 import { unlisted, unlistedObjects } from './unlisted.ts';
-
-/** A page asks for all of its images at once. */
-const underWay = new Map<string, Promise<void>>();
 
 /** Where one of these files was lost and not ended, brings back all of its owner's. Returns whether it did. */
 export async function recoverFiles(store: Store, owner: string, ids: string[]): Promise<boolean> {
   const archive = archiveBeside(store);
   if (!archive || !(await isAnyLost(store, owner, ids))) return false;
-  const recovery =
-    underWay.get(owner) ?? recoverAll(store, archive, owner).finally(() => underWay.delete(owner));
-  underWay.set(owner, recovery);
-  await recovery;
+  // A page asks for all of its images at once.
+  await store.share(`recover the files of ${owner}`, () => recoverAll(store, archive, owner));
   return true;
 }
 
@@ -57,7 +53,9 @@ async function recoverAll(store: Store, archive: Archive, owner: string): Promis
     const { meta } = store.keys[kind](owner, id);
     if (!users.get(file)?.push(meta)) users.set(file, [meta]);
   }
-  await inBatches(await unlistedObjects(store, owner), (id) => adopt(store, owner, id, users.get(id) ?? []));
+  await inGroups(await unlistedObjects(store, owner), FILES_AT_ONCE, (id) =>
+    adopt(store, owner, id, users.get(id) ?? []),
+  );
 }
 
 async function adopt(store: Store, owner: string, id: string, users: string[]): Promise<void> {

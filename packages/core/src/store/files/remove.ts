@@ -1,9 +1,9 @@
 // A file is gone once a script has forgotten it. What is left here is its bytes, and the sweeper repeats what fails.
+import { inGroups } from '../pacing/in-groups.ts';
 import type { Store } from '../redis/store.ts';
 import { removeObjects } from './s3/objects.ts';
-import { isInBucket } from './stored-file.ts';
+import { FILES_AT_ONCE, isInBucket } from './stored-file.ts';
 
-const AT_ONCE = 16;
 /** A request leaves the rest to the sweeper. */
 const MOST_FOR_A_REQUEST = 128;
 
@@ -15,7 +15,8 @@ export async function deleteFile(store: Store, owner: string, id: string): Promi
 
 /** Removes the bytes of files that have just ended, as far as that is possible now. */
 export async function removeBytes(store: Store, owner: string, ids: string[]): Promise<void> {
-  await inBatches(ids.slice(0, MOST_FOR_A_REQUEST), (id) => checkFile(store, owner, id)).catch(() => {});
+  const first = ids.slice(0, MOST_FOR_A_REQUEST);
+  await inGroups(first, FILES_AT_ONCE, (id) => checkFile(store, owner, id)).catch(() => {});
 }
 
 /** Removes a file if it is dead, and otherwise notes when to look again. */
@@ -25,10 +26,6 @@ export async function checkFile(store: Store, owner: string, id: string): Promis
   await removeObjects(store, owner, id);
   const [, , , checks] = store.keys.files(owner);
   await store.call((redis) => redis.zrem(checks, store.keys.file(owner, id)));
-}
-
-export async function inBatches(ids: string[], work: (id: string) => Promise<unknown>): Promise<void> {
-  for (let at = 0; at < ids.length; at += AT_ONCE) await Promise.all(ids.slice(at, at + AT_ONCE).map(work));
 }
 
 async function look(store: Store, owner: string, id: string, isDeleted: boolean): Promise<boolean> {

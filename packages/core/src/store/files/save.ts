@@ -1,4 +1,5 @@
 import { type FileInfo, Refusal } from '../../protocol/index.ts';
+import { isOperatorOwner } from '../owners/owner-ids.ts';
 import { unauthorized } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
@@ -7,7 +8,7 @@ import { writeObject } from './s3/objects.ts';
 import { isInBucket, newFileId, type Part, type StoredFile } from './stored-file.ts';
 import { useFiles } from './use.ts';
 
-export interface NewFile extends Omit<FileInfo, 'id' | 'bytes'>, Pick<StoredFile, 'isInline'> {
+interface NewFile extends Omit<FileInfo, 'id' | 'bytes'>, Pick<StoredFile, 'isInline'> {
   content: Buffer;
   /** In UTF-8, for a model that cannot read the content. A text file needs none. */
   text?: Buffer;
@@ -57,7 +58,7 @@ export async function saveFile(store: Store, owner: string, file: NewFile): Prom
 
 async function reserve(store: Store, owner: string, id: string, size: number): Promise<void> {
   // A whole backend shares the operator's own account, so one owner's limits do not apply to it.
-  const maxBytes = owner.startsWith('o') ? 0 : store.settings.MAX_FILE_BYTES_PER_OWNER;
+  const maxBytes = isOperatorOwner(owner) ? 0 : store.settings.MAX_FILE_BYTES_PER_OWNER;
   const limits = [maxBytes, maxBytes && MAX_FILES_PER_OWNER];
   const args = [id, size, WRITE_LEASE_MS, ...limits];
   const outcome = await store.run<Reservation>('files/reserve', store.keys.files(owner), args);

@@ -13,6 +13,9 @@ export interface StoredFile {
   isInline?: boolean;
 }
 
+/** How many of an owner's files are checked or removed at a time. */
+export const FILES_AT_ONCE = 16;
+
 /** An id says where the bytes are, so they are found after S3 is turned on, and after their record is gone. */
 export const FILE_ID = /^file-[rs][0-9a-f]{24}$/;
 

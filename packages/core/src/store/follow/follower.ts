@@ -1,11 +1,11 @@
 import { Refusal } from '../../protocol/index.ts';
 import { readSnapshot } from '../conversations/history.ts';
 import { readLog } from '../conversations/log.ts';
+import type { FairGate } from '../pacing/fair-gate.ts';
 import { isPassing, noSuchConversation } from '../redis/errors.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
 import { cursorOf, isBefore, isCursor } from './cursors.ts';
-import type { FairGate } from './fair-gate.ts';
 import type { Subscriber, Subscription } from './subscriber.ts';
 
 export interface Listener {

@@ -1,6 +1,6 @@
+import { FairGate } from '../pacing/fair-gate.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
-import { FairGate } from './fair-gate.ts';
 import { Follower, type Listener } from './follower.ts';
 import { Subscriber } from './subscriber.ts';
 
@@ -48,7 +48,7 @@ export class Hub {
   }
 
   private gateTo({ partition }: ConversationRef): FairGate {
-    const shard = this.store.shardOf(partition);
+    const shard = this.store.shards.nameOf(partition);
     const gate = this.gates.get(shard) ?? new FairGate(READS_AT_ONCE);
     this.gates.set(shard, gate);
     return gate;

@@ -67,7 +67,9 @@ export class Subscriber {
   /** A subscriber only listens, so without a ping it would never notice that its server went silent. */
   check(): void {
     for (const link of this.links.values()) {
-      const moved = [...link.partitions].some((partition) => this.store.shardOf(partition) !== link.shard);
+      const moved = [...link.partitions].some(
+        (partition) => this.store.shards.nameOf(partition) !== link.shard,
+      );
       if (moved) this.drop(link);
       else this.send(link, (redis) => redis.ping());
     }
@@ -78,14 +80,14 @@ export class Subscriber {
   }
 
   private linkTo(partition: number): Link {
-    const shard = this.store.shardOf(partition);
+    const shard = this.store.shards.nameOf(partition);
     if (!shard) throw unavailable();
     const known = this.links.get(shard);
     if (known) return known;
 
     const link: Link = {
       shard,
-      redis: this.store.dial(partition),
+      redis: this.store.health.dial(partition),
       channels: new Map(),
       partitions: new Set(),
     };

@@ -2,7 +2,7 @@
 import type { Message } from '../../protocol/index.ts';
 import type { Store } from '../redis/store.ts';
 
-export type CachedAnswer = Pick<Message, 'text' | 'reasoning' | 'output'>;
+type CachedAnswer = Pick<Message, 'text' | 'reasoning' | 'output'>;
 
 export interface CacheEntry {
   agent: string;

@@ -4,9 +4,6 @@ import { FOR_EVER, Renewal } from './renewal.ts';
 
 const MAX_SLACK_MS = 3_600_000;
 
-/** The requests of one process share a renewal, so that only one of them asks Redis for it. */
-const renewals = new WeakMap<Store, Map<string, Promise<void>>>();
-
 /** How long data outlives its last use. Never less than a token does. */
 function retentionMs({ settings }: Store, session: Session): number {
   if (!hasLimits(session))
@@ -28,12 +25,7 @@ export async function keepOwner(store: Store, session: Session, msLeft: number):
   if (retention === FOR_EVER ? msLeft === -1 : msLeft >= retention) return;
 
   const { owner } = session;
-  const underWay = renewals.get(store) ?? new Map<string, Promise<void>>();
-  const renewal =
-    underWay.get(owner) ??
-    new Renewal(store, owner, retention)
-      .run(ownerLifeMs(store, session))
-      .finally(() => underWay.delete(owner));
-  renewals.set(store, underWay.set(owner, renewal));
-  await renewal;
+  await store.share(`renew ${owner}`, () =>
+    new Renewal(store, owner, retention).run(ownerLifeMs(store, session)),
+  );
 }

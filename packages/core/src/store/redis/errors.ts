@@ -24,6 +24,11 @@ export function rethrow(error: Error): never {
   throw new Error(`Redis refused a command: ${error.message}`);
 }
 
+/** Of an ioredis error: an ACL denies the command, or a managed service has removed it. */
+export function isForbidden(error: unknown): boolean {
+  return /^NOPERM|unknown command/.test((error as Error).message);
+}
+
 export function isFull(error: unknown): boolean {
   return error instanceof Refusal && error.code === 'storage_full';
 }

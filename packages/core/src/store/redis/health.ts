@@ -20,6 +20,7 @@ export class Health {
     private readonly log: Logger,
   ) {}
 
+  /** A connection of the caller's own to a partition's server. It never reconnects: dial again. */
   async dial(partition: number): Promise<Redis> {
     const shard = this.shards.nameOf(partition);
     const redis = this.shards.serverOf(partition).duplicate({

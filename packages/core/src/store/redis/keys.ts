@@ -16,7 +16,7 @@ export interface ConversationRef {
   keys: string[];
 }
 
-export interface OwnerKeys {
+interface OwnerKeys {
   partition: number;
   record: string;
   list: string;

@@ -1,4 +1,5 @@
 import type { Redis } from 'ioredis';
+import { isForbidden } from './errors.ts';
 import type { Keys } from './keys.ts';
 
 /** What a turn runs. Redis finds a command's keys by its arguments, so each has a full set. */
@@ -37,7 +38,7 @@ export async function findDenial(server: Redis, script: string, keys: Keys): Pro
   try {
     lines = (await server.eval(script, 0, ...commandsOfTurn(keys))) as string[];
   } catch (error) {
-    if (!/^NOPERM|unknown command/.test((error as Error).message)) throw error;
+    if (!isForbidden(error)) throw error;
     return 'Redis does not let this user run scripts. Grant +eval +evalsha.';
   }
   if (lines.length === 0) return undefined;

@@ -11,7 +11,7 @@ export class Shards {
     private readonly slots: number[],
   ) {}
 
-  /** It changes when a Cluster moves the partition. */
+  /** Names the server that holds a partition. It changes when a Cluster moves the partition. */
   nameOf(partition: number): string | undefined {
     return this.redis instanceof Cluster ? this.redis.slots[this.slots[partition] ?? 0]?.[0] : 'main';
   }

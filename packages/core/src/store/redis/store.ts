@@ -29,6 +29,7 @@ export class Store {
   tracing?: Tracing;
   private readonly nextBarrier = new Map<number, Promise<void>>();
   private readonly lastBarrier = new WeakMap<Redis, Promise<unknown>>();
+  private readonly underWay = new Map<string, Promise<void>>();
   private readonly scripts = new Map(loadScripts());
   private corked: Redis['stream'][] = [];
 
@@ -71,6 +72,13 @@ export class Store {
     for (const stream of this.corked.splice(0)) stream.uncork();
   }
 
+  /** Callers in this process that need the same `job` done at the same time wait for one run of it. */
+  share(job: string, work: () => Promise<void>): Promise<void> {
+    const working = this.underWay.get(job) ?? work().finally(() => this.underWay.delete(job));
+    this.underWay.set(job, working);
+    return working;
+  }
+
   /** Resolves once REDIS_WAIT_REPLICAS replicas hold all that the partition held at the call. */
   replicated(partition: number): Promise<void> | undefined {
     if (this.settings.REDIS_WAIT_REPLICAS === 0) return undefined;
@@ -87,16 +95,6 @@ export class Store {
       );
     }
     return barrier;
-  }
-
-  /** Names the server that holds a partition. It changes when a Cluster moves the partition. */
-  shardOf(partition: number): string | undefined {
-    return this.shards.nameOf(partition);
-  }
-
-  /** A connection of the caller's own to a partition's server. It never reconnects: dial again. */
-  dial(partition: number): Promise<Redis> {
-    return this.health.dial(partition);
   }
 
   /** Whether a turn could run now. */

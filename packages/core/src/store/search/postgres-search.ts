@@ -2,7 +2,7 @@
 import { setImmediate as nextLoop } from 'node:timers/promises';
 import type { Message, SearchResult } from '../../protocol/index.ts';
 import type { Database } from '../archive/postgres/database.ts';
-import { FairGate } from '../follow/fair-gate.ts';
+import { FairGate } from '../pacing/fair-gate.ts';
 import { toResult } from './query.ts';
 
 const LONGEST_MS = 10_000;

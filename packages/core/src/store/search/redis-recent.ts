@@ -1,4 +1,5 @@
 import type { Conversation } from '../../protocol/index.ts';
+import { toScored } from '../redis/sorted-sets.ts';
 import type { Store } from '../redis/store.ts';
 import type { Outline, TurnRecord } from './history-source.ts';
 import { readOutline, readSpan } from './redis-outline.ts';
@@ -28,7 +29,7 @@ export async function readRecent(
 ): Promise<boolean> {
   const { list } = store.keys.owner(owner);
   const pairs = await store.call((redis) => redis.zrevrange(list, 0, RECENT_CONVERSATIONS, 'WITHSCORES'));
-  const unread: Bookmark[] = pairs.flatMap((id, at) => (at % 2 ? [] : { id, time: Number(pairs[at + 1]) }));
+  const unread: Bookmark[] = toScored(pairs).map(([id, time]) => ({ id, time }));
   const hasOlder = unread.splice(RECENT_CONVERSATIONS).length > 0;
 
   let characters = 0;

@@ -1,6 +1,6 @@
 import type { Store } from '../redis/store.ts';
-import type { Lease } from './lease.ts';
-import type { Tab } from './tab.ts';
+import type { Lease } from './queue/lease.ts';
+import type { Tab } from './usage-so-far.ts';
 
 export interface Write {
   lease: Lease;

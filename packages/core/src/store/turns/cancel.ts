@@ -7,7 +7,7 @@ import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
 import { runNoting } from '../webhooks/note.ts';
 import { finish } from './finish.ts';
-import { tabOf, usageSoFar } from './tab.ts';
+import { tabOf, usageSoFar } from './usage-so-far.ts';
 
 type Frozen =
   | [

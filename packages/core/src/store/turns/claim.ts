@@ -4,10 +4,10 @@ import { revealPrompt } from '../conversations/prompts.ts';
 import { type NumberedTurn, parseTurn, type TurnRow } from '../conversations/read-turns.ts';
 import { foldReply } from '../conversations/replies.ts';
 import type { Store } from '../redis/store.ts';
-import type { Lease } from './lease.ts';
 import type { TurnOptions } from './options.ts';
-import type { Entry } from './queue.ts';
-import { type Marks, tabOf, usageSoFar } from './tab.ts';
+import type { Lease } from './queue/lease.ts';
+import type { Entry } from './queue/take.ts';
+import { type Marks, tabOf, usageSoFar } from './usage-so-far.ts';
 
 export interface Claim extends Lease {
   /** How many workers lost this turn before. */

@@ -1,6 +1,6 @@
 import type { ClientTool, ModelParams, OutputFormat } from '../../protocol/index.ts';
 import type { Identity } from '../owners/identity.ts';
-import { ownerOfUser } from '../owners/sessions.ts';
+import { ownerOfUser } from '../owners/owner-ids.ts';
 
 /** A finished step of the turn that an API client brings along: what the model asked for, and what it is told. */
 export interface GivenStep {

@@ -1,7 +1,6 @@
 import { Refusal, type Send } from '../../protocol/index.ts';
 import type { Settings } from '../../settings/index.ts';
-import { noSuchPrompt } from '../conversations/prompts.ts';
-import { allowanceSpent } from '../conversations/spent.ts';
+import { allowanceSpent, noSuchPrompt, tooManyVersions } from '../conversations/refusals.ts';
 import { noSuchConversation, unauthorized } from '../redis/errors.ts';
 
 /** Every snapshot holds all unfinished prompts. This leaves room for 32 of the largest, unless JSON must escape them. */
@@ -31,10 +30,7 @@ export function refusalFor(refused: Refused, { replaces }: Send, settings: Setti
     case 'unknown_prompt':
       return noSuchPrompt('replaces', replaces ?? '');
     case 'too_many_versions':
-      return new Refusal(
-        'too_many_versions',
-        `That turn has ${settings.MAX_VERSIONS} versions (MAX_VERSIONS).`,
-      );
+      return tooManyVersions(settings.MAX_VERSIONS);
     case 'busy': {
       const rule = replaces ? 'when_busy is not "interrupt"' : 'when_busy is "reject"';
       return new Refusal('busy', `A turn is unfinished, and ${rule}. Retry after its reply.`, 1000);

@@ -7,10 +7,10 @@ import { noSuchFile } from '../files/stored-file.ts';
 import { hasLimits, type Session } from '../owners/identity.ts';
 import type { ConversationRef } from '../redis/keys.ts';
 import type { Store } from '../redis/store.ts';
+import { expireCalls } from './calls/expire-calls.ts';
 import { finishCancelled } from './cancel.ts';
 import { checkSend } from './check-send.ts';
 import { composePrompt } from './compose-prompt.ts';
-import { expireCalls } from './expire-calls.ts';
 import { type Overrides, shareOf, type TurnOptions } from './options.ts';
 import { MAX_QUEUED_BYTES, type Refused, refusalFor } from './submit-refusals.ts';
 

@@ -1,6 +1,8 @@
 // Workers say how they are only when they are asked, so nothing runs while nobody looks.
+
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { toScored } from '../redis/sorted-sets.ts';
 import type { Store } from '../redis/store.ts';
 
 /** What only the worker itself knows. */
@@ -33,9 +35,7 @@ export async function askWorkers(store: Store): Promise<Member[]> {
   const question = randomUUID();
   const key = store.keys.reports(question);
   const flat = await store.call((redis) => redis.zrange(roll, 0, -1, 'WITHSCORES'));
-  const members = flat.flatMap((name, at) =>
-    at % 2 === 0 ? { name, isDraining: flat[at + 1] === '1' } : [],
-  );
+  const members = toScored(flat).map(([name, score]) => ({ name, isDraining: score === 1 }));
   const listeners = await store.call((redis) =>
     Promise.all(members.map(({ name }) => redis.spublish(`${roll}:${name}`, QUESTION + question))),
   );

@@ -1,6 +1,6 @@
 import type { ModelStatus, Status, WorkerStatus } from '../../protocol/index.ts';
 import type { Store } from '../redis/store.ts';
-import { countHeld, measureBacklog } from '../turns/queue.ts';
+import { countHeld, measureBacklog } from '../turns/queue/measure.ts';
 import { askWorkers, type Member, type Report } from './reports.ts';
 
 /** The backlog, the workers and the models, as they are now. */

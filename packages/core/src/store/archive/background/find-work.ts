@@ -1,6 +1,6 @@
 // Work that no script could note. Each step returns where the next one starts, or nothing at the end.
 import { listArchivedUser } from '../../directory/earlier-users.ts';
-import { isAnonymous } from '../../owners/sessions.ts';
+import { isAnonymous } from '../../owners/owner-ids.ts';
 import { rethrow } from '../../redis/errors.ts';
 import type { Store } from '../../redis/store.ts';
 import type { Query } from '../postgres/database.ts';

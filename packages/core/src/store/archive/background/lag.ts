@@ -1,7 +1,7 @@
 import type { Store } from '../../redis/store.ts';
 import { idleMs } from '../copy/conversation.ts';
 
-export interface ArchiveLag {
+interface ArchiveLag {
   /** Conversations and owners with changes that PostgreSQL lacks. */
   pending: number;
   oldestMs: number;

@@ -1,11 +1,11 @@
 // For a Redis that has lost writes, or everything: PostgreSQL holds copies of an owner that it does not know of.
 import { dropFromRedis } from '../../conversations/erase.ts';
 import { eraseOwnerFromRedis } from '../../owners/erasure.ts';
-import { isAnonymous } from '../../owners/sessions.ts';
+import { listedOf } from '../../owners/holdings.ts';
+import { isAnonymous } from '../../owners/owner-ids.ts';
 import type { ConversationRef } from '../../redis/keys.ts';
 import { ownerKeys } from '../keys.ts';
 import type { Fields, OwnerRow } from '../postgres/rows.ts';
-import { listedOf } from './adopt.ts';
 import type { Batch } from './batch.ts';
 import { hashOfName } from './deletions.ts';
 

@@ -1,3 +1,4 @@
+import { inGroups } from '../../pacing/in-groups.ts';
 import type { ConversationRef } from '../../redis/keys.ts';
 import type { Store } from '../../redis/store.ts';
 import type { Database, Query } from '../postgres/database.ts';
@@ -36,11 +37,11 @@ export async function copy(
     const rows = await lockOwners(query, [...owners]);
     // It grows even where PostgreSQL itself has lost its last writes.
     const number = Math.max(Date.now(), ...rows.map((row) => row.copy + 1));
-    await inGroups(rows, async (row) => {
+    await inGroups(rows, AT_ONCE, async (row) => {
       for (const ref of await copyOwner(batch, row, number)) refs.set(ref.meta, ref);
     });
     const held = await readHeld(batch, [...refs.values()]);
-    await inGroups([...refs.values()], (ref) =>
+    await inGroups([...refs.values()], AT_ONCE, (ref) =>
       copyConversation(batch, ref, number, held.get(`${keyOf(ref)}`)),
     );
     await batch.writes.flush();
@@ -74,12 +75,4 @@ async function readHeld({ query }: Batch, refs: ConversationRef[]): Promise<Map<
   if (rows.some((row) => row.is_expired))
     await removeConversations(query, `${named} AND expires_at < now()`, columns);
   return new Map(rows.filter((row) => !row.is_expired).map((row) => [row.key, row]));
-}
-
-/** A failure waits for the rest of its group, so that nothing of a transaction outlasts it. */
-async function inGroups<Item>(items: Item[], work: (item: Item) => Promise<void>): Promise<void> {
-  for (let at = 0; at < items.length; at += AT_ONCE) {
-    const results = await Promise.allSettled(items.slice(at, at + AT_ONCE).map(work));
-    for (const result of results) if (result.status === 'rejected') throw result.reason;
-  }
 }

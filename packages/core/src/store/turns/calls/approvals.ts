@@ -1,9 +1,9 @@
-import { Refusal, type ToolCall } from '../../protocol/index.ts';
-import type { ConversationRef } from '../redis/keys.ts';
-import type { Store } from '../redis/store.ts';
+import { Refusal, type ToolCall } from '../../../protocol/index.ts';
+import type { ConversationRef } from '../../redis/keys.ts';
+import type { Store } from '../../redis/store.ts';
 import { pass, readWaitingCalls, type WaitingCall } from './decide.ts';
 
-export type Decision = 'approved' | 'declined' | 'expired';
+type Decision = 'approved' | 'declined' | 'expired';
 
 /** Decides a call that waits for approval. The first decision wins, and time running out is one. */
 export async function decide(

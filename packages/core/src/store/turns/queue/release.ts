@@ -1,4 +1,4 @@
-import type { Store } from '../redis/store.ts';
+import type { Store } from '../../redis/store.ts';
 import type { Lease } from './lease.ts';
 
 /** Puts a turn back for any worker to take: at once, or when its owner's turn comes. */
@@ -12,5 +12,5 @@ export function park(store: Store, lease: Lease, decisionsSeen: string): Promise
 }
 
 async function release(store: Store, { ref, fence }: Lease, ...how: string[]): Promise<void> {
-  await store.run('turns/release', ref.keys, [fence, ...how]);
+  await store.run('turns/queue/release', ref.keys, [fence, ...how]);
 }

@@ -1,6 +1,6 @@
 import { Refusal } from '../../protocol/index.ts';
 
-export interface GateSize {
+interface GateSize {
   /** The weight that may be inside at once. The last one in may exceed it, so nothing is too heavy to pass. */
   total: number;
   perOwner: number;

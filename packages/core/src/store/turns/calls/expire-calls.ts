@@ -1,6 +1,6 @@
-import type { ToolCall } from '../../protocol/index.ts';
-import type { ConversationRef } from '../redis/keys.ts';
-import type { Store } from '../redis/store.ts';
+import type { ToolCall } from '../../../protocol/index.ts';
+import type { ConversationRef } from '../../redis/keys.ts';
+import type { Store } from '../../redis/store.ts';
 import { passDecision } from './approvals.ts';
 import { claimMs } from './client-calls.ts';
 import { pass, readWaitingCalls, type WaitingCall } from './decide.ts';

@@ -1,9 +1,9 @@
-import type { Change, ToolCall } from '../../protocol/index.ts';
-import { recordCall } from '../../tracing/tool-span.ts';
-import { type TurnTrace, turnSpanOf } from '../../tracing/turn-span.ts';
-import { readLiveReply } from '../conversations/history.ts';
-import type { ConversationRef } from '../redis/keys.ts';
-import type { Store } from '../redis/store.ts';
+import type { Change, ToolCall } from '../../../protocol/index.ts';
+import { recordCall } from '../../../tracing/tool-span.ts';
+import { type TurnTrace, turnSpanOf } from '../../../tracing/turn-span.ts';
+import { readLiveReply } from '../../conversations/history.ts';
+import type { ConversationRef } from '../../redis/keys.ts';
+import type { Store } from '../../redis/store.ts';
 
 /** A call that waits for a decision or a result. */
 export interface WaitingCall {
@@ -48,7 +48,7 @@ export async function pass(
   const args = [turn, subject, decision, JSON.stringify(event), ...(claim === undefined ? [] : [claim])];
   // Before the verdict, after which the turn may end and take its options along.
   const trace = type === 'tool.finished' && (await readTrace(store, ref, turn));
-  const won = await store.run<number>('turns/decide', ref.keys, args);
+  const won = await store.run<number>('turns/calls/decide', ref.keys, args);
   if (won && trace) recordCall(trace, call, new Date(call.offered_at ?? Date.now()));
   await store.replicated(ref.partition);
   return won === 1;

@@ -1,6 +1,6 @@
-import { Refusal, type Result, type ToolCall } from '../../protocol/index.ts';
-import type { ConversationRef } from '../redis/keys.ts';
-import type { Store } from '../redis/store.ts';
+import { Refusal, type Result, type ToolCall } from '../../../protocol/index.ts';
+import type { ConversationRef } from '../../redis/keys.ts';
+import type { Store } from '../../redis/store.ts';
 import { pass, readWaitingCalls, type WaitingCall } from './decide.ts';
 
 /** How long a claim lasts unless it is renewed: time for a tab to reconnect. */
@@ -26,7 +26,7 @@ export async function claimCall(
     // The expiry job is late while no worker runs.
     if (Date.parse(call.expires_at ?? '') <= Date.now()) throw notWaiting(callId);
     const args = [turn, subject, claimant, Date.now() + ms];
-    const outcome = await store.run<string>('turns/claim-call', ref.keys, args);
+    const outcome = await store.run<string>('turns/calls/claim-call', ref.keys, args);
     if (outcome === 'not_awaiting_result') throw notWaiting(callId);
     if (outcome === 'already_claimed')
       throw new Refusal(outcome, `Another client runs the call "${callId}".`);

@@ -1,15 +1,14 @@
 // A response of OpenAI's API is one turn in a conversation of its own, which starts with copies of the earlier
 // turns. So a branch changes nothing that exists. Its log is never trimmed, and is the source of all that is read.
-import type { LoggedEvent } from '../../protocol/index.ts';
-import { useFiles } from '../files/use.ts';
-import { unauthorized } from '../redis/errors.ts';
-import type { ConversationRef } from '../redis/keys.ts';
-import type { Store } from '../redis/store.ts';
-import { dropConversation } from './erase.ts';
-import { readLog } from './log.ts';
-import { readMemory } from './memory.ts';
-import { readState } from './read-state.ts';
-import { readTurnsAfter, type StoredTurn } from './read-turns.ts';
+import type { LoggedEvent } from '../../../protocol/index.ts';
+import { useFiles } from '../../files/use.ts';
+import { unauthorized } from '../../redis/errors.ts';
+import type { ConversationRef } from '../../redis/keys.ts';
+import type { Store } from '../../redis/store.ts';
+import { dropConversation } from '../erase.ts';
+import { readLog } from '../log.ts';
+import { readState } from '../read-state.ts';
+import type { Past } from './inheritance.ts';
 
 export interface StoredResponse<Request> {
   ref: ConversationRef;
@@ -19,13 +18,6 @@ export interface StoredResponse<Request> {
   origin: string;
 }
 
-/** Earlier turns, and the sizes of those at their start that a worker has counted. */
-export interface Past {
-  turns: StoredTurn[];
-  tokens: number[];
-}
-
-const MAX_INHERITED_CHARACTERS = 1024 * 1024;
 /** Each new response checks this many others, so about one in as many entries of the index is stale. */
 const SAMPLED_RESPONSES = 5;
 
@@ -41,15 +33,19 @@ export async function createResponse<Request extends { store: boolean }>(
       ([kind, json]) => (json ? [`${kind}:${index + 1}`, json] : []),
     ),
   );
-  const stored = await store.run<[string, string] | null>('conversations/create-response', ref.keys, [
-    ref.id,
-    request.store ? 'stored' : 'unstored',
-    JSON.stringify(request),
-    store.settings.RESPONSE_RETENTION_SECONDS * 1000,
-    JSON.stringify({ start: 1, tokens }),
-    turns.length,
-    ...records,
-  ]);
+  const stored = await store.run<[string, string] | null>(
+    'conversations/responses/create-response',
+    ref.keys,
+    [
+      ref.id,
+      request.store ? 'stored' : 'unstored',
+      JSON.stringify(request),
+      store.settings.RESPONSE_RETENTION_SECONDS * 1000,
+      JSON.stringify({ start: 1, tokens }),
+      turns.length,
+      ...records,
+    ],
+  );
   if (!stored) throw unauthorized();
   const inherited = turns.flatMap(({ prompt, reply }) => [...(prompt.files ?? []), ...(reply?.files ?? [])]);
   await useFiles(
@@ -99,33 +95,13 @@ export async function readLastCursor(store: Store, ref: ConversationRef): Promis
   return (await readState(store, ref, 'last'))[0] ?? undefined;
 }
 
-/** What a response hands down: the window that its model saw, and its own turn. Nothing until that has ended. */
-export async function readInheritance(store: Store, ref: ConversationRef): Promise<Past | undefined> {
-  const [accepted, done] = await readState(store, ref, 'accepted', 'done');
-  const window = accepted === done ? (await readMemory(store, ref))?.window : undefined;
-  if (!window) return undefined;
-  const turns = await readTurnsAfter(store, ref, window.start - 1, { bound: Number(done) + 1 });
-  // A response that was cancelled has cut no window, so a chain of them would grow without end.
-  return newestOf({ turns, tokens: window.tokens }, MAX_INHERITED_CHARACTERS);
-}
-
-/** The last turn, and as many before it as fit. */
-export function newestOf({ turns, tokens }: Past, characters: number): Past {
-  let size = 0;
-  const lastTooOld = turns.slice(0, -1).findLastIndex((turn) => {
-    size += JSON.stringify(turn).length;
-    return size > characters;
-  });
-  return { turns: turns.slice(lastTooOld + 1), tokens: tokens.slice(lastTooOld + 1) };
-}
-
 /** Only a look at its keys tells that a response has expired: its retention may have been another than today's. */
 async function unlistExpired(store: Store, owner: string): Promise<void> {
   const { partition, responses } = store.keys.owner(owner);
   const ids = await store.call((redis) => redis.zrandmember(responses, SAMPLED_RESPONSES));
   const metas = ids.map((id) => store.keys.response(owner, id).meta);
   const keys = [responses, store.keys.archive(partition).marker, ...metas];
-  await store.run('conversations/unlist-expired', keys, [
+  await store.run('conversations/responses/unlist-expired', keys, [
     store.settings.RESPONSE_RETENTION_SECONDS * 1000,
     ...ids,
   ]);
