@@ -21,24 +21,23 @@ export type {
   Usage,
 } from '@turnwire/core/protocol';
 export { isFinished } from '@turnwire/core/protocol';
-export type { GetToken } from './bearer.ts';
-export type { Chat, ChatOptions } from './chat.ts';
-export type { ChatState, Connection } from './chat-state.ts';
+export type { Chat, ChatOptions } from './chat/chat.ts';
+export type { ChatState, Connection } from './chat/chat-state.ts';
+export type { PendingPrompt } from './chat/outbox.ts';
+export type { SendOptions } from './chat/prompt.ts';
+export type { Reply, ReplyUpdate } from './chat/reply.ts';
+export type { Client, PageQuery } from './client.ts';
 export { TurnwireError } from './error.ts';
-export type { FileContent, UploadOptions } from './files.ts';
-export type { PendingPrompt } from './outbox.ts';
-export type { SendOptions } from './prompt.ts';
-export type { Reply, ReplyUpdate } from './reply.ts';
+export type { GetToken } from './http/bearer.ts';
+export type { FileContent, UploadOptions } from './http/files.ts';
 export {
   type Access,
   actAsUser,
-  type Client,
   createClient,
   createSession,
   type NewSession,
-  type PageQuery,
   restoreSession,
   type Session,
 } from './session.ts';
-export type { ToolOutcome } from './tool-runner.ts';
-export type { ToolCallContext, ToolHandler, ToolHandlers } from './tools.ts';
+export type { ToolOutcome } from './tools/tool-runner.ts';
+export type { ToolCallContext, ToolHandler, ToolHandlers } from './tools/tools.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { TurnwireError } from '../src/error.ts';
-import { backOff, retryDelay } from '../src/retry.ts';
+import { backOff, retryDelay } from '../src/http/retry.ts';
 
 test.each([
   [0, 125, 250],

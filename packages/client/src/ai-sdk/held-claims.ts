@@ -17,12 +17,11 @@ export class HeldClaims {
     return this.#chats.has(chat);
   }
 
-  holdsAnyIn(chatId: string): boolean {
-    return [...this.#chats].some(({ id }) => id === chatId);
+  get holdsAny(): boolean {
+    return this.#chats.size > 0;
   }
 
-  /** In one conversation, or in all. */
-  drop(chatId?: string): void {
-    for (const chat of this.#chats) if ((chatId ?? chat.id) === chat.id) chat.close();
+  drop(): void {
+    for (const chat of this.#chats) chat.close();
   }
 }

@@ -1,8 +1,8 @@
 import type { UIMessage } from 'ai';
 import type { Chat, Message, ToolCall } from '../index.ts';
-import { offeredCalls } from '../tools.ts';
-import { pageCalls } from './answers.ts';
+import { offeredCalls } from '../tools/tools.ts';
 import { toolPartsOf } from './messages.ts';
+import { pageCalls } from './page-answers.ts';
 
 /** The page's part in one reply: which calls are its to run, and whether the stream must end for it to answer. */
 export class PagePart {

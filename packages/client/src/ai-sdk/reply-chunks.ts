@@ -1,6 +1,6 @@
 import { type FinishReason, type UIMessage, type UIMessageChunk, uiMessageChunkSchema } from 'ai';
 import { isFinished, type Message, type Reply, type ToolCall, TurnwireError } from '../index.ts';
-import { ChunkWriter, type LoadFile } from './chunks.ts';
+import { ChunkWriter, type LoadFile } from './chunk-writer.ts';
 import { metadataOf } from './messages.ts';
 import type { PagePart } from './page-part.ts';
 

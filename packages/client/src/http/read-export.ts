@@ -1,5 +1,5 @@
 import type { ExportedConversation } from '@turnwire/core/protocol';
-import { TurnwireError } from './error.ts';
+import { TurnwireError } from '../error.ts';
 import { CUT_SHORT, type Http } from './http.ts';
 
 export async function* readExport(http: Http, signal?: AbortSignal): AsyncGenerator<ExportedConversation> {

@@ -1,4 +1,4 @@
-import type { TurnwireError } from './error.ts';
+import type { TurnwireError } from '../error.ts';
 
 const FIRST_DELAY_MS = 250;
 const LONGEST_DELAY_MS = 10_000;
@@ -20,7 +20,7 @@ export function retryDelay(error: unknown, failures: number): number | undefined
 }
 
 /** Repeats a request that is safe to repeat, until it succeeds, fails for good, or `signal` aborts. */
-export async function persist<T>(request: () => Promise<T>, signal: AbortSignal): Promise<T> {
+export async function withRetries<T>(request: () => Promise<T>, signal: AbortSignal): Promise<T> {
   for (let failures = 0; ; failures++) {
     signal.throwIfAborted();
     try {

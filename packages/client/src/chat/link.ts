@@ -1,8 +1,8 @@
 import type { Command, ServerEvent } from '@turnwire/core/protocol';
 import type { WebSocket } from 'ws';
-import type { Bearer } from './bearer.ts';
-import { TurnwireError } from './error.ts';
-import { backOff } from './retry.ts';
+import { TurnwireError } from '../error.ts';
+import type { Bearer } from '../http/bearer.ts';
+import { backOff } from '../http/retry.ts';
 
 const POLICY_VIOLATION = 1008;
 /** A provider's library may hand out its old token a little longer than the gateway takes it. */

@@ -1,5 +1,5 @@
 import type { Message } from '@turnwire/core/protocol';
-import type { TurnwireError } from './error.ts';
+import type { TurnwireError } from '../error.ts';
 import type { PendingPrompt } from './outbox.ts';
 
 export type Connection = 'connecting' | 'open' | 'reconnecting' | 'closed';

@@ -1,5 +1,5 @@
 import { isFinished, type Message, type MessagePage } from '@turnwire/core/protocol';
-import { TurnwireError } from './error.ts';
+import { TurnwireError } from '../error.ts';
 
 /** The latest message of a prompt's turn: its reply, or the prompt itself while it is queued. */
 export function findTurn(messages: Message[], promptId: string): Message | undefined {

@@ -1,6 +1,6 @@
 import type { Send } from '@turnwire/core/protocol';
-import type { TurnwireError } from './error.ts';
-import { retryDelay } from './retry.ts';
+import type { TurnwireError } from '../error.ts';
+import { retryDelay } from '../http/retry.ts';
 
 /** A prompt that the gateway has not acknowledged yet. */
 export interface PendingPrompt extends Send {

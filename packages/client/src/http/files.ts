@@ -1,5 +1,5 @@
 import type { FileInfo } from '@turnwire/core/protocol';
-import { TurnwireError } from './error.ts';
+import { TurnwireError } from '../error.ts';
 import type { Http, Transfer } from './http.ts';
 
 /** A `File` is a `Blob`, and Node's `Buffer` is a view. */

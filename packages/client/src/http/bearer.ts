@@ -1,4 +1,4 @@
-import { TurnwireError } from './error.ts';
+import { TurnwireError } from '../error.ts';
 
 /**
  * Gives a token. It is called for the first request, and again whenever the gateway refuses the last one, which is

@@ -1,5 +1,5 @@
 import type { Send } from '@turnwire/core/protocol';
-import { TurnwireError } from './error.ts';
+import { TurnwireError } from '../error.ts';
 import type { PendingPrompt } from './outbox.ts';
 
 // The protocol's MAX_FRAME_BYTES, which cannot be imported without zod.

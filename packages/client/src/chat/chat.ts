@@ -6,21 +6,21 @@ import {
   reduce,
   type ServerEvent,
 } from '@turnwire/core/protocol';
-import { answerCall } from './answer-call.ts';
+import { deferred } from '../deferred.ts';
+import { TurnwireError } from '../error.ts';
+import { conversationPath, type Http } from '../http/http.ts';
+import { withRetries } from '../http/retry.ts';
+import { answerCall } from '../tools/answer-call.ts';
+import { Claims } from '../tools/claims.ts';
+import { type ToolOutcome, ToolRunner } from '../tools/tool-runner.ts';
+import { describedTools, type ToolHandlers, type ToolTypes } from '../tools/tools.ts';
 import type { ChatState } from './chat-state.ts';
-import { Claims } from './claims.ts';
-import { deferred } from './deferred.ts';
-import { TurnwireError } from './error.ts';
 import { findTurn, oldestOpenTurn } from './history.ts';
-import { conversationPath, type Http } from './http.ts';
 import { Link } from './link.ts';
 import { OpenReplies } from './open-replies.ts';
 import { Outbox, type PendingPrompt } from './outbox.ts';
 import { composePrompt, oversizeError, type SendOptions } from './prompt.ts';
 import type { Reply } from './reply.ts';
-import { persist } from './retry.ts';
-import { type ToolOutcome, ToolRunner } from './tool-runner.ts';
-import { describedTools, type ToolHandlers, type ToolTypes } from './tools.ts';
 
 export interface ChatOptions<Tools extends ToolTypes = ToolTypes> {
   /** A silent socket is probed after two of these, and replaced after three. */
@@ -167,7 +167,7 @@ export class Chat {
       const request = (): Promise<unknown> =>
         this.#http.request('POST', path, { ...fields, call_id: callId });
       // A tool may outlast its chat, and its result is still worth one try.
-      return signal.aborted ? request() : persist(request, signal);
+      return signal.aborted ? request() : withRetries(request, signal);
     }, outcome);
   }
 
@@ -241,13 +241,13 @@ export class Chat {
 
   #command(route: string, body: object, method = 'POST'): Promise<unknown> {
     const path = conversationPath(this.id, route);
-    return persist(() => this.#http.request(method, path, body), this.#lifetime.signal);
+    return withRetries(() => this.#http.request(method, path, body), this.#lifetime.signal);
   }
 
   #create(): void {
     this.#link.suspend();
     const request = (): Promise<unknown> => this.#http.request('POST', 'v1/conversations', { id: this.id });
-    persist(request, this.#lifetime.signal).then(
+    withRetries(request, this.#lifetime.signal).then(
       () => this.#link.resume(),
       (error) => this.#end(error),
     );
@@ -255,7 +255,7 @@ export class Chat {
 
   #readPage(before?: string): Promise<MessagePage> {
     const path = conversationPath(this.id, '/messages');
-    return persist(() => this.#http.get(path, { before }), this.#lifetime.signal);
+    return withRetries(() => this.#http.get(path, { before }), this.#lifetime.signal);
   }
 
   #end(error?: TurnwireError): void {

@@ -1,4 +1,4 @@
-import type { TurnwireError } from './error.ts';
+import type { TurnwireError } from '../error.ts';
 import type { ToolOutcome } from './tool-runner.ts';
 
 const UNFIT = ['result_too_large', 'body_too_large', 'invalid_request', 'invalid_json'];

@@ -1,7 +1,7 @@
 import type { ErrorBody } from '@turnwire/core/protocol';
+import { TurnwireError } from '../error.ts';
 import { Bearer, type GetToken } from './bearer.ts';
 import { Deadline } from './deadline.ts';
-import { TurnwireError } from './error.ts';
 import { type Answered, type OnProgress, postForm } from './post-form.ts';
 
 const TIMEOUT_MS = 15_000;

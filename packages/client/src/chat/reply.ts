@@ -1,6 +1,6 @@
 import { isFinished, type Message } from '@turnwire/core/protocol';
-import { deferred } from './deferred.ts';
-import { TurnwireError } from './error.ts';
+import { deferred } from '../deferred.ts';
+import { TurnwireError } from '../error.ts';
 
 export interface ReplyUpdate {
   /** The whole reply so far. */

@@ -1,8 +1,8 @@
 import type { Command, ServerEvent } from '@turnwire/core/protocol';
-import { type Deferred, deferred } from './deferred.ts';
-import { TurnwireError } from './error.ts';
-import { randomId } from './prompt.ts';
-import { retryDelay } from './retry.ts';
+import { randomId } from '../chat/prompt.ts';
+import { type Deferred, deferred } from '../deferred.ts';
+import { TurnwireError } from '../error.ts';
+import { retryDelay } from '../http/retry.ts';
 
 /** The calls that this client has claimed, or is about to. The gateway renews a claim while its socket is open. */
 export class Claims {

@@ -1,4 +1,4 @@
-import { TurnwireError } from './error.ts';
+import { TurnwireError } from '../error.ts';
 
 /** Aborts a request where one wait for it takes too long, or where its caller says so. */
 export class Deadline {
