@@ -4,19 +4,16 @@ import type { System } from './wires.ts';
 
 export type Results<Result> = Map<System, Result[]>;
 
-/** A line of the headline table. Without a `peer`, the target is for Turnwire's own figure. */
-export interface Target {
+/** A line of the closing summary. */
+export interface Headline {
   figure: string;
   values: Results<number>;
-  peer?: System;
-  bound: 'at most' | 'at least';
-  limit: number;
 }
 
 export interface Report {
   /** Markdown. */
   details: string[];
-  targets?: Target[];
+  headlines?: Headline[];
 }
 
 /** Runs the systems in turn, each time starting with another, so that a drifting machine favours none. */
@@ -58,24 +55,21 @@ export function sideBySide<Result>(
   return table(['', ...columns.keys()], rows);
 }
 
-export function targetTable(targets: Target[]): string {
-  return table(
-    ['Figure', 'Turnwire', 'Peer', "Peer's figure", 'Ratio', 'Target', 'Verdict'],
-    targets.map(({ figure, values, peer, bound, limit }) => {
-      const own = values.get('turnwire') ?? [];
-      const other = (peer && values.get(peer)) ?? [];
-      const judged = peer ? median(own) / median(other) : median(own);
-      const isMet = bound === 'at most' ? judged <= limit : judged >= limit;
-      const verdict = Number.isFinite(judged) ? (isMet ? 'met' : '**missed**') : 'not measured';
-      return [
-        figure,
-        spread(own),
-        peer ?? '–',
-        spread(other),
-        peer ? format(judged) : '–',
-        `${bound} ${limit}`,
-        verdict,
-      ];
-    }),
-  );
+/** For a figure that has no peer. */
+export function ownHeadline(figure: string, runs: number[]): Headline {
+  return { figure, values: new Map([['turnwire', runs]]) };
+}
+
+/** A column for each system. Behind a peer's figure stands Turnwire's as a multiple of it. */
+export function summary(headlines: Headline[]): string {
+  const systems = [...new Set(headlines.flatMap(({ values }) => [...values.keys()]))];
+  function cell({ values }: Headline, system: System): string {
+    const runs = values.get(system) ?? [];
+    const ratio = median(values.get('turnwire') ?? []) / median(runs);
+    return system === 'turnwire' || !Number.isFinite(ratio)
+      ? spread(runs)
+      : `${spread(runs)}; ${format(ratio)}×`;
+  }
+  const rows = headlines.map((line) => [line.figure, ...systems.map((system) => cell(line, system))]);
+  return `A figure with × is Turnwire's divided by that peer's.\n\n${table(['', ...systems], rows)}`;
 }

@@ -1,7 +1,7 @@
 import { cpus, release, totalmem } from 'node:os';
 import { startRedis } from '@turnwire/e2e/support/redis-server';
 import { buildServers } from './build.ts';
-import { type Target, targetTable } from './compare.ts';
+import { type Headline, summary } from './compare.ts';
 import { FLAGS, oneOf, parseOptions } from './options.ts';
 import { archive } from './scenarios/archive.ts';
 import { gateways } from './scenarios/gateways.ts';
@@ -70,10 +70,10 @@ const command = ['npm run bench', ...(process.argv.length > 2 ? ['--', ...proces
 console.log(`\`${command}\` on ${await describeMachine()} with \`appendfsync ${options.fsync}\`.`);
 console.log('Figures are medians, with the range of the runs in brackets.\n');
 
-const targets: Target[] = [];
+const headlines: Headline[] = [];
 for (const scenario of names) {
   const report = await SCENARIOS[scenario]({ ...options, scenario });
   console.log(`${report.details.join('\n\n')}\n`);
-  targets.push(...(report.targets ?? []).filter(({ peer }) => !peer || options.systems.includes(peer)));
+  headlines.push(...(report.headlines ?? []));
 }
-if (targets.length > 0) console.log(`## Targets\n\n${targetTable(targets)}`);
+if (headlines.length > 0) console.log(`## Summary\n\n${summary(headlines)}`);

@@ -1,5 +1,5 @@
 import { hasPostgres } from '@turnwire/e2e/support/postgres';
-import { type Report, sideBySide, type Target } from '../compare.ts';
+import { ownHeadline, type Report, sideBySide } from '../compare.ts';
 import { REPLY_TOKENS } from '../load.ts';
 import { format, median, table } from '../markdown.ts';
 import { cpuPer, type Measurement, measureSteady } from '../measure.ts';
@@ -8,8 +8,6 @@ import { withDeployment } from '../trial.ts';
 import { measureAtRest } from './archive-at-rest.ts';
 
 const ROLES = ['gateway', 'worker', 'redis', 'postgres'];
-/** Two medians of one request differ by this much on a machine that does nothing else. */
-const NO_SLOWER = 1.2;
 
 export async function archive(options: Options): Promise<Report> {
   if (!hasPostgres) throw new Error('The scenario `archive` needs PostgreSQL to be installed.');
@@ -34,12 +32,12 @@ export async function archive(options: Options): Promise<Report> {
         Object.values(times).map(({ figure, small, large }) => [figure, format(small), format(large)]),
       ),
     ],
-    targets: [
-      atMost(1.15, 'CPU per token, archive on against off', perToken(on) / perToken(off)),
-      atMost(2, 'Opening, large against small', times.opening.large / times.opening.small),
-      atMost(NO_SLOWER, 'The list, large against small', times.list.large / times.list.small),
-      atMost(NO_SLOWER, 'A search, large against small', times.search.large / times.search.small),
-      atMost(200, 'Bytes in Redis for an archived conversation', bytes),
+    headlines: [
+      ownHeadline('CPU per token, archive on against off', [perToken(on) / perToken(off)]),
+      ownHeadline('Opening, large against small', [times.opening.large / times.opening.small]),
+      ownHeadline('The list, large against small', [times.list.large / times.list.small]),
+      ownHeadline('A search, large against small', [times.search.large / times.search.small]),
+      ownHeadline('Bytes in Redis for an archived conversation', [bytes]),
     ],
   };
 }
@@ -69,8 +67,4 @@ async function streamWithAndWithout(
     }
   }
   return results;
-}
-
-function atMost(limit: number, figure: string, value: number): Target {
-  return { figure, values: new Map([['turnwire', [value]]]), bound: 'at most', limit };
 }

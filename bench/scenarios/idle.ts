@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Report, sideBySide, turnwireRuns } from '../compare.ts';
+import { ownHeadline, type Report, sideBySide, turnwireRuns } from '../compare.ts';
 import { format } from '../markdown.ts';
 import { type Options, scaled } from '../options.ts';
 import { residentBytes } from '../proc.ts';
@@ -8,7 +8,7 @@ import { withDeployment } from '../trial.ts';
 import { NATIVE, overSocket, type Wire } from '../wires.ts';
 
 const ADMIN_KEY = 'the-key-of-the-benchmark';
-/** Twice the target, so a gateway that kept its snapshots would miss it. */
+/** Well over what a socket costs, so that it shows if a gateway keeps its snapshots. */
 const HISTORY_BYTES = 40 * 1024;
 
 /** Gives a new user a long history through another gateway, and returns the path of a socket on it. */
@@ -73,7 +73,7 @@ export async function idle(options: Options): Promise<Report> {
     [`${format(few)} sockets`, runs.map((run) => run.few)],
     [`${format(many)} sockets`, runs.map((run) => run.many)],
   ]);
-  const atMany = (key: 'kib' | 'added') => new Map([['turnwire' as const, runs.map((run) => run.many[key])]]);
+  const atMany = (key: 'kib' | 'added') => runs.map((run) => run.many[key]);
   return {
     details: [
       '## Idle sockets',
@@ -83,19 +83,9 @@ export async function idle(options: Options): Promise<Report> {
         'Redis connections of all processes': ({ connections }) => connections,
       }),
     ],
-    targets: [
-      {
-        figure: `Gateway memory per idle socket, at ${format(many)}, KiB`,
-        values: atMany('kib'),
-        bound: 'at most',
-        limit: 20,
-      },
-      {
-        figure: 'Redis connections that those sockets add',
-        values: atMany('added'),
-        bound: 'at most',
-        limit: 0,
-      },
+    headlines: [
+      ownHeadline(`Gateway memory per idle socket, at ${format(many)}, KiB`, atMany('kib')),
+      ownHeadline('Redis connections that those sockets add', atMany('added')),
     ],
   };
 }

@@ -1,5 +1,5 @@
 import { writeFile } from 'node:fs/promises';
-import { interleave, pick, type Report } from '../compare.ts';
+import { interleave, type Report } from '../compare.ts';
 import { format, median, spread, table } from '../markdown.ts';
 import { type Measurement, measureSteady } from '../measure.ts';
 import { type Options, scaled } from '../options.ts';
@@ -57,9 +57,7 @@ export async function ramp(options: Options): Promise<Report> {
         rungs.flatMap(({ system, groups }) => groups.map((steps) => row(system, steps))),
       ),
     ],
-    targets: [
-      { figure, values: pick(results, (held) => held), peer: 'assembled', bound: 'at least', limit: 2.5 },
-    ],
+    headlines: [{ figure, values: results }],
   };
 }
 

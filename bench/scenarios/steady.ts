@@ -25,14 +25,7 @@ export async function cpu(options: Options): Promise<Report> {
   };
   return {
     details: [`## ${clients} streams of ${REPLY_TOKENS}-token replies`, details(results, 'tokens')],
-    targets: [
-      { ...perToken, peer: 'lean', bound: 'at most', limit: 1 },
-      { ...perToken, peer: 'released', bound: 'at most', limit: 1 },
-      { ...delay, peer: 'released', bound: 'at most', limit: 1 },
-      { ...perToken, peer: 'direct', bound: 'at most', limit: 0.9 },
-      { ...perToken, peer: 'assembled', bound: 'at most', limit: 0.5 },
-      { ...delay, peer: 'assembled', bound: 'at most', limit: 1 },
-    ],
+    headlines: [perToken, delay],
   };
 }
 
@@ -51,10 +44,7 @@ export async function latency(options: Options): Promise<Report> {
   };
   return {
     details: [`## ${clients} streams of ${tokens}-token replies`, details(results, 'tokens')],
-    targets: [
-      { ...first, peer: 'assembled', bound: 'at most', limit: 1 },
-      { ...delay, peer: 'assembled', bound: 'at most', limit: 2 },
-    ],
+    headlines: [first, delay],
   };
 }
 
@@ -68,10 +58,7 @@ export async function turns(options: Options): Promise<Report> {
   };
   return {
     details: [`## ${clients} clients asking for one token`, details(results, 'turns')],
-    targets: [
-      { ...perTurn, peer: 'released', bound: 'at most', limit: 1.1 },
-      { ...rate, peer: 'assembled', bound: 'at least', limit: 2 },
-    ],
+    headlines: [perTurn, rate],
   };
 }
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from '../client.ts';
-import { type Report, sideBySide, type Target, turnwireRuns } from '../compare.ts';
+import { ownHeadline, type Report, sideBySide, turnwireRuns } from '../compare.ts';
 import type { Deployment } from '../deployment.ts';
 import type { Load } from '../load.ts';
 import { median } from '../markdown.ts';
@@ -44,15 +44,10 @@ export async function takeover(options: Options): Promise<Report> {
       'The last, ms': last,
     }),
   ];
-  const targets = [...columns].map(
-    ([name, runs]): Target => ({
-      figure: `From SIGKILL to the last reply's next word, ${name}, ms`,
-      values: new Map([['turnwire', runs.map(last)]]),
-      bound: 'at most',
-      limit: 1000,
-    }),
+  const headlines = [...columns].map(([name, runs]) =>
+    ownHeadline(`From SIGKILL to the last reply's next word, ${name}, ms`, runs.map(last)),
   );
-  return { details, targets };
+  return { details, headlines };
 }
 
 /** Each reply's wait for a token that the model wrote after the kill. A restart or a wrong token fails the run. */

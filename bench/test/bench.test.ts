@@ -6,13 +6,15 @@ const bench = (args: string) =>
   promisify(execFile)(process.execPath, ['--import', 'tsx', 'bench/main.ts', ...args.split(' ')]);
 
 test.runIf(process.platform === 'linux')(
-  'the four default systems deliver every token, and get a verdict',
+  'the four default systems deliver every token, and are compared',
   async () => {
     const { stdout } = await bench('cpu idle --runs 1 --seconds 1 --scale 0.05');
 
     expect(stdout).toMatch(/\| Tokens a second( +\| [1-9][\d,.]*){4} +\|/);
-    const verdicts = stdout.split('## Targets')[1].match(/\| (met|\*\*missed\*\*) /g);
-    expect(verdicts).toHaveLength(6);
+    const summary = stdout.split('## Summary')[1];
+    // Two figures of `cpu` against three peers each, and two of `idle`, which has no peer.
+    expect(summary.match(/\d× /g)).toHaveLength(6);
+    expect(summary.match(/socket[^|]+\| -?\d/g)).toHaveLength(2);
   },
   90_000,
 );
