@@ -37,7 +37,7 @@ beforeAll(async () => {
     },
   });
   stack = await startAgentStack({
-    TURNWIRE_CONFIG: fileURLToPath(new URL('../support/bounds-config.mjs', import.meta.url)),
+    TURNWIRE_CONFIG: fileURLToPath(new URL('./support/bounds-config.mjs', import.meta.url)),
     TEST_MCP_URL: mcp.url,
     NODE_OPTIONS: '--max-old-space-size=256',
   });

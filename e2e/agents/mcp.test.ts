@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { checkMcpServers } from '../../apps/worker/src/agents/index.ts';
-import { everythingOverStdio, startEverythingOverHttp } from '../support/everything-server.ts';
 import { configOf, startMcpAgent } from '../support/mcp-agent.ts';
 import { freePort } from '../support/redis-server.ts';
+import { everythingOverStdio, startEverythingOverHttp } from './support/everything-server.ts';
 
 async function startHttp() {
   const server = await startEverythingOverHttp('a-secret-key');

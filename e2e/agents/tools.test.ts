@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { APIS, calls, enter, resultsIn, says, startAgentStack } from '../support/agents.ts';
-import { everythingOverStdio, startEverythingOverHttp } from '../support/everything-server.ts';
+import { everythingOverStdio, startEverythingOverHttp } from './support/everything-server.ts';
 
 let stack;
 let http;

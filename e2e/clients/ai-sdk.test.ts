@@ -8,10 +8,10 @@ import { useEffect } from 'react';
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { TurnwireChatTransport } from '../../packages/client/src/ai-sdk/index.ts';
 import { cite, dataUrl, draw } from '../support/client-files.ts';
-import { renderHook } from '../support/render-hook.ts';
 import { sampleImage, sampleZip } from '../support/sample-files.ts';
 import { createGate, echo, pausedReply } from '../support/scripted-model.ts';
 import { startStack } from '../support/stack.ts';
+import { renderHook } from './support/render-hook.ts';
 
 const isVersion7 = process.env.AI_SDK === '7';
 

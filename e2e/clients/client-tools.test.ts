@@ -7,8 +7,8 @@ import {
 import { afterAll, beforeAll, describe, test, vi } from 'vitest';
 import { TurnwireChatTransport } from '../../packages/client/src/ai-sdk/index.ts';
 import { enter } from '../support/agents.ts';
-import { startClientToolStack } from '../support/client-tools.ts';
 import { startFlakyNetwork } from '../support/flaky-network.ts';
+import { startClientToolStack } from './support/client-tools.ts';
 
 vi.setConfig({ maxConcurrency: 30 });
 

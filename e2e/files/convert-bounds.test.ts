@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { afterEach, expect, test, vi } from 'vitest';
 import { convertFile } from '../../apps/gateway/src/files/convert/index.ts';
-import { decompressionBombPdf, endlessPdf } from '../support/odd-pdfs.ts';
 import { sampleText } from '../support/sample-files.ts';
+import { decompressionBombPdf, endlessPdf } from './support/odd-pdfs.ts';
 
 const convertText = () => convertFile(sampleText());
 

@@ -1,8 +1,8 @@
 import { PDFDocument } from 'pdf-lib';
 import { expect, test } from 'vitest';
 import { convertFile } from '../../apps/gateway/src/files/convert/index.ts';
-import { asciiPdf, eastAsianPdf, encryptedPdf, glyphByGlyphPdf } from '../support/odd-pdfs.ts';
 import { noise, samplePdf, sampleText } from '../support/sample-files.ts';
+import { asciiPdf, eastAsianPdf, encryptedPdf, glyphByGlyphPdf } from './support/odd-pdfs.ts';
 
 const textOf = async (bytes) => (await convertFile(bytes)).text.toString();
 const backwards = (text) => [...text].reverse().join('');

@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { convertFile } from '../../apps/gateway/src/files/convert/index.ts';
-import { asciiPdf } from '../support/odd-pdfs.ts';
 import { noise, SAMPLE_TEXT, sampleImage, sampleText, sampleZip } from '../support/sample-files.ts';
+import { asciiPdf } from './support/odd-pdfs.ts';
 
 const latin1 = (text) => Buffer.from(text, 'latin1');
 

@@ -9,7 +9,7 @@ import { download, numberedText, uploaded } from '../support/uploads.ts';
 import { Visitor } from '../support/visitor.ts';
 
 const outsideData = process.env.OUTSIDE_DATA_DIR;
-const TURNWIRE_CONFIG = fileURLToPath(new URL('../support/media-config.mjs', import.meta.url));
+const TURNWIRE_CONFIG = fileURLToPath(new URL('./support/media-config.mjs', import.meta.url));
 const QUOTA = 6_000_000;
 const agent = 'hosted';
 

@@ -4,11 +4,11 @@ import { ownerOfUser } from '@turnwire/core/store';
 import { afterAll, beforeAll, beforeEach, describe, test } from 'vitest';
 import { startFlakyNetwork } from '../support/flaky-network.ts';
 import { samplePdf } from '../support/sample-files.ts';
-import { hasSeaweed, startSeaweed } from '../support/seaweed.ts';
 import { startStack } from '../support/stack.ts';
 import { runTurnwire } from '../support/turnwire-process.ts';
 import { download, numberedText, upload, uploaded } from '../support/uploads.ts';
 import { request, Visitor } from '../support/visitor.ts';
+import { hasSeaweed, startSeaweed } from './support/seaweed.ts';
 
 const ADMIN_KEY = 'the-admin-key-of-this-test';
 const asOperator = { authorization: `Bearer ${ADMIN_KEY}` };

@@ -1,10 +1,10 @@
 import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { hasPostgres, startPostgres } from '../support/postgres.ts';
 import { samplePdf } from '../support/sample-files.ts';
-import { hasSeaweed, startSeaweed } from '../support/seaweed.ts';
 import { startStack } from '../support/stack.ts';
 import { download, upload, uploaded } from '../support/uploads.ts';
 import { request, Visitor } from '../support/visitor.ts';
+import { hasSeaweed, startSeaweed } from './support/seaweed.ts';
 
 const ADMIN_KEY = 'the-admin-key-of-this-test';
 const QUOTA = 5000;

@@ -2,15 +2,15 @@ import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { resultsIn } from '../support/agents.ts';
-import { DIALECTS, speakDialects } from '../support/scripted-dialects.ts';
 import { startStack } from '../support/stack.ts';
 import { Visitor } from '../support/visitor.ts';
+import { DIALECTS, speakDialects } from './support/scripted-dialects.ts';
 
 const MODELS = Object.keys(DIALECTS).flatMap((dialect) => [`${dialect}/a`, `${dialect}/b`]);
 
 let stack;
 beforeAll(async () => {
-  const TURNWIRE_CONFIG = fileURLToPath(new URL('dialects-config.mjs', import.meta.url));
+  const TURNWIRE_CONFIG = fileURLToPath(new URL('support/dialects-config.mjs', import.meta.url));
   stack = await startStack({
     env: { TURNWIRE_CONFIG, MODEL: MODELS[0], TEST_MODELS: JSON.stringify(MODELS) },
   });

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { blocks, message, recording, sends } from '../support/anthropic.ts';
 import { startStack } from '../support/stack.ts';
 import { Visitor } from '../support/visitor.ts';
+import { blocks, message, recording, sends } from './support/anthropic.ts';
 
 let stack;
 beforeAll(async () => {
-  const TURNWIRE_CONFIG = resolve('e2e/support/language-model-config.mjs');
+  const TURNWIRE_CONFIG = resolve('e2e/models/support/language-model-config.mjs');
   stack = await startStack({ env: { TURNWIRE_CONFIG, MODEL: 'claude', AI_SDK: process.env.AI_SDK } });
 }, 60_000);
 afterAll(() => stack.stop());

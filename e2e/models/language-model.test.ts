@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { checkModels, ModelConfig } from '../../apps/worker/src/models/index.ts';
 import { setUp, turns, user, useServer } from '../../apps/worker/test/support/models.ts';
-import { blocks, message, sends } from '../support/anthropic.ts';
-import { anthropicAt, KEY } from '../support/language-model-config.mjs';
 import { echo } from '../support/scripted-model.ts';
+import { blocks, message, sends } from './support/anthropic.ts';
+import { anthropicAt, KEY } from './support/language-model-config.mjs';
 
 const server = useServer();
 const claude = (config = {}) => ({ languageModel: anthropicAt(server.url)('claude-sonnet-4-5'), ...config });

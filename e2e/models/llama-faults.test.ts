@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { CONTEXT_TOKENS } from '../support/llama-server.ts';
-import { LLAMA_APIS, useLlamaStack } from '../support/llama-stack.ts';
-import { USUAL_REPLY } from '../support/tiny-model.ts';
+import { CONTEXT_TOKENS } from './support/llama-server.ts';
+import { LLAMA_APIS, useLlamaStack } from './support/llama-stack.ts';
+import { USUAL_REPLY } from './support/tiny-model.ts';
 
 // Two slots share one cache. With a context that shifts, `forever` really has no end.
 const { llama, connect } = useLlamaStack(['--parallel', '2', '--kv-unified', '--context-shift']);

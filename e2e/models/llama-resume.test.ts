@@ -1,6 +1,6 @@
 import { reduce } from '@turnwire/core/protocol';
 import { describe, expect, test } from 'vitest';
-import { LLAMA_APIS, useLlamaStack } from '../support/llama-stack.ts';
+import { LLAMA_APIS, useLlamaStack } from './support/llama-stack.ts';
 
 const TURNS = [
   ...LLAMA_APIS.flatMap((model) => [

@@ -1,13 +1,13 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { CONTEXT_TOKENS } from '../support/llama-server.ts';
-import { LLAMA_APIS, useLlamaStack } from '../support/llama-stack.ts';
 import { startMcpAgent } from '../support/mcp-agent.ts';
 import { ODD_TOOLS } from '../support/odd-tools.ts';
 import { sampleImage, samplePdf } from '../support/sample-files.ts';
 import { startScriptedMcp } from '../support/scripted-mcp.ts';
-import { USUAL_REPLY } from '../support/tiny-model.ts';
 import { uploaded } from '../support/uploads.ts';
 import { request, Visitor } from '../support/visitor.ts';
+import { CONTEXT_TOKENS } from './support/llama-server.ts';
+import { LLAMA_APIS, useLlamaStack } from './support/llama-stack.ts';
+import { USUAL_REPLY } from './support/tiny-model.ts';
 
 const { llama, stack, connect } = useLlamaStack(['--parallel', '1']);
 

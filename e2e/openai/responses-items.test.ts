@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { dataUrl } from '../support/client-files.ts';
-import { openResponsesJudge } from '../support/open-responses.ts';
 import { ADMIN_KEY, collect, openAI } from '../support/openai-client.ts';
 import { sampleImage } from '../support/sample-files.ts';
 import { echo, pausedReply } from '../support/scripted-model.ts';
 import { ARCHIVE_ALWAYS, startStack } from '../support/stack.ts';
 import { Visitor } from '../support/visitor.ts';
+import { openResponsesJudge } from './support/open-responses.ts';
 
 let stack;
 let admin;

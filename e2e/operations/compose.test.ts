@@ -8,10 +8,10 @@ import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
 import { parse } from 'yaml';
 import { Settings } from '../../packages/core/src/settings/index.ts';
-import { startDnsServer } from '../support/dns-server.ts';
 import { ask, historyOf, newToken } from '../support/plain-chat.ts';
 import { freePort, startRedis } from '../support/redis-server.ts';
 import { createSandbox } from '../support/sandbox.ts';
+import { startDnsServer } from './support/dns-server.ts';
 
 const run = promisify(execFile);
 const FILES = ['docker-compose.yml', 'docker-compose.postgres.yml'];

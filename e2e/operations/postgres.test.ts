@@ -7,12 +7,12 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { checkDatabase } from '../../apps/cli/src/doctor/database.ts';
 import { createCertificates } from '../support/certificates.ts';
 import { ADMIN_KEY } from '../support/openai-client.ts';
-import { hasPgBouncer, startPgBouncer } from '../support/pgbouncer.ts';
 import { hasPostgres, startPostgres, unprivileged } from '../support/postgres.ts';
 import { freePort, startRedis } from '../support/redis-server.ts';
 import { createSandbox } from '../support/sandbox.ts';
 import { Searcher } from '../support/searching.ts';
 import { startStack } from '../support/stack.ts';
+import { hasPgBouncer, startPgBouncer } from './support/pgbouncer.ts';
 
 const PASSWORD = 'hunter2';
 const ACCESS = `host all turnwire 127.0.0.1/32 trust

@@ -6,14 +6,14 @@ import { InMemorySpanExporter, NodeTracerProvider, SimpleSpanProcessor } from '@
 import Fastify from 'fastify';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { calls, enter, says, startAgentStack } from '../support/agents.ts';
-import { startCollector } from '../support/collector.ts';
 import { Visitor } from '../support/visitor.ts';
+import { startCollector } from './support/collector.ts';
 
 let [stack, collector] = [];
 beforeAll(async () => {
   collector = await startCollector();
   stack = await startAgentStack({
-    TURNWIRE_CONFIG: fileURLToPath(new URL('../support/observed-config.mjs', import.meta.url)),
+    TURNWIRE_CONFIG: fileURLToPath(new URL('./support/observed-config.mjs', import.meta.url)),
     TITLE_MODEL: 'demo',
     OTEL_EXPORTER_OTLP_ENDPOINT: collector.url,
     OTEL_EXPORTER_OTLP_PROTOCOL: 'http/json',

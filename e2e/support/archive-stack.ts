@@ -5,8 +5,6 @@ import type { RedisServer } from './redis-server.ts';
 import { type StackOptions, startStack } from './stack.ts';
 import { type Json, request, Visitor } from './visitor.ts';
 
-export type ArchiveStack = Awaited<ReturnType<typeof startArchiveStack>>;
-
 /** Says so where the archive cannot be tested. */
 export function canTestArchive(): boolean {
   if (!hasPostgres) process.stderr.write(`\nSKIPPED: ${NO_POSTGRES}\n\n`);

@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, beforeEach } from 'vitest';
+import { type Stack, startStack } from '../../support/stack.ts';
+import { Visitor } from '../../support/visitor.ts';
 import { hasLlamaServer, type LlamaServer, startLlamaServer } from './llama-server.ts';
-import { type Stack, startStack } from './stack.ts';
-import { Visitor } from './visitor.ts';
 
 /** The names of the config's models. */
 export const LLAMA_APIS = ['chat', 'responses', 'completions'];

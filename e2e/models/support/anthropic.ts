@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Script } from './scripted-model.ts';
+import type { Script } from '../../support/scripted-model.ts';
 
 /** Anthropic's events for a content block. */
 export const blocks = {

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import { calls, resultsIn, startAgentStack } from './agents.ts';
-import type { Stack } from './stack.ts';
+import { calls, resultsIn, startAgentStack } from '../../support/agents.ts';
+import type { Stack } from '../../support/stack.ts';
 
 /**
  * Its model obeys the prompt, so that tests can run side by side: "a b; c" calls a and b, and then c.

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { freePort } from './redis-server.ts';
+import { freePort } from '../../support/redis-server.ts';
 import { tinyModel } from './tiny-model.ts';
 
 export const hasLlamaServer = spawnSync('llama-server', ['--version']).status === 0;

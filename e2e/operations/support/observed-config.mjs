@@ -1,6 +1,6 @@
 // The agent tests' config, with code that makes spans of its own.
 import { trace } from '@opentelemetry/api';
-import config from './agents-config.mjs';
+import config from '../../support/agents-config.mjs';
 
 const ownSpan = (name) => trace.getTracer('app').startSpan(name).end();
 

@@ -5,11 +5,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { AwsClient } from 'aws4fetch';
-import { freePort } from './redis-server.ts';
+import { freePort } from '../../support/redis-server.ts';
 
 export const hasSeaweed = spawnSync('weed', ['version']).status === 0;
-
-export type Seaweed = Awaited<ReturnType<typeof startSeaweed>>;
 
 const PARTS = ['master', 'volume', 'filer', 's3'];
 const BUCKET = 'turnwire-files';

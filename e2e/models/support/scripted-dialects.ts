@@ -1,7 +1,7 @@
 // Scripted servers that enforce what real providers are reported to, each in that provider's words.
-import type { RecordedRequest, Script } from './scripted-model.ts';
-import type { ScriptedReply } from './scripted-reply.ts';
-import type { Json } from './visitor.ts';
+import type { RecordedRequest, Script } from '../../support/scripted-model.ts';
+import type { ScriptedReply } from '../../support/scripted-reply.ts';
+import type { Json } from '../../support/visitor.ts';
 
 interface Dialect {
   /** The first rule that the request breaks. */

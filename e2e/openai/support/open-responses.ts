@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Ajv2020 } from 'ajv/dist/2020.js';
-import type { Json } from './visitor.ts';
+import type { Json } from '../../support/visitor.ts';
 
 /** Lists what is wrong with an object or an event by the Open Responses specification. Nothing without that file. */
 export function openResponsesJudge(): ((value: Json, schema?: string) => unknown[]) | undefined {

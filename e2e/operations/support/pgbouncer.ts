@@ -2,8 +2,8 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type PostgresServer, unprivileged } from './postgres.ts';
-import { freePort } from './redis-server.ts';
+import { type PostgresServer, unprivileged } from '../../support/postgres.ts';
+import { freePort } from '../../support/redis-server.ts';
 
 /** Debian keeps it off a user's PATH. */
 const program = ['pgbouncer', '/usr/sbin/pgbouncer'].find((name) => spawnSync(name, ['-V']).status === 0);

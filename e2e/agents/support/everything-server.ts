@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import { StreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/streamableHttp.js';
 import { createServer as createEverything } from '@modelcontextprotocol/server-everything/dist/server/index.js';
-import { freePort } from './redis-server.ts';
+import { freePort } from '../../support/redis-server.ts';
 
 /** The reference MCP server over stdio, as an entry of `mcpServers`. */
 export const everythingOverStdio = {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
-import { type Json, Recording } from './visitor.ts';
+import { type Json, Recording } from '../../support/visitor.ts';
 
 /** Takes OTLP over HTTP. Spans that come as JSON are recorded one by one, with plain attributes. */
 export async function startCollector() {
