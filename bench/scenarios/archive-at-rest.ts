@@ -1,11 +1,11 @@
 // What history costs once it has left Redis.
 import type { PostgresServer } from '@turnwire/e2e/support/postgres';
-import { ADMIN_KEY, ArchivedUser, allArchived } from '../archived-user.ts';
 import type { Deployment } from '../deployment.ts';
 import { repeat } from '../load.ts';
 import { format, median } from '../markdown.ts';
 import { type Options, scaled } from '../options.ts';
 import { withDeployment } from '../trial.ts';
+import { ADMIN_KEY, ArchivedUser, allArchived } from './archived-user.ts';
 
 /** The median times of one request, in milliseconds. */
 interface Pair {

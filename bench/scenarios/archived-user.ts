@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Deployment } from './deployment.ts';
-import { until } from './load.ts';
+import type { Deployment } from '../deployment.ts';
+import { until } from '../load.ts';
 
 export const ADMIN_KEY = 'an-admin-key-for-the-benchmark';
 const REPLY = 'A reply of an ordinary length, which says a little about the matter. '.repeat(6);
