@@ -7,7 +7,7 @@ import {
   type Settings,
 } from '@turnwire/core/settings';
 import { MIGRATION_DUE, openRuntime } from './open-runtime.ts';
-import { startOpsServer } from './ops-server.ts';
+import { startOpsServer } from './ops/ops-server.ts';
 
 type Start = (runtime: Runtime) => Promise<Service & { url?: string }>;
 

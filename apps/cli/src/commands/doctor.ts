@@ -1,20 +1,17 @@
-import { accessSync, constants, existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { createLogger, type Logger, SetupError } from '@turnwire/core/runtime';
+import { createLogger } from '@turnwire/core/runtime';
 import {
   describeIgnoredConfigs,
   describeLoginRisks,
   describeMistyped,
   type Settings,
 } from '@turnwire/core/settings';
-import { openStore, probeBucket, type Store } from '@turnwire/core/store';
+import { probeBucket } from '@turnwire/core/store';
 import { countSigningKeys } from '@turnwire/gateway';
 import { checkWorker } from '@turnwire/worker';
 import { localUrl, probePort } from '../address.ts';
 import { checkDatabase } from '../doctor/database.ts';
 import type { Finding } from '../doctor/finding.ts';
-import { MIGRATION_DUE } from '../open-runtime.ts';
-import { provideRedis } from '../redis-binary/index.ts';
+import { checkRedis } from '../doctor/redis.ts';
 
 /** A bad setting never gets here: loading the settings has already said how to mend it. */
 export async function run(settings: Settings): Promise<number> {
@@ -23,7 +20,7 @@ export async function run(settings: Settings): Promise<number> {
     Settings: async () => [...checkNames(), ...checkConfigFiles(settings)],
     Login: () => checkLogin(settings),
     Port: () => checkPort(settings),
-    Redis: () => (settings.REDIS_URL ? checkRedis(settings, log) : checkPrivateRedis(settings)),
+    Redis: () => checkRedis(settings, log),
     PostgreSQL: () => checkDatabase(settings, log),
     Files: () => checkBucket(settings),
     Model: () => checkWorker(settings, log),
@@ -79,47 +76,10 @@ async function checkPort({ HOST, PORT }: Settings): Promise<Finding[]> {
   }
 }
 
-async function checkRedis(settings: Settings, log: Logger): Promise<Finding[]> {
-  const store = await openStore(settings, log);
-  try {
-    await store.health.require(furtherConnections(store));
-    const { version, warnings } = await store.inspect();
-    if (!store.layout.isCurrent) warnings.push(MIGRATION_DUE);
-    return [
-      { name: 'Redis', ok: true, detail: `version ${version} answers` },
-      ...warnings.map((detail) => ({ name: 'Redis', ok: true, warning: true, detail })),
-    ];
-  } finally {
-    await store.close();
-  }
-}
-
-/** What `turnwire start` opens beside the store's own: a subscriber a shard, a reader a partition, two for each job. */
-function furtherConnections({ shards, partitions, settings }: Store): number[] {
-  const jobs = [settings.TITLE_MODEL, settings.SUMMARY_MODEL].flatMap((model) => (model ? [0, 0] : []));
-  const roll = 0;
-  return [...shards.onePartitionOfEach(), ...partitions, roll, ...jobs];
-}
-
 async function checkBucket(settings: Settings): Promise<Finding[]> {
   if (!settings.S3_BUCKET) return [];
   await probeBucket(settings);
   return [
     { name: 'Files', ok: true, detail: `the bucket ${settings.S3_BUCKET} takes, gives and deletes objects` },
   ];
-}
-
-async function checkPrivateRedis({ DATA_DIR }: Settings): Promise<Finding[]> {
-  let existing = resolve(DATA_DIR, 'redis');
-  while (!existsSync(existing)) existing = dirname(existing);
-  try {
-    accessSync(`${existing}/`, constants.W_OK);
-  } catch {
-    throw new SetupError(
-      `DATA_DIR: ${existing} is no folder that this user may write. Example: DATA_DIR=.turnwire`,
-    );
-  }
-  const { command, version } = await provideRedis(console.error);
-  const detail = `REDIS_URL is not set, so \`turnwire start\` runs ${command} ${version} in ${resolve(DATA_DIR)}`;
-  return [{ name: 'Redis', ok: true, detail }];
 }

@@ -1,7 +1,7 @@
 import { createServer } from 'node:http';
 import type { Runtime } from '@turnwire/core/runtime';
 import { collectDefaultMetrics } from 'prom-client';
-import { listen, localUrl } from './address.ts';
+import { listen, localUrl } from '../address.ts';
 import { createArchiveMeters } from './archive-meters.ts';
 import { createBacklogMeters } from './backlog-meters.ts';
 
