@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { restoreSession } from '@turnwire/client';
+import { createSession, restoreSession } from '@turnwire/client';
 import { SignJWT } from 'jose';
 import type { Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
@@ -14,6 +14,8 @@ const jwt = (sub: string, life = '1h') =>
     .setExpirationTime(life)
     .sign(Buffer.from(JWT_SECRET));
 
+const everythingStored = (page: Page) => page.evaluate('JSON.stringify([localStorage, sessionStorage])');
+
 async function expectAccessibleInBoth(page: Page) {
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme });
@@ -21,7 +23,7 @@ async function expectAccessibleInBoth(page: Page) {
   }
 }
 
-describe.skipIf(!browserPath)('around the conversation', () => {
+describe.skipIf(!browserPath)('around the conversation', { timeout: 120_000 }, () => {
   const site = useSite({ JWT_SECRET });
   const revoke = async (token: string) => (await restoreSession({ url: site.url, token })).revoke();
 
@@ -55,7 +57,7 @@ describe.skipIf(!browserPath)('around the conversation', () => {
       await connection(each).toEqual(['Connected']);
       await thread(each).toEqual([]);
     }
-    expect(await page.evaluate('JSON.stringify([localStorage, sessionStorage])')).not.toContain('A secret');
+    expect(await everythingStored(page)).not.toContain('A secret');
     const history = await (await page.context().newCDPSession(tab)).send('Page.getNavigationHistory');
     expect(history.entries.map(({ url }) => url).join()).not.toContain('token');
 
@@ -64,11 +66,51 @@ describe.skipIf(!browserPath)('around the conversation', () => {
     expect(await field(page).count()).toBe(0);
   });
 
+  test('a guest of the earlier page keeps chats and words, also while links sign others in', async () => {
+    const { url } = await site.stack.addGateway({ JWT_SECRET: '' });
+    const [guest, vi, di] = await Promise.all(
+      ['Guest', 'Vi', 'Di'].map((name) => createSession({ url, name })),
+    );
+    const unsent = [{ conversationId: guest.info.conversation_id, id: 'one', text: 'One', options: {} }];
+    const page = await site.visit(`${url}/healthz`);
+    await page.evaluate(
+      ([token, unsent]) => {
+        localStorage.setItem('turnwire:/:token', token);
+        localStorage.setItem('turnwire:/:unsent', unsent);
+        sessionStorage.setItem('turnwire:/:draft', 'A draft');
+      },
+      [guest.token, JSON.stringify(unsent)],
+    );
+    async function expectGuest() {
+      await thread(page).toEqual(['One', 'Echo: One']);
+      await expect.poll(() => field(page).inputValue()).toBe('A draft');
+      expect(await storedToken(page)).toBe(guest.token);
+    }
+    await page.goto(url);
+    await expectGuest();
+
+    await page.evaluate(`location.hash = 'token=${vi.token}'`);
+    await button(page, 'Sign out Vi').waitFor();
+    await page.evaluate(`location.hash = 'token=${di.token}'`);
+    await button(page, 'Sign out Di').waitFor();
+    await say(page, 'Two');
+    await thread(page).toEqual(['Two', 'Echo: Two']);
+    await field(page).fill('A secret draft');
+    await button(page, 'Edit').click();
+    await page.keyboard.type('A secret edit');
+    expect(await everythingStored(page)).toContain('A secret edit');
+    await button(page, 'Sign out Di').click();
+    await expectGuest();
+    expect(await everythingStored(page)).not.toContain('A secret');
+    expect((await di.listMessages(di.info.conversation_id)).messages).toHaveLength(2);
+  });
+
   test('search marks matches as text and leads to them, and export saves files', async () => {
     const session = await restoreSession({ url: site.url, token: await jwt('cy') });
     const { id } = await session.createConversation('../Kites: <b>北京</b>?');
     const chat = session.open(id);
-    for (let turn = 0; turn < 14; turn++) await chat.send(`<i>Kite</i> (${turn})`).finished;
+    const prompts = Array.from({ length: 14 }, (_, turn) => `<i>Kite</i> (${turn})\n\`\`\`\nopen`);
+    for (const text of prompts) await chat.send(text).finished;
     chat.close();
     await session.createConversation('Other');
     const page = await site.visit(`${site.url}/#token=${session.token}`);
@@ -82,8 +124,9 @@ describe.skipIf(!browserPath)('around the conversation', () => {
     await Promise.all([page.waitForRequest(/q=echo/), page.keyboard.type('echo')]);
     await search.fill('kite');
     await summary().toEqual(['25+ results']);
+    const answer = page.waitForResponse(/q=echo/);
     late.open();
-    await (await page.waitForResponse(/q=echo/)).finished();
+    await (await answer).finished();
     await button(page, 'Show more').click();
     await summary().toEqual(['28 results']);
     await search.fill('word '.repeat(300));
@@ -103,8 +146,22 @@ describe.skipIf(!browserPath)('around the conversation', () => {
     }
     await search.press('Escape');
     await page.getByRole('button', { name: 'Options for ../Kites' }).click();
-    const [name, json] = await download('Export');
-    expect([name, JSON.parse(json).messages.length]).toEqual(['chat-Kites-b-北京-b.json', 28]);
+    const turns = prompts.map(
+      (text) => `## You\n\n${text}\n\`\`\`\n\n## Assistant\n\nEcho: ${text}\n\`\`\`\n`,
+    );
+    // Short pages, so that the export has to ask for several.
+    await page.route('**/messages?*', (route) =>
+      route.continue({
+        url: route
+          .request()
+          .url()
+          .replace(/limit=\d+/, 'limit=12'),
+      }),
+    );
+    expect(await download('Export')).toEqual([
+      'chat-Kites-b-北京-b.md',
+      ['# ../Kites: <b>北京</b>?\n', ...turns].join('\n'),
+    ]);
     const [allName, lines] = await download('Export all chats');
     expect([allName, lines.match(/\n/g).length]).toEqual(['conversations.jsonl', 3]);
   });

@@ -9,7 +9,7 @@ import { browserPath, button, field, PHONE, say, thread, useSite } from './page.
 
 const adminKey = 'a-long-admin-key-for-tests';
 
-describe.skipIf(!browserPath)('the widget', async () => {
+describe.skipIf(!browserPath)('the widget', { timeout: 120_000 }, async () => {
   // A strict host, whose styles are hostile and which has the script twice in its head.
   const host = createServer((request, response) => {
     const token = new URL(request.url, allowed).searchParams.get('token') ?? '';

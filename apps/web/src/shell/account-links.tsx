@@ -4,10 +4,12 @@ import { type ReactNode, useTransition } from 'react';
 import { signOut } from '../state/access.ts';
 import { exportAll } from '../state/export.ts';
 import { hostOrigin, hostSignsIn } from '../state/host.ts';
+import { keptGuest } from '../state/kept-guest.ts';
 import { report } from '../state/notice.ts';
 
 export function AccountLinks({ session }: { session: Session }): ReactNode {
   const [isExporting, startExport] = useTransition();
+  const canSignOut = (session.info.user_id || keptGuest()) && session.token && !hostSignsIn;
   return (
     <>
       <button
@@ -23,8 +25,8 @@ export function AccountLinks({ session }: { session: Session }): ReactNode {
           <BookOpen /> API reference
         </a>
       )}
-      {session.info.user_id && session.token && !hostSignsIn && (
-        <button type="button" className="quiet" onClick={() => signOut(session).catch(report)}>
+      {canSignOut && (
+        <button type="button" className="quiet" onClick={() => signOut(session)}>
           <LogOut /> Sign out {session.info.name}
         </button>
       )}

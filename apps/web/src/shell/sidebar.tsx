@@ -76,7 +76,7 @@ export function Sidebar({ session, list, currentId, open, onOpen, onClose, onNew
                 onOpen={onClose}
                 onChoose={(action) =>
                   action === 'Export'
-                    ? exportOne(session, conversation.id).catch(report)
+                    ? exportOne(session, conversation).catch(report)
                     : setEdit({ action, conversation })
                 }
               />

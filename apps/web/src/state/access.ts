@@ -2,6 +2,8 @@ import { createClient, createSession, restoreSession, type Session, TurnwireErro
 import { hostSignsIn } from './host.ts';
 import {
   findStoredUser,
+  GUEST_NAME,
+  isGuest,
   restore,
   storedToken,
   storedUser,
@@ -9,9 +11,10 @@ import {
   gatewayUrl as url,
   userOf,
 } from './identity.ts';
+import { keepGuest, keptGuest } from './kept-guest.ts';
 import { describe, hasCode, notice } from './notice.ts';
 import { replaceRoute } from './route.ts';
-import { forgetUnsent, rescueUnsent } from './unsent.ts';
+import { addStray, forgetEdits, takeUnsent } from './unsent.ts';
 import { createValue } from './value.ts';
 
 type Access =
@@ -52,35 +55,46 @@ export function signInWith(token: string): void {
 export async function signIn(token: string): Promise<void> {
   const session = await restore(token);
   const user = userOf(session);
-  const isSameUser = user === (await findStoredUser()) && user === (tabUser || user);
-  if (!isSameUser) leaveUser(forgetUnsent);
+  const previous = await findStoredUser();
+  const isSameUser = user === previous && user === (tabUser || user);
+  if (!isSameUser) {
+    const text = leaveUser();
+    // A guest who follows a kept one came by a link, which still leads to them.
+    if (isGuest(previous) && !keptGuest() && !hostSignsIn) keepGuest({ token: storedToken.get(), text });
+  }
   const before = access.get();
   // The open session takes up the fresh token when it needs it, so nothing on the page starts again.
   if (isSameUser && before.status === 'ready' && before.session.token) storedToken.set(token);
   else enter(session);
 }
 
-export async function signOut(session: Session): Promise<void> {
-  const tokens = new Set([session.token, storedToken.get()]);
-  for (const token of tokens) await createClient({ url, token }).revoke().catch(unlessUnauthorized);
-  leaveUser(forgetUnsent);
-  storedToken.set('');
-  storedUser.set('');
-  tabUser = '';
-  access.set({ status: 'starting' });
-  startSession();
+/** A step like the others, so that the socket which it closes cannot pass for an expired session. */
+export function signOut(session: Session): void {
+  // An anonymous session would take its chats along.
+  const tokens = new Set(session.info.user_id ? [session.token, storedToken.get()] : []);
+  keepTrying(async () => {
+    for (const token of tokens) await createClient({ url, token }).revoke().catch(unlessUnauthorized);
+    leaveUser();
+    storedToken.set('');
+    storedUser.set('');
+    tabUser = '';
+    access.set({ status: 'starting' });
+    startSession();
+  });
 }
 
 /** All tabs share one stored user. A tab whose user was replaced starts again, with nothing in memory. */
 export function followOtherTabs(): void {
-  if (tabUser && tabUser !== storedUser.get()) location.replace(url + location.search);
+  if (!tabUser || tabUser === storedUser.get()) return;
+  forgetEdits();
+  location.replace(url + location.search);
 }
 
 async function resume(): Promise<void> {
   const [token, user] = [storedToken.get(), storedUser.get()];
   const restored = token && (await restore(token).catch(unlessUnauthorized));
   if (restored) return enter(restored);
-  if (hostSignsIn || (token && user.startsWith('user:'))) {
+  if (hostSignsIn || (token && user && !isGuest(user))) {
     const onSkip = (): void => {
       storedToken.set('');
       keepTrying(resume);
@@ -91,15 +105,29 @@ async function resume(): Promise<void> {
   const session =
     // A server that has mounted the gateway may know its user by a cookie.
     (await restoreSession({ url }).catch(unlessUnauthorized)) ??
-    (await createSession({ url, name: 'Guest' }).catch(unlessUnauthorized));
+    (await restoreGuest()) ??
+    (await createSession({ url, name: GUEST_NAME }).catch(unlessUnauthorized));
   if (session) {
-    if ((token || user) && user !== userOf(session)) leaveUser(token ? rescueUnsent : forgetUnsent);
+    if ((token || user) && user !== userOf(session)) {
+      const text = leaveUser();
+      // The words of a guest whose session has expired go on in the next one.
+      if (token) addStray(text);
+    }
+    if (isGuest(userOf(session))) {
+      addStray(keptGuest()?.text ?? '');
+      keepGuest(undefined);
+    }
     enter(session);
   } else {
     storedToken.set('');
     access.set({ status: 'needs_token' });
   }
   if (token) notice.set(`Your session has expired${session ? ', so a new one has started.' : '.'}`);
+}
+
+async function restoreGuest(): Promise<Session | undefined> {
+  const token = keptGuest()?.token;
+  return token ? restore(token).catch(unlessUnauthorized) : undefined;
 }
 
 function enter(session: Session): void {
@@ -109,10 +137,11 @@ function enter(session: Session): void {
   access.set({ status: 'ready', session, user: tabUser });
 }
 
-function leaveUser(settleUnsent: () => void): void {
-  settleUnsent();
+/** Returns the text that they had not sent. */
+function leaveUser(): string {
   notice.set(undefined);
   replaceRoute('');
+  return takeUnsent();
 }
 
 /** Steps run in the order of their asking, so the last token that was given wins. Each waits out an outage. */

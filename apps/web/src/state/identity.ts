@@ -9,11 +9,17 @@ export const storedToken = hostSignsIn ? createValue('') : storedValue('localSto
 /** Whom the token, the drafts and the unsent prompts in this browser belong to. */
 export const storedUser = storedValue('localStorage', 'user');
 
-/** A user may have many tokens. A guest has only one, whose end tells apart two who began together. */
+/** The name of each session that the page makes for itself. */
+export const GUEST_NAME = 'Guest';
+
+/** A user may have many tokens. An anonymous session has only one, whose end tells apart two that began together. */
 export function userOf({ info, token }: Session): string {
-  return info.user_id === undefined
-    ? `guest:${info.session_start}:${token.slice(-6)}`
-    : `user:${info.user_id}`;
+  if (info.user_id !== undefined) return `user:${info.user_id}`;
+  return `${info.name === GUEST_NAME ? 'guest' : 'session'}:${info.session_start}:${token.slice(-6)}`;
+}
+
+export function isGuest(user: string): boolean {
+  return user.startsWith('guest:');
 }
 
 /** When its token is refused, the session goes on with a newer one from storage, if that is the same user's. */

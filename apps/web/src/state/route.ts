@@ -36,7 +36,8 @@ export function replaceRoute(hash: string): void {
 /** Follows the address. `#token=` is no route: it leaves the address and the tab's history before it is used. */
 export function followAddress(onToken: (token: string) => void): void {
   function read(): void {
-    const token = new URLSearchParams(location.hash.slice(1)).get('token');
+    // A token in base64 may have a plus, which a query would read as a blank.
+    const token = new URLSearchParams(location.hash.slice(1).replaceAll('+', '%2B')).get('token');
     if (token === null) route.set(location.hash);
     else {
       replaceRoute(route.get());

@@ -2,7 +2,7 @@ import type { Chat, FileInfo, SendOptions } from '@turnwire/client';
 import { recallFile, rememberFile } from '../thread/files/content.ts';
 import { allDrafts, draftOf } from './drafts.ts';
 import { describe, hasCode, notice } from './notice.ts';
-import { storedValue } from './value.ts';
+import { storedNames, storedValue } from './value.ts';
 
 interface Unsent {
   conversationId: string;
@@ -20,8 +20,11 @@ const stray = storedValue('sessionStorage', 'draft');
 
 const read = (): Unsent[] => JSON.parse(unsent.get() || '[]');
 const write = (prompts: Unsent[]): void => unsent.set(prompts.length > 0 ? JSON.stringify(prompts) : '');
-const addStray = (...texts: string[]): void =>
-  stray.set([stray.get(), ...texts].filter(Boolean).join('\n\n'));
+const joined = (...texts: string[]): string => texts.filter(Boolean).join('\n\n');
+
+export function addStray(text: string): void {
+  stray.set(joined(stray.get(), text));
+}
 
 /** Sends a prompt, and keeps a copy until the gateway has it, so that closing the tab cannot lose it. */
 export function sendPrompt(chat: Chat, text: string, chosen: SendOptions): void {
@@ -58,19 +61,22 @@ export function forgetConversation(id: string): void {
   write(read().filter(({ conversationId }) => conversationId !== id));
 }
 
-/** For when the user changes: nothing that was written may be shown to the next one. */
-export function forgetUnsent(): void {
+/** For when the user changes: erases all that they have not sent, and returns the text of it. */
+export function takeUnsent(): string {
+  const written = [...read(), ...allDrafts().map(({ content }) => content.get())];
+  const text = joined(stray.get(), ...written.map(({ text }) => text));
   for (const draft of allDrafts()) draft.discard();
   stray.set('');
   write([]);
+  forgetEdits();
+  return text;
 }
 
-/** For when a guest's session has expired: the text goes on in the next one. The files ended with the guest. */
-export function rescueUnsent(): void {
-  const written = [...read(), ...allDrafts().map(({ content }) => content.get())];
-  const texts = [stray.get(), ...written.map(({ text }) => text)];
-  forgetUnsent();
-  addStray(...texts);
+/** Open editors belong to one tab, so each tab has to erase its own. */
+export function forgetEdits(): void {
+  for (const name of storedNames('sessionStorage')) {
+    if (name.startsWith('edits:')) storedValue('sessionStorage', name).set('');
+  }
 }
 
 async function settle(chat: Chat, id: string, accepted: Promise<unknown>): Promise<void> {
