@@ -1,6 +1,6 @@
 import type { Store } from './store.ts';
 
-export type Scored = [member: string, score: number];
+type Scored = [member: string, score: number];
 
 /** From what Redis answers WITHSCORES. */
 export function toScored(flat: string[]): Scored[] {
