@@ -2,9 +2,10 @@ import type { Session } from '@turnwire/client';
 import { CircleAlert, X } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { IconButton } from '../shell/icon-button.tsx';
+import { describeSize } from '../state/describe-size.ts';
 import type { Attachment } from '../state/drafts.ts';
 import { isPicture, readPicture } from '../thread/files/content.ts';
-import { describeSize, FileChip } from '../thread/files/file-chip.tsx';
+import { FileChip } from '../thread/files/file-chip.tsx';
 
 interface Props {
   session: Session;

@@ -1,24 +1,15 @@
 import type { Chat, Session } from '@turnwire/client';
 import { ArrowUp, Square } from 'lucide-react';
-import {
-  type ClipboardEvent,
-  type ReactNode,
-  type SyntheticEvent,
-  useEffect,
-  useLayoutEffect,
-  useRef,
-  useState,
-} from 'react';
+import { type ReactNode, type SyntheticEvent, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { IconButton } from '../shell/icon-button.tsx';
 import { type Attachment, draftOf } from '../state/drafts.ts';
 import { attach, detach, isRefused, isUploading, retry } from '../state/uploads.ts';
 import { useValue } from '../state/value.ts';
 import { AttachmentItem } from './attachment-item.tsx';
-import { AttachButton, DropTarget, pastedFiles } from './incoming-files.tsx';
+import { FIELD_ID, focusComposer } from './focus.ts';
+import { AttachButton, PasteAndDrop } from './incoming-files.tsx';
 import { isSendKey, isTouchScreen } from './keys.ts';
 import { useKeyboardInset } from './use-keyboard-inset.ts';
-
-const FIELD_ID = 'prompt';
 
 interface Props {
   session: Session;
@@ -27,12 +18,6 @@ interface Props {
   /** Given while there is a turn to stop. */
   onStop?(): void;
   children: ReactNode;
-}
-
-/** Also the place for the focus when the button that had it is about to vanish. */
-export function focusComposer(): void {
-  // On a touch screen this would raise the keyboard over the reply.
-  if (!isTouchScreen()) document.getElementById(FIELD_ID)?.focus();
 }
 
 export function Composer({ session, chat, onSend, onStop, children }: Props): ReactNode {
@@ -85,13 +70,6 @@ export function Composer({ session, chat, onSend, onStop, children }: Props): Re
     focusComposer();
   }
 
-  function paste(event: ClipboardEvent): void {
-    const files = pastedFiles(event);
-    if (files.length === 0) return;
-    event.preventDefault();
-    addFiles(files);
-  }
-
   function remove(attachment: Attachment): void {
     setWaitsFor(undefined);
     detach(session, chat, draft, attachment);
@@ -109,8 +87,8 @@ export function Composer({ session, chat, onSend, onStop, children }: Props): Re
   }
 
   return (
-    <form className="composer" onSubmit={submit} onPaste={paste}>
-      <DropTarget onFiles={addFiles} />
+    <form className="composer" onSubmit={submit}>
+      <PasteAndDrop onFiles={addFiles} />
       {attachments.length > 0 && (
         <ul className="attachments" aria-label="Attachments">
           {attachments.map((attachment) => (

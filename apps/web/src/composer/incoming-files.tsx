@@ -1,5 +1,5 @@
 import { FileUp, Paperclip } from 'lucide-react';
-import { type ClipboardEvent, type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { IconButton } from '../shell/icon-button.tsx';
 
 interface Props {
@@ -26,10 +26,10 @@ export function AttachButton({ onFiles }: Props): ReactNode {
   );
 }
 
-/** Takes a drop anywhere on the page, since a near miss would make the browser leave for that file. */
-export function DropTarget({ onFiles }: Props): ReactNode {
+/** Takes a paste or a drop anywhere on the page. A drop that missed would make the browser leave for that file. */
+export function PasteAndDrop({ onFiles }: Props): ReactNode {
   const [isShown, setShown] = useState(false);
-  const drop = useEffectEvent(onFiles);
+  const take = useEffectEvent(onFiles);
 
   useEffect(() => {
     // A picture that is dragged within the page counts as a file too.
@@ -44,11 +44,19 @@ export function DropTarget({ onFiles }: Props): ReactNode {
       if (type === 'dragenter' || type === 'dragover') entered = target;
       else if (type !== 'dragleave' || target === entered) entered = null;
       setShown(entered !== null);
-      if (type === 'drop') drop([...dataTransfer.files]);
+      if (type === 'drop') take([...dataTransfer.files]);
+    }
+    function onPaste(event: ClipboardEvent): void {
+      const files = pastedFiles(event);
+      if (files.length === 0) return;
+      event.preventDefault();
+      take(files);
     }
     const listening = new AbortController();
+    const options = { capture: true, signal: listening.signal };
+    addEventListener('paste', onPaste, options);
     for (const type of ['dragstart', 'dragend', 'dragenter', 'dragover', 'dragleave', 'drop'] as const) {
-      addEventListener(type, onDrag, { signal: listening.signal });
+      addEventListener(type, onDrag, options);
     }
     return () => listening.abort();
   }, []);
@@ -62,7 +70,9 @@ export function DropTarget({ onFiles }: Props): ReactNode {
 }
 
 /** Word and Excel add a picture of the text that was copied. A file manager adds the names of its files. */
-export function pastedFiles({ clipboardData }: ClipboardEvent): File[] {
+function pastedFiles({ clipboardData, target }: ClipboardEvent): File[] {
+  const isElsewhere = target instanceof Element && target.closest('dialog, input, .text-form');
+  if (!clipboardData || isElsewhere) return [];
   const files = [...clipboardData.files];
   const text = clipboardData.getData('text/plain').trim();
   const isPictureOfText = ({ type, name }: File): boolean =>

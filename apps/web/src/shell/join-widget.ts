@@ -1,4 +1,4 @@
-import { focusComposer } from '../composer/composer.tsx';
+import { focusComposer } from '../composer/focus.ts';
 import { access, signInWith } from '../state/access.ts';
 import { listenToHost, tellHost } from '../state/host.ts';
 import { navigate } from '../state/route.ts';

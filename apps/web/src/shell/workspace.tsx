@@ -1,6 +1,6 @@
 import type { Session } from '@turnwire/client';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
-import { focusComposer } from '../composer/composer.tsx';
+import { focusComposer } from '../composer/focus.ts';
 import { report } from '../state/notice.ts';
 import { navigate, openLatest, routeTo, useRoutedId } from '../state/route.ts';
 import { useChat } from '../state/use-chat.ts';

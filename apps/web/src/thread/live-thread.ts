@@ -9,6 +9,8 @@ export interface LiveThread {
   /** The gateway changes no branch while a turn is unfinished. */
   busy: boolean;
   offline: boolean;
+  /** The message that a search has led to. */
+  foundId?: string;
   /** Keeps what is being written in a prompt's editor. Without a text, the editor closes. */
   setEdit(promptId: string, text?: string): void;
   /** Brings a message into view once it is there, and gives the focus to its button of that name. */
@@ -21,6 +23,3 @@ export interface LiveThread {
 export const Live = createContext<LiveThread | undefined>(undefined);
 
 export const BUSY_HINT = 'Wait for the reply, or stop it';
-
-export const replyIdOf = (promptId: string): string => `${promptId}.reply`;
-export const promptIdOf = (messageId: string): string => messageId.replace(/\.reply$/, '');

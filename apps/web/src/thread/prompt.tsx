@@ -1,8 +1,8 @@
 import type { FileInfo } from '@turnwire/client';
 import { Pencil } from 'lucide-react';
-import { memo, type ReactNode, use, useRef, useState } from 'react';
+import { memo, type ReactNode, use, useLayoutEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
-import { focusComposer } from '../composer/composer.tsx';
+import { focusComposer } from '../composer/focus.ts';
 import { CopyButton } from '../markdown/copy-button.tsx';
 import { IconButton } from '../shell/icon-button.tsx';
 import { PromptEditor } from './actions/prompt-editor.tsx';
@@ -55,12 +55,12 @@ export const Prompt = memo(function Prompt({ id, text, files, versions, wait, ed
         />
       ) : (
         <>
-          {(text.trim() || !files?.length) && <Bubble text={text} />}
+          {(text.trim() || !files?.length) && <Bubble text={text} isFound={live?.foundId === id} />}
           <footer>
             {wait && <PromptWait promptId={id} wait={wait} />}
             {!wait && text && <CopyButton label="Copy prompt" read={() => text} />}
             {!wait && live && <IconButton ref={editButton} icon={Pencil} label="Edit" onClick={openEditor} />}
-            <VersionSwitcher prompt={{ id, versions }} under="prompt" />
+            <VersionSwitcher promptId={id} versions={versions} />
           </footer>
         </>
       )}
@@ -68,10 +68,15 @@ export const Prompt = memo(function Prompt({ id, text, files, versions, wait, ed
   );
 });
 
-function Bubble({ text }: { text: string }): ReactNode {
+function Bubble({ text, isFound }: { text: string; isFound: boolean }): ReactNode {
   const holdScroll = use(Live)?.holdScroll;
   const [open, setOpen] = useState(false);
   const long = text.length > FOLD_CHARS || text.trim().split('\n').length > FOLD_LINES;
+
+  // The words that were sought may lie under the fold.
+  useLayoutEffect(() => {
+    if (isFound) setOpen(true);
+  }, [isFound]);
 
   function toggle({ currentTarget }: { currentTarget: Element }): void {
     holdScroll?.();

@@ -3,7 +3,6 @@ import type { ReactNode } from 'react';
 import { CopyButton } from '../markdown/copy-button.tsx';
 import { AskAgain } from './actions/ask-again.tsx';
 import { Thumbs } from './actions/feedback.tsx';
-import { VersionSwitcher } from './actions/version-switcher.tsx';
 
 const ENDINGS: Record<string, string> = { length: 'Cut off at the length limit', content_filter: 'Filtered' };
 const count = new Intl.NumberFormat().format;
@@ -13,7 +12,6 @@ export function ReplyFooter({ message, prompt }: { message: Message; prompt?: Me
   const ending = status === 'cancelled' ? 'Stopped' : ENDINGS[finish_reason ?? ''];
   return (
     <footer className="facts">
-      {prompt && <VersionSwitcher prompt={prompt} under="reply" />}
       {text && <CopyButton label="Copy reply" read={() => text} />}
       {prompt && status !== 'failed' && <AskAgain prompt={prompt} />}
       {status !== 'failed' && <Thumbs reply={message} />}

@@ -1,7 +1,7 @@
 import type { ToolCall } from '@turnwire/client';
 import { ChevronRight, Wrench } from 'lucide-react';
 import { memo, type ReactNode, use, useState } from 'react';
-import { focusComposer } from '../composer/composer.tsx';
+import { focusComposer } from '../composer/focus.ts';
 import { JsonBlock } from '../markdown/markdown.tsx';
 import { report } from '../state/notice.ts';
 import { Live } from './live-thread.ts';

@@ -19,14 +19,14 @@ export function useLiveThread({ session, chat, state, scroll, picked }: Parts): 
   edits: Edits;
 } {
   const [edits, setEdit] = useEdits(session, chat);
-  const reveal = useReveal(chat, state, scroll);
+  const { reveal, foundId } = useReveal(chat, state, scroll);
   const busy = isBusy(state);
   const offline = state.connection === 'reconnecting';
   const holdScroll = scroll.hold;
   const live = useMemo(() => {
     const options = { ...picked, client_tools: false };
-    return { session, chat, options, busy, offline, setEdit, reveal, holdScroll };
-  }, [session, chat, picked, busy, offline, setEdit, reveal, holdScroll]);
+    return { session, chat, options, busy, offline, foundId, setEdit, reveal, holdScroll };
+  }, [session, chat, picked, busy, offline, foundId, setEdit, reveal, holdScroll]);
   return { live, edits };
 }
 

@@ -3,7 +3,7 @@ import { useCallback, useEffect, useLayoutEffect, useState } from 'react';
 import { hasCode, notice, report } from '../state/notice.ts';
 import { sought } from '../state/route.ts';
 import { useValue } from '../state/value.ts';
-import { type LiveThread, promptIdOf } from './live-thread.ts';
+import type { LiveThread } from './live-thread.ts';
 import type { Scroll } from './use-scroll.ts';
 
 interface Target {
@@ -16,7 +16,7 @@ export function useReveal(
   chat: Chat,
   { loaded }: ChatState,
   { content, hold }: Scroll,
-): LiveThread['reveal'] {
+): Pick<LiveThread, 'reveal' | 'foundId'> {
   const [target, setTarget] = useState<Target>();
   const found = useValue(sought);
 
@@ -39,7 +39,7 @@ export function useReveal(
     hold();
   }, [target, content, hold]);
 
-  return reveal;
+  return { reveal, foundId: target?.button ? undefined : target?.id };
 }
 
 /** Pages back to a message. Where the active branch lacks it, its own branch becomes the active one. */
@@ -49,7 +49,7 @@ async function load(chat: Chat, id: string): Promise<void> {
     while (isMissing() && chat.getState().hasMore) await chat.loadOlder();
   }
   await pageBack();
-  if (isMissing()) await chat.select(promptIdOf(id));
+  if (isMissing()) await chat.select(id.replace(/\.reply$/, ''));
   await pageBack();
 }
 

@@ -1,7 +1,7 @@
 import type { Message, PendingPrompt } from '@turnwire/client';
 import { Clock } from 'lucide-react';
 import { type ReactNode, use } from 'react';
-import { focusComposer } from '../composer/composer.tsx';
+import { focusComposer } from '../composer/focus.ts';
 import { report } from '../state/notice.ts';
 import { Live } from './live-thread.ts';
 

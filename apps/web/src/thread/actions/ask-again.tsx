@@ -1,7 +1,7 @@
 import type { Message } from '@turnwire/client';
 import { RefreshCw, RotateCw } from 'lucide-react';
 import { type ReactNode, use } from 'react';
-import { focusComposer } from '../../composer/composer.tsx';
+import { focusComposer } from '../../composer/focus.ts';
 import { IconButton } from '../../shell/icon-button.tsx';
 import { hasCode, notice, report } from '../../state/notice.ts';
 import { sendPrompt } from '../../state/unsent.ts';

@@ -1,5 +1,5 @@
 import { type ReactNode, use, useState } from 'react';
-import { focusComposer } from '../../composer/composer.tsx';
+import { focusComposer } from '../../composer/focus.ts';
 import { describe, hasCode, report } from '../../state/notice.ts';
 import { Live } from '../live-thread.ts';
 import { WAITS, type Wait } from '../waits.tsx';

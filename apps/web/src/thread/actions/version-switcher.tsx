@@ -1,28 +1,27 @@
-import type { Message } from '@turnwire/client';
 import { ChevronLeft, ChevronRight, type LucideIcon } from 'lucide-react';
 import { type ReactNode, use } from 'react';
 import { IconButton } from '../../shell/icon-button.tsx';
 import { report } from '../../state/notice.ts';
-import { BUSY_HINT, Live, replyIdOf } from '../live-thread.ts';
+import { BUSY_HINT, Live } from '../live-thread.ts';
 
 interface Props {
-  prompt: Pick<Message, 'id' | 'versions'>;
-  /** A version is a whole turn, so its prompt and its reply both have a switcher. */
-  under: 'prompt' | 'reply';
+  promptId: string;
+  versions?: string[];
 }
 
-export function VersionSwitcher({ prompt: { id, versions }, under }: Props): ReactNode {
+/** A version is a whole turn. The switcher stands under its prompt, where a longer reply does not move it. */
+export function VersionSwitcher({ promptId, versions }: Props): ReactNode {
   const live = use(Live);
   if (!live || !versions) return null;
   const { chat, busy, offline, reveal, holdScroll } = live;
-  const index = versions.indexOf(id);
+  const index = versions.indexOf(promptId);
   const obstacle = offline ? 'Wait for the connection' : busy ? BUSY_HINT : undefined;
 
   function step(icon: LucideIcon, label: string, other: string | undefined): ReactNode {
     function select(): void {
       if (!other || obstacle) return;
       holdScroll();
-      chat.select(other).then(() => reveal(under === 'reply' ? replyIdOf(other) : other, label), report);
+      chat.select(other).then(() => reveal(other, label), report);
     }
     // Not `disabled`: the button that leads to the last version must be able to keep the focus.
     const unusable = !other || obstacle !== undefined;

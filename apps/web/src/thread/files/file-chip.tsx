@@ -18,8 +18,3 @@ export function FileChip({ filename, mediaType, note }: Props): ReactNode {
     </span>
   );
 }
-
-export function describeSize(bytes: number): string {
-  if (bytes < 1000) return `${bytes} B`;
-  return bytes < 999_500 ? `${Math.round(bytes / 1000)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
-}
