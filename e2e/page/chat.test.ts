@@ -9,7 +9,7 @@ import { browserPath, button, connection, field, say, storedToken, textOf, threa
 
 const WHOLE = 'First half. Second half.';
 
-describe.skipIf(!browserPath)('the chat page', () => {
+describe.skipIf(!browserPath)('the chat page', { timeout: 120_000 }, () => {
   const site = useSite();
   const { visit } = site;
 

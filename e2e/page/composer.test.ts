@@ -1,7 +1,7 @@
 import { createSession, restoreSession } from '@turnwire/client';
 import type { Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
-import { expectAccessible } from '../support/browser.ts';
+import { expectAccessibleInBothSchemes } from '../support/browser.ts';
 import { hasHeifEnc, sampleImage, sampleZip, toHeic } from '../support/sample-files.ts';
 import { createGate } from '../support/scripted-model.ts';
 import {
@@ -34,7 +34,7 @@ const attached = (page: Page) =>
 
 /** Fires a drag or paste event that carries a file, text, or both. Gives whether the page took it. */
 const bring = (page: Page, type: string, { name = '', text = '' }) =>
-  page.locator(type === 'paste' ? '#prompt' : '.viewport').evaluate(
+  page.locator('.viewport').evaluate(
     (target, [type, name, text]) => {
       const data = new DataTransfer();
       if (name) data.items.add(new File(['Hello'], name, { type: name.endsWith('png') ? 'image/png' : '' }));
@@ -45,8 +45,9 @@ const bring = (page: Page, type: string, { name = '', text = '' }) =>
     [type, name, text],
   );
 
-describe.skipIf(!browserPath)('the composer', () => {
-  const site = useSite({ MAX_FILE_BYTES: '100000' });
+// Each test is a long walk, which a busy machine slows down many times over.
+describe.skipIf(!browserPath)('the composer', { timeout: 120_000 }, () => {
+  const site = useSite({ MAX_FILE_BYTES: '102400' });
 
   async function open(options?) {
     const page = await site.visit(site.url, options);
@@ -60,13 +61,6 @@ describe.skipIf(!browserPath)('the composer', () => {
       await before.waitForElementState('hidden');
     }
     return { page, session, go, home, other: `#/${other.id}` };
-  }
-
-  async function expectAccessibleInBothSchemes(page: Page) {
-    for (const colorScheme of ['dark', 'light'] as const) {
-      await page.emulateMedia({ colorScheme });
-      await expectAccessible(page);
-    }
   }
 
   test('takes files by button, paste and drop, says why it refuses one, and sends them alone', async () => {
@@ -90,7 +84,7 @@ describe.skipIf(!browserPath)('the composer', () => {
     await expect.poll(() => page.getByAltText(photo.name).evaluate((img) => img.naturalWidth)).toBe(96);
     await textOf(page, '.failed-upload p').toEqual([
       expect.stringMatching(/^<b>\.zip was not attached.*ZIP/i),
-      expect.stringMatching(/^big\.txt was not attached.*100000 bytes/),
+      'big.txt was not attached. The file is over 100 KB.',
     ]);
     await expectAccessibleInBothSchemes(page);
 

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { restoreSession } from '@turnwire/client';
 import type { Page } from 'playwright-core';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { expectAccessible } from '../support/browser.ts';
+import { expectAccessibleInBothSchemes } from '../support/browser.ts';
 import { pauseNextReply } from '../support/chat-scripts.ts';
 import { cite, draw } from '../support/client-files.ts';
 import { startFlakyNetwork } from '../support/flaky-network.ts';
@@ -14,19 +14,13 @@ const editor = (page: Page) => page.getByRole('textbox', { name: 'Edit prompt' }
 const focused = (page: Page) => expect.poll(() => page.locator(':focus').getAttribute('aria-label'));
 const idle = (page: Page) => button(page, 'Stop').waitFor({ state: 'detached' });
 
-async function expectAccessibleInBothSchemes(page: Page) {
-  for (const colorScheme of ['dark', 'light'] as const) {
-    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-    await expectAccessible(page);
-  }
-}
-
 async function download(page: Page, click: () => Promise<void>) {
   const [file] = await Promise.all([page.waitForEvent('download'), click()]);
   return { name: file.suggestedFilename(), content: await readFile(await file.path()) };
 }
 
-describe.skipIf(!browserPath)("the page's messages", () => {
+// Each test is a long walk, which a busy machine slows down many times over.
+describe.skipIf(!browserPath)("the page's messages", { timeout: 120_000 }, () => {
   const site = useSite();
 
   /** The page, and the same user's conversation through the library. */
@@ -63,16 +57,16 @@ describe.skipIf(!browserPath)("the page's messages", () => {
 
     const tab = await page.context().newPage();
     await tab.goto(site.url);
-    await textOf(tab, '.versions').toEqual(['3 / 3', '3 / 3']);
-    await button(tab, 'Previous version').last().click();
+    await textOf(tab, '.versions').toEqual(['3 / 3']);
+    await button(tab, 'Previous version').click();
     await thread(tab).toEqual(['One!?', 'Echo: One!?']);
     await focused(tab).toBe('Previous version');
     await tab.keyboard.press('Enter');
     for (const each of [page, tab]) await thread(each).toEqual(['One', 'Echo: One', 'Two', 'Echo: Two']);
-    await textOf(page, '.versions').toEqual(['1 / 3', '1 / 3']);
+    await textOf(page, '.versions').toEqual(['1 / 3']);
 
     await tab.getByRole('searchbox').fill('deeper');
-    await tab.getByText('Deeper').click();
+    await tab.locator('mark', { hasText: 'Deeper' }).click();
     await textOf(tab, '.reply:focus > .markdown').toEqual(['Deeper']);
   });
 
@@ -121,7 +115,7 @@ describe.skipIf(!browserPath)("the page's messages", () => {
     network.goOnline();
     await page.evaluate('dispatchEvent(new Event("online"))');
     await thread(page).toEqual(['Mine', 'Echo: Mine']);
-    expect(await editor(page).count()).toBe(0);
+    await editor(page).waitFor({ state: 'detached' });
   });
 
   test('shows files, images and sources; Retry and Edit keep the files', async () => {
@@ -166,17 +160,20 @@ describe.skipIf(!browserPath)("the page's messages", () => {
     await expectAccessibleInBothSchemes(page);
   });
 
-  test('a long prompt folds, and a reply says why it waits, after a reload too', async () => {
+  test('a reply says why it waits, after a reload too, and a long prompt folds until it is found', async () => {
     const { page } = await arrive();
     site.stack.model.script((reply) => reply.fail(429, undefined, { 'retry-after': '50' }));
     // No later test asks this model, which is now paused.
     await page.getByRole('combobox', { name: 'Model' }).selectOption('deep');
-    await say(page, 'Line\n'.repeat(30));
+    await say(page, `${'Line\n'.repeat(30)}Needle`);
     const waiting = () => textOf(page, '.reply .wait').toEqual([expect.stringMatching(/rate limit.* at \d/)]);
     await waiting();
     await page.reload();
     await waiting();
     await expectAccessibleInBothSchemes(page);
+    // Or its next try could take a reply that was scripted for a later test.
+    await button(page, 'Stop').click();
+    await idle(page);
 
     const height = async () => (await page.locator('.bubble').boundingBox()).height;
     const folded = await height();
@@ -184,6 +181,9 @@ describe.skipIf(!browserPath)("the page's messages", () => {
     expect(await height()).toBeGreaterThan(3 * folded);
     await button(page, 'Show less').click();
     expect(await height()).toBe(folded);
+    await page.getByRole('searchbox').fill('needle');
+    await page.locator('mark', { hasText: 'Needle' }).first().click();
+    await expect.poll(height).toBeGreaterThan(3 * folded);
   });
 
   test('before `migrate`, Retry asks in a new turn, and Regenerate says what is missing', async () => {

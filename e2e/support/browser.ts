@@ -54,3 +54,11 @@ export async function expectAccessible(page: Page | Frame): Promise<void> {
   })()`);
   expect(violations).toEqual([]);
 }
+
+/** Without motion, no colour is caught between the two. */
+export async function expectAccessibleInBothSchemes(page: Page): Promise<void> {
+  for (const colorScheme of ['dark', 'light'] as const) {
+    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+    await expectAccessible(page);
+  }
+}
