@@ -15,8 +15,8 @@ import './styles/composer.css';
 import './styles/markdown.css';
 
 followAddress(signInWith);
-if (!hostSignsIn) startSession();
 if (hostOrigin) joinWidget();
+if (!hostSignsIn) startSession();
 addEventListener('storage', followOtherTabs);
 addEventListener('pageshow', followOtherTabs);
 

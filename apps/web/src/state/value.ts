@@ -60,6 +60,14 @@ export function storedValue(area: Area, name: string): Value<string> {
   };
 }
 
+export function isStorageDenied(): boolean {
+  try {
+    return !storage('localStorage');
+  } catch {
+    return true;
+  }
+}
+
 /** The names of all stored values, also those that other tabs and earlier visits have set. */
 export function storedNames(area: Area): string[] {
   try {

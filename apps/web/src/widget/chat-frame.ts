@@ -1,3 +1,4 @@
+import { readGuestToken, storeGuestToken } from './guest-token.ts';
 import type { PageMessage, WidgetMessage } from './messages.ts';
 import { create, type Panel } from './panel.ts';
 
@@ -40,6 +41,8 @@ export class ChatFrame {
     const query = new URLSearchParams({ host: origin, ...(this.#token && { login: 'host' }) });
     const frame = create('iframe', {
       src: `${this.#gateway}?${query}`,
+      // The page can read this as it starts, and no server sees it.
+      name: readGuestToken(this.#gateway),
       title: 'Chat',
       allow: 'clipboard-write',
       onload: () => setTimeout(() => frame === this.#frame && this.#checkReady(), SILENCE_MS),
@@ -57,6 +60,7 @@ export class ChatFrame {
   }
 
   #receive(message: PageMessage): void {
+    if (typeof message === 'object') storeGuestToken(this.#gateway, message.guestToken);
     if (message === 'close') this.#panel.close();
     if (message === 'expired') dispatchEvent(new Event('turnwire:expired'));
     if (message === 'ready') {
