@@ -43,7 +43,7 @@ test.each([
   'Price ($) and cost ($); $$ is cheap and $$$ is not, or $$',
   '价格$5，优惠$3',
   'https://example.com@other.test/a and https://me:pw@other.test',
-  '\u{100000}\ufdd0 \u{100001} 2*3',
+  '\u{34000}\ufaff \u{34001} 2*3',
 ])('shown as written: %s', (text) => {
   expect(html(text)).toBe(text);
 });
@@ -56,6 +56,19 @@ test.each([
   ['**注意：**这里，**「重要」**です', '<strong>注意：</strong>这里，<strong>「重要」</strong>です'],
   [raw`**C:\Temp** \[1\] \[see above\] \$x\$ \*a\*`, raw`<strong>C:\Temp</strong> [1] [see above] $x$ *a*`],
   ['~~删除。~~后 **Step**1 **2*3*4**', '<del>删除。</del>后 <strong>Step</strong>1 <strong>2*3*4</strong>'],
+  ['**Step one**1 *two word*s', '<strong>Step one</strong>1 <em>two word</em>s'],
+  ['~~was 100~~80 __Note__(a)', '<del>was 100</del>80 <strong>Note</strong>(a)'],
+  [
+    '**Area:**$x$**(a)**',
+    '<strong>Area:</strong><span class="formula source">$x$</span><strong>(a)</strong>',
+  ],
+  [
+    '**Link:**https://a.test **$5** (**$**)',
+    '<strong>Link:</strong><a href="https://a.test">https://a.test</a> <strong>$5</strong>',
+  ],
+  [raw`\[[1](https://a.test/b_c)\]`, '[<a href="https://a.test/b_c">1</a>]'],
+  [raw`https://a.test/b\_c`, '<a href="https://a.test/b_c">https://a.test/b_c</a>'],
+  ['|a|b|\n|-|-|\n|https://a.test/c|d|', 'https://a.test/c</a></td><td>d</td>'],
   ['Roses\nViolets', 'Roses<br/>Violets'],
   ['- Roses\n  Violets', '<ul><li>Roses<br/>Violets</li></ul>'],
   ['7. a\n8. b', '<ol start="7"><li>a</li><li>b</li></ol>'],
@@ -85,6 +98,8 @@ test.each([
   ['(see https://example.com/a_(b)_c/$x$/*y*z).', 'https://example.com/a_(b)_c/$x$/*y*z'],
   ['<https://example.com/a.>', 'https://example.com/a.'],
   ['[https://example.com/a](https://example.com/a)', 'https://example.com/a'],
+  ['https://example.com/~me/{id}?font=a|b.', 'https://example.com/~me/{id}?font=a|b'],
+  ['https://пример.рф/a', 'https://пример.рф/a'],
   ['_www.example.com_', 'www.example.com'],
   ['访问www.example.com。', 'www.example.com'],
   ['写信给me@example.com，谢谢', 'me@example.com'],
@@ -108,6 +123,8 @@ test.each([
   ['1. One\n   \\[\n   a\n\n   > b\n   \\]\n2. $$c$$', ['[[a > b]]', '[[c]]']],
   ['> $$\n> a\n>\n> > b\n> $$', ['[[a > b]]']],
   ['| $|x|$ | \\(P(a | b)\\) |\n|-|-|\n| $\\|v\\|$ | $5 |', ['|x|', 'P(a | b)', raw`\|v\|`]],
+  ['So:\n\\begin{align*}\na \\\\\n\n- b\n\\end{align*}', [raw`[[\begin{align*} a \\ - b \end{align*}]]`]],
+  ['Use \\begin{align} and \\end{align}\n\\begin{itemize}a\\end{itemize}', []],
   ['[$a$](https://example.com/$b$)', ['a']],
   ['`$a` and `b$`\n\n```\n$$c$$\n```\n\n    \\(d\\)\n\n- ~~~math\n  $e$\n  ~~~', []],
   ['A: $$\n\nB: $$\n\n\\[1\\]\n\n\\\\(a\\\\)', []],
@@ -124,14 +141,21 @@ $$
 + c
 $$
 
+\begin{align}
+a
+\end{align}
+
+So **$a + b$**:
 | a |
 | - |
 | b<br>c |
 
-- *end* **x**`;
+And:
+- **x**
+- [x] *end*`;
   for (let end = 1; end <= text.length; end++) {
     const shown = render(text.slice(0, end), true).replace(/<span class="formula.*?<\/span>|<.*?>/gs, '');
-    expect(shown, text.slice(0, end)).not.toMatch(/[*~`[\]$\\|]|&lt;|http/);
+    expect(shown, text.slice(0, end)).not.toMatch(/[-*~`[\]$\\|]|&lt;|http/);
   }
 });
 
@@ -148,6 +172,16 @@ test.each([
   '```sh\nls **a\n\nb *c',
 ])('a stream adds nothing to plain text: %j', (text) => {
   expect(render(text, true)).toBe(render(text));
+});
+
+test.each(['2*', '> ', '- ', '[a](', '$a$ ', 'a\n\n'])('a flood of %j is shown unformatted', (piece) => {
+  const text = piece.repeat(100_000);
+  expect(render(text) === `<p class="source">${text.replaceAll('>', '&gt;')}</p>`).toBe(true);
+});
+
+test('marks in code, or spread over many blocks, are no flood', () => {
+  const text = `~~~\n${'2*'.repeat(6000)}\n~~~\n${`- ${'.. '.repeat(100)}\n`.repeat(60)}`;
+  expect(parse(text).children.map(({ type }) => type)).toEqual(['code', 'list']);
 });
 
 test('TeX that is broken or has no bounds is not typeset', () => {

@@ -19,6 +19,7 @@ const BLOCKS = [
   `\\[\na\n\n${'b + '.repeat(80)}\n\nc = 1\n\nd\n\\]`,
   '1. $$\nx\n\n$$',
   '> \\[\n> a\n>\n> b\n> \\]',
+  `\\begin{align}\na\n\n${'b + '.repeat(80)}\n\nc\n\nd\n\\end{align}`,
   '$$',
   '\\[ x_1',
   '$5, $x_i$, `$$` and https://example.com，好',

@@ -31,6 +31,7 @@ export function extend(before: Sections, text: string): Sections {
 function lastSafeCut(text: string): number {
   // The last block may yet join the one before it, as a "2" does that turns into "2. item".
   const blocks = parse(text).children.slice(0, -1);
+  if (blocks.length < 2) return 0;
   const limit = settledLength(text);
   const starts = blocks.map(({ position }) => position?.start.offset ?? 0);
   // At a blank line. Not behind code, which bears on how a list parses.

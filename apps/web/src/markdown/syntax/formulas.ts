@@ -1,5 +1,6 @@
 import type { Literal } from 'mdast';
-import type { Rule, Span } from './span.ts';
+import { inBrackets, inDollars, inDoubleDollars, isProse, type Judge } from './is-formula.ts';
+import { anyOf, lineBefore, type Rule, type Span } from './span.ts';
 
 export type FormulaProps = {
   tex: string;
@@ -19,95 +20,78 @@ declare module 'mdast' {
   }
 }
 
-const TEX_SIGN = /[\\^_=]/;
-const WORD = /(?<![a-z])(?!sin|cos|tan|log)(?:[a-z]{3,}|or|to|is|in|of|at|if|on)(?![a-z])/.source;
-/** A word beside another, or any Chinese, Japanese or Korean. */
-const WORDS = new RegExp(
-  String.raw`${WORD}[,.:]?\s+\w|\w[,.:]?\s+${WORD}|[\u3000-\u9fff\uac00-\ud7af\uff00-\uffef]`,
-  'i',
-);
+const MAX_LENGTH = 10_000;
+const MAX_UNFINISHED = 2000;
 /** All that may stand before a block on its line: indentation, and the marks of quotes and lists. */
 const MARGIN = /^(?:[\s>]|[-*+] |\d+[.)] )*$/;
-const MAX_UNFINISHED = 2000;
 
-interface Candidate {
-  tex: string;
-  closed: boolean;
-  startsLine: boolean;
-  /** Nothing else is on its lines. */
-  alone: boolean;
-  /** The next few characters. */
-  after: string;
-}
+// No formula reaches into code, so no piece of one is a backtick or a fence.
+const ESCAPE = /\\[\s\S]/;
+const IN_LINE = /[^\\`$\n]/;
+const IN_BLOCK = /(?!~~~\w*\n)[^\\`$]/;
+const SOFT_BREAK = /\n(?![\s>]*\n)/;
 
-/** Each pattern captures the TeX and the closing mark, for which the end of the text stands in. None crosses code. */
-const PARENTHESES = /\\\(((?:\\[^()]|\n(?![\s>]*\n)|[^\\`\n])*)(\\\)|\\?$)/y;
-const BRACKETS = /\\\[((?:\\[^[\]]|(?!~~~\w*\n)[^\\`])*)(\\\]|\\?$)/y;
-const DOLLARS = /(?<!\$)\$\$(?!\$)((?:\\.|\$(?!\$|$)|(?!~~~\w*\n)[^\\`$])*)(\$\$(?!\$)|[\\$]?$)/sy;
-const DOLLAR = /(?<![A-Za-z\d$])\$((?:\\.|[^\\`$\n])+)(\$(?!\$)|\\?$)/y;
+const PARENTHESES = between(/\\\(/, [/\\[^()]|\$/, IN_LINE, SOFT_BREAK], /\\\)/);
+const BRACKETS = between(/\\\[/, [/\\[^[\]]|\$/, IN_BLOCK], /\\\]/);
+const DOUBLE_DOLLARS = between(/(?<!\$)\$\$(?!\$)/, [ESCAPE, /\$(?!\$|$)/, IN_BLOCK], /\$\$(?!\$)/);
+const DOLLARS = between(/(?<![A-Za-z\d$])\$/, [/\\./, IN_LINE], /\$(?!\$)/);
 
-/** The same marks also stand for money, shell variables and escaped brackets. What is between them decides. */
+const MATH_ENVIRONMENT = /(?:align(?:ed|at)?|gather(?:ed)?|equation|cases|[pbv]?matrix)\*?/.source;
+/** Its marks are part of its TeX. */
+const ENVIRONMENT = new RegExp(
+  String.raw`(?<tex>\\begin\{(?<name>${MATH_ENVIRONMENT})\}[^\x60]{0,${MAX_LENGTH}}?(?:(?<close>\\end\{\k<name>\})|$))`,
+  'y',
+);
+
 export const FORMULAS: Rule[] = [
   formula(PARENTHESES, () => 'inline'),
-  formula(BRACKETS, ({ tex, closed, alone }) => {
-    const isCitation = /^\d[\d, -]*$/.test(tex);
-    return (alone && !isCitation) || /[\\^_=+]|^\s/.test(tex) || (!closed && !tex) ? 'block' : undefined;
-  }),
-  formula(DOLLARS, ({ tex, closed, startsLine, alone }) => {
-    const endsCell = /^ \|(?:\s|$)/.test(tex);
-    if (endsCell) return undefined;
-    if (!tex.includes('\n')) return alone || /\\tag|\\begin/.test(tex) ? 'block' : 'inline';
-    return startsLine || (closed && (/\n[\s>]*$/.test(tex) || /\\[a-z]/.test(tex))) ? 'block' : undefined;
-  }),
-  formula(DOLLAR, ({ tex, closed, after }) => {
-    const isFormula = closed
-      ? isBetweenDollars(tex, after)
-      : /^[^\d\s].*\^|\\[a-z]|^[a-z]_[\w{]\b/.test(tex) && !WORDS.test(tex);
-    return isFormula ? 'inline' : undefined;
-  }),
+  formula(BRACKETS, inBrackets),
+  formula(DOUBLE_DOLLARS, inDoubleDollars),
+  formula(DOLLARS, inDollars),
+  formula(ENVIRONMENT, ({ startsLine }) => (startsLine ? 'block' : undefined)),
 ];
-
-function isBetweenDollars(tex: string, after: string): boolean {
-  // "$5 and $10"
-  if (/^\s/.test(tex) !== /\s$/.test(tex)) return false;
-  // "$5-$10" and "$HOME/$USER", but not "$n$th"
-  if (/^(?!(?:th|st|nd|rd|s)\b)[A-Za-z\d{]/.test(after)) return false;
-  // "($) or ($)", "$(a)/$(b)" and "| $ | $ |"
-  if (/^[),]|[(/]$|^ \| /.test(tex)) return false;
-  // "5 $ - 10 $"
-  if (/^ \S+ [\d.,]+ $/.test(tex) && !TEX_SIGN.test(tex)) return false;
-  return /[\p{L}\d\\=<>+]/u.test(tex);
-}
 
 /** Where a formula begins that later paragraphs may still close, or else the length of the text. */
 export function unclosedFormulaAt(text: string): number {
-  for (const { index } of text.matchAll(/\$\$|\\\[/g)) {
-    const pattern = text[index] === '$' ? DOLLARS : BRACKETS;
-    pattern.lastIndex = index;
-    if ((pattern.exec(text)?.[2]?.length ?? 2) < 2) return index;
+  for (const { index } of text.matchAll(/\$\$|\\\[|\\begin/g)) {
+    for (const pattern of [BRACKETS, DOUBLE_DOLLARS, ENVIRONMENT]) {
+      pattern.lastIndex = index;
+      const match = pattern.exec(text);
+      if (match && !match.groups?.close) return index;
+    }
   }
   return text.length;
 }
 
-function formula(pattern: RegExp, judge: (candidate: Candidate) => 'inline' | 'block' | undefined): Rule {
-  function read(match: RegExpExecArray, streaming: boolean): Span | undefined {
-    const { 0: source, 1: body = '', 2: end = '', index, input } = match;
-    const closed = pattern === DOLLAR ? end === '$' : end.length === 2;
-    if (closed ? !body.trim() : !streaming || body.length > MAX_UNFINISHED) return undefined;
+/** The end of the text, with half a mark or none, stands in for the closing mark. */
+function between(open: RegExp, pieces: RegExp[], close: RegExp): RegExp {
+  const tex = `${anyOf(...pieces)}{0,${MAX_LENGTH}}`;
+  return new RegExp(String.raw`${open.source}(?<tex>${tex})(?:(?<close>${close.source})|[\\$]?$)`, 'y');
+}
 
-    const before = input.slice(input.lastIndexOf('\n', index) + 1, index);
+function formula(pattern: RegExp, judge: Judge): Rule {
+  function read(match: RegExpExecArray, streaming: boolean): Span | undefined {
+    const { 0: source, index, input } = match;
+    const { tex: written = '', close } = match.groups ?? {};
+    const closed = close !== undefined;
+    if (closed ? !written.trim() : !streaming || written.length > MAX_UNFINISHED) return undefined;
+
+    const before = lineBefore(match);
     const after = input.slice(index + source.length, index + source.length + 8);
-    const quoteDepth = /^[\s>]*/.exec(before)?.[0].match(/>/g)?.length ?? 0;
-    const tex = body.replace(new RegExp(`\n(?: *>){0,${quoteDepth}}`, 'g'), '\n');
+    const tex = withoutQuoteMarks(written, before);
     const startsLine = MARGIN.test(before);
     const alone = startsLine && /^\s*?(?:\n|$)/.test(after);
-    const isFenced = /^\s*\n.*\n\s*$/.test(tex);
-    const isProse = !isFenced && !TEX_SIGN.test(tex) && WORDS.test(tex);
-    const kind = !isProse && judge({ tex, closed, startsLine, alone, after });
+    const kind = !isProse(tex) && judge({ tex, closed, startsLine, alone, after });
     if (!kind) return undefined;
 
     const hProperties = { tex: tex.trim(), source, block: kind === 'block', unfinished: !closed };
     return { source, node: { type: 'formula', value: source, data: { hName: 'formula', hProperties } } };
   }
   return { pattern, read };
+}
+
+/** In a quote, each further line repeats the marks that stand before the first. */
+function withoutQuoteMarks(tex: string, before: string): string {
+  const depth = /^[\s>]*/.exec(before)?.[0].match(/>/g)?.length ?? 0;
+  return tex.replace(new RegExp(`\n(?: *>){0,${depth}}`, 'g'), '\n');
 }

@@ -1,5 +1,7 @@
-import type { List, Nodes, Paragraph, PhrasingContent, Root } from 'mdast';
+import type { List, Nodes, Paragraph, PhrasingContent, Root, Table } from 'mdast';
 import { visit } from 'unist-util-visit';
+
+const MAX_COLUMNS = 100;
 
 /** Mends the places where the way from this tree to HTML would drop or change what the model wrote. */
 export function keepWritten(tree: Root, text: string): void {
@@ -20,14 +22,17 @@ export function keepWritten(tree: Root, text: string): void {
       return index;
     }
     if (node.type === 'list' && node.ordered) keepNumbers(node, sourceOf);
-    // A row may have more cells than the heading.
-    if (node.type === 'table') {
-      const length = Math.max(...node.children.map((row) => row.children.length));
-      node.align = Array.from({ length }, (_, column) => node.align?.[column] ?? null);
-    }
+    if (node.type === 'table') keepCells(node);
     return undefined;
   });
   breakLines(tree, /\r?\n/);
+}
+
+/** A row may have more cells than the heading. The others are filled up to match, within reason. */
+function keepCells(table: Table): void {
+  const length = Math.max(...table.children.map((row) => row.children.length));
+  const align = Array.from({ length }, (_, column) => table.align?.[column] ?? null);
+  table.align = length > MAX_COLUMNS ? null : align;
 }
 
 /** A countdown stays one. Only "1." on every item asks to be counted. */

@@ -1,20 +1,29 @@
-import { asText, type Rule, type Span } from './span.ts';
+import { anyOf, asText, lineBefore, type Rule, type Span } from './span.ts';
 
-const HOST = /[\p{sc=Latin}\d_-]+(?:\.[\p{sc=Latin}\d_-]+)*(?<![_-])(?::\d+)?/u.source;
-const CHARACTER = /(?:[\p{L}\p{M}\p{N}!#$%&'+,./:;=?@^_-]|\*(?!\*)|~(?!~))/u.source;
-const PATH = String.raw`[/?#](?:${CHARACTER}|\(${CHARACTER}*\)|\[${CHARACTER}*\])*`;
+const MAX_PATH = 4000;
+const SCHEME = /(?<![a-z\d])(?:https?:\/\/|(?<![@./-])(?=www\.))/.source;
+const LABEL = /[\p{sc=Latin}\p{sc=Cyrillic}\d_-]+/u.source;
+const HOST = String.raw`${LABEL}(?:\.${LABEL})*(?<![_-])(?::\d+)?`;
+const CHARACTER = anyOf(/[\p{L}\p{M}\p{N}!#$%&'+,./:;=?@^_-]/u, /\*(?!\*)/, /~(?!~)/, /\|(?=\w)/, /\\_/);
+const IN_BRACKETS = String.raw`\(${CHARACTER}*\)|\[${CHARACTER}*\]|\{${CHARACTER}*\}`;
+const PATH = `[/?#](?:${CHARACTER}|${IN_BRACKETS}){0,${MAX_PATH}}`;
+const LAST_PUNCTUATION = /(?<![!',.:;?*_~\\])[!',.:;?*_~\\]+$/;
 const CJK = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u;
 
 /** These scripts put no space behind an address, so GitHub's rule would run on into the sentence. */
 export const BARE_LINK: Rule = {
-  pattern: new RegExp(String.raw`(?<![a-z\d])(https?://|(?<![@./-])(?=www\.))(${HOST})(${PATH})?`, 'iuy'),
-  read({ 0: all, 1: scheme, 2: host = '', 3: path = '', index, input }) {
+  pattern: new RegExp(`(${SCHEME})(${HOST})(${PATH})?`, 'iuy'),
+  read(match) {
+    const { 0: all, 1: scheme, 2: host = '', 3: path = '', index, input } = match;
     // What follows "name:password@" or "www." is the real host. A link to a part of it would mislead.
     const login = /^(?::[^\s/@]{0,200})?@[\w.-]+/.exec(input.slice(index + all.length));
     if (!path && login) return asText(all + login[0]);
     if (/^www$/i.test(host)) return asText(all);
-    const address = scheme + host + withoutSentence(path).replace(/(?<![!',.:;?*_~])[!',.:;?*_~]+$/, '');
-    return link(address, scheme ? address : `http://${address}`, address);
+    const isInTable = lineBefore(match).includes('|');
+    const ownPath = withoutSentence(isInTable ? path.replace(/\|.*/, '') : path);
+    const source = scheme + host + ownPath.replace(LAST_PUNCTUATION, '');
+    const address = source.replaceAll('\\_', '_');
+    return link(source, scheme ? address : `http://${address}`, address);
   },
 };
 
@@ -28,10 +37,9 @@ export const BRACKETED_LINK: Rule = {
 function withoutSentence(path: string): string {
   const start = path.search(CJK);
   if (start < 0 || path.startsWith('/wiki/')) return path;
-  const resumes =
-    /[a-z\d,.;!)]/i.test(path.charAt(start - 1)) &&
-    !/(?<![:/])\/(?!\/)|\.(?:pdf|html?)\b/.test(path.slice(start));
-  return resumes ? path.slice(0, start) : path;
+  const followsLatin = /[a-z\d,.;!)]/i.test(path.charAt(start - 1));
+  const pathGoesOn = /(?<![:/])\/(?!\/)|\.(?:pdf|html?)\b/.test(path.slice(start));
+  return followsLatin && !pathGoesOn ? path.slice(0, start) : path;
 }
 
 function link(source: string, url: string, value: string): Span {

@@ -5,11 +5,14 @@ import { BARE_LINK, BRACKETED_LINK } from './links.ts';
 import { CODE_WITH_BAR, LITERAL } from './literals.ts';
 import { asText, type Rule, type Span } from './span.ts';
 
-/** A mask is a private-use character that numbers its span, padded so that every offset stays true. */
-const FIRST_MASK = 0x100000;
-const PADDING = '\ufdd0';
-const MASK = /([\u{100000}-\u{10ffff}])\ufdd0*/gu;
-const MAX_SPANS = 0x10000;
+/**
+ * A mask is a character that numbers its span, padded so that every offset stays true. Both are unassigned CJK
+ * characters: beside those, `**` opens and closes whatever is on its other side, as in "**Area:**$x$".
+ */
+const FIRST_MASK = 0x34000;
+const MAX_SPANS = 0xb000;
+const PADDING = '\ufaff';
+const MASK = /([\u{34000}-\u{3efff}])\ufaff*/gu;
 
 const RULES: Rule[] = [
   ...FORMULAS,
@@ -21,8 +24,8 @@ const RULES: Rule[] = [
 ];
 
 /**
- * Hides each span from the parser. A syntax extension would come too late: by then a formula has been cut at
- * its blank lines, at a line that starts with a minus, and at each bar in a table.
+ * Hides each span from the parser. remark-math cannot do this job: it lets "$$a\n+ b$$" swallow the rest of the
+ * reply, and ends a formula at "\$". rehype-katex writes style attributes, which the security policy refuses.
  */
 export function mask(
   text: string,
@@ -33,7 +36,7 @@ export function mask(
   let masked = '';
   let verbatim: Uint8Array | undefined;
   for (let at = 0; at < text.length && spans.length < MAX_SPANS; at++) {
-    const span = spanAt(text, at, streaming);
+    const span = verbatim?.[at] ? undefined : spanAt(text, at, streaming);
     if (span) verbatim ??= markVerbatim(text, parse(text));
     if (span && !verbatim?.[at]) {
       const number = String.fromCodePoint(FIRST_MASK + spans.push(span) - 1);
