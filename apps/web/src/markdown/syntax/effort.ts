@@ -1,7 +1,7 @@
 const MAX_LINES = 10_000;
 const MAX_MARKS_IN_ONE_BLOCK = 5000;
 
-const FENCED_CODE = /^[ \t]*(```|~~~)[\s\S]*?(?:^[ \t]*\1|(?![\s\S]))/gm;
+const FENCED_CODE = /^[ \t]*(```(?=`*[^`\n]*$)|~~~)[\s\S]*?(?:^[ \t]*\1|(?![\s\S]))/gm;
 /** A blank line, or the start of a list's item. */
 const BLOCK_END = /\n(?:\r?\n| *(?:[-+*]|\d+\.) )/;
 /** What can open a span, a cell, a line, a quote, a list or a link. */

@@ -36,12 +36,11 @@ const BRACKETS = between(/\\\[/, [/\\[^[\]]|\$/, IN_BLOCK], /\\\]/);
 const DOUBLE_DOLLARS = between(/(?<!\$)\$\$(?!\$)/, [ESCAPE, /\$(?!\$|$)/, IN_BLOCK], /\$\$(?!\$)/);
 const DOLLARS = between(/(?<![A-Za-z\d$])\$/, [/\\./, IN_LINE], /\$(?!\$)/);
 
-const MATH_ENVIRONMENT = /(?:align(?:ed|at)?|gather(?:ed)?|equation|cases|[pbv]?matrix)\*?/.source;
+const BEGIN = /\\begin\{(?<name>(?:align(?:ed|at)?|gather(?:ed)?|equation|cases|[pbv]?matrix)\*?)\}/.source;
+const OWN_NAME = String.raw`\{\k<name>\}`;
+const CONTENT = String.raw`(?:(?!\\(?:begin|end)${OWN_NAME})[^\x60]){0,${MAX_LENGTH}}`;
 /** Its marks are part of its TeX. */
-const ENVIRONMENT = new RegExp(
-  String.raw`(?<tex>\\begin\{(?<name>${MATH_ENVIRONMENT})\}[^\x60]{0,${MAX_LENGTH}}?(?:(?<close>\\end\{\k<name>\})|$))`,
-  'y',
-);
+const ENVIRONMENT = new RegExp(String.raw`(?<tex>${BEGIN}${CONTENT}(?:(?<close>\\end${OWN_NAME})|$))`, 'y');
 
 export const FORMULAS: Rule[] = [
   formula(PARENTHESES, () => 'inline'),
