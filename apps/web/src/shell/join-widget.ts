@@ -1,7 +1,9 @@
 import { focusComposer } from '../composer/focus.ts';
 import { access, signInWith } from '../state/access.ts';
-import { listenToHost, tellHost } from '../state/host.ts';
+import { hostSignsIn, listenToHost, tellHost } from '../state/host.ts';
+import { isGuest, storedToken } from '../state/identity.ts';
 import { navigate } from '../state/route.ts';
+import { isStorageDenied } from '../state/value.ts';
 
 /** The page's side of `/widget.js`. */
 export function joinWidget(): void {
@@ -30,5 +32,15 @@ export function joinWidget(): void {
     navigate(link.hash);
   });
 
+  if (!hostSignsIn && isStorageDenied()) keepGuestAtHost();
   tellHost('ready');
+}
+
+/** Without this, each page of the host's site would start a new guest. The widget names the frame with the token. */
+function keepGuestAtHost(): void {
+  storedToken.set(window.name);
+  access.subscribe(() => {
+    const state = access.get();
+    if (state.status === 'ready' && isGuest(state.user)) tellHost({ guestToken: state.session.token });
+  });
 }
