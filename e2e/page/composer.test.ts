@@ -47,7 +47,7 @@ const bring = (page: Page, type: string, { name = '', text = '' }) =>
 
 // Each test is a long walk, which a busy machine slows down many times over.
 describe.skipIf(!browserPath)('the composer', { timeout: 120_000 }, () => {
-  const site = useSite({ MAX_FILE_BYTES: '102400' });
+  const site = useSite({ MAX_FILE_BYTES: '102400', MAX_FILE_BYTES_PER_OWNER: '90000' });
 
   async function open(options?) {
     const page = await site.visit(site.url, options);
@@ -71,7 +71,8 @@ describe.skipIf(!browserPath)('the composer', { timeout: 120_000 }, () => {
       page.waitForEvent('filechooser'),
       button(page, 'Attach files').click(),
     ]);
-    await chooser.setFiles([photo, file('<b>.zip', sampleZip()), file('big.txt', 'a'.repeat(200_000))]);
+    const large = [file('big.txt', 'a'.repeat(200_000)), file('full.txt', 'a'.repeat(100_000))];
+    await chooser.setFiles([photo, file('<b>.zip', sampleZip()), ...large]);
     expect(await bring(page, 'paste', { name: 'image.png', text: 'A cell' })).toBe(false);
     expect(await bring(page, 'paste', { name: 'pasted.txt' })).toBe(true);
     expect(await bring(page, 'dragenter', { text: 'Words' })).toBe(false);
@@ -85,6 +86,7 @@ describe.skipIf(!browserPath)('the composer', { timeout: 120_000 }, () => {
     await textOf(page, '.failed-upload p').toEqual([
       expect.stringMatching(/^<b>\.zip was not attached.*ZIP/i),
       'big.txt was not attached. The file is over 100 KB.',
+      expect.stringMatching(/^full\.txt was not attached. Your file storage is full/),
     ]);
     await expectAccessibleInBothSchemes(page);
 
@@ -187,7 +189,7 @@ describe.skipIf(!browserPath)('the composer', { timeout: 120_000 }, () => {
     await stored(page).not.toMatch(/Private|release/);
   });
 
-  test('on a touch screen Enter breaks the line, and full storage does not stop typing', async () => {
+  test('on a phone the welcome fits, Enter breaks the line, and full storage does not stop typing', async () => {
     const { page } = await open(PHONE);
     await page.evaluate(() => {
       Storage.prototype.setItem = () => {
@@ -195,6 +197,12 @@ describe.skipIf(!browserPath)('the composer', { timeout: 120_000 }, () => {
       };
     });
     expect(await field(page).getAttribute('enterkeyhint')).toBe('enter');
+    await field(page).fill('Line\n'.repeat(20));
+    await page.setViewportSize({ width: 390, height: 600 });
+    const overflow = () => page.getByRole('log').evaluate((log) => log.scrollHeight - log.clientHeight);
+    await page.getByText('Ask anything').waitFor();
+    await expect.poll(overflow).toBe(0);
+    await field(page).clear();
     await field(page).pressSequentially('a\nb');
     await button(page, 'Send').tap();
     await field(page).fill('c');
