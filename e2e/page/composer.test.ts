@@ -182,11 +182,15 @@ describe.skipIf(!browserPath)('the composer', { timeout: 120_000 }, () => {
     await page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
     await stored(page).not.toContain('Doomed');
 
-    await field(page).fill('Private');
-    await go(`#token=${(await createSession({ url: site.url, name: 'Bob' })).token}`);
+    for (const name of ['Ada', 'Bob']) {
+      await field(page).fill(`Not for ${name}`);
+      await go(`#token=${(await createSession({ url: site.url, name })).token}`);
+      await draft(page).toBe('');
+    }
     await page.reload();
     await draft(page).toBe('');
-    await stored(page).not.toMatch(/Private|release/);
+    // Only the guest's words are kept, for their return.
+    await stored(page).not.toMatch(/Not for Bob|draft:/);
   });
 
   test('on a phone the welcome fits, Enter breaks the line, and full storage does not stop typing', async () => {
