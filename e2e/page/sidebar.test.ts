@@ -3,7 +3,7 @@ import { createSession, restoreSession } from '@turnwire/client';
 import { SignJWT } from 'jose';
 import type { Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
-import { expectAccessible } from '../support/browser.ts';
+import { expectAccessibleInBothSchemes } from '../support/browser.ts';
 import { createGate } from '../support/scripted-model.ts';
 import { browserPath, button, connection, field, say, storedToken, textOf, thread, useSite } from './page.ts';
 
@@ -15,13 +15,6 @@ const jwt = (sub: string, life = '1h') =>
     .sign(Buffer.from(JWT_SECRET));
 
 const everythingStored = (page: Page) => page.evaluate('JSON.stringify([localStorage, sessionStorage])');
-
-async function expectAccessibleInBoth(page: Page) {
-  for (const colorScheme of ['dark', 'light'] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page);
-  }
-}
 
 describe.skipIf(!browserPath)('around the conversation', { timeout: 120_000 }, () => {
   const site = useSite({ JWT_SECRET });
@@ -46,10 +39,12 @@ describe.skipIf(!browserPath)('around the conversation', { timeout: 120_000 }, (
     await field(page).fill('A secret');
     await follow(await jwt('bob', '-1h'));
     await page.getByText('That token is unknown, or has expired.').waitFor();
-    await expectAccessibleInBoth(page);
+    await expectAccessibleInBothSchemes(page);
     await button(page, 'Go on without it').click();
     await expect.poll(() => field(page).inputValue()).toBe('A secret');
 
+    let reloads = 0;
+    page.on('request', (request) => request.isNavigationRequest() && reloads++);
     const tab = await page.context().newPage();
     await tab.goto(`${site.url}/#token=${bob}`);
     for (const each of [tab, page]) {
@@ -58,6 +53,7 @@ describe.skipIf(!browserPath)('around the conversation', { timeout: 120_000 }, (
       await thread(each).toEqual([]);
     }
     expect(await everythingStored(page)).not.toContain('A secret');
+    expect(reloads).toBe(1);
     const history = await (await page.context().newCDPSession(tab)).send('Page.getNavigationHistory');
     expect(history.entries.map(({ url }) => url).join()).not.toContain('token');
 
@@ -91,7 +87,8 @@ describe.skipIf(!browserPath)('around the conversation', { timeout: 120_000 }, (
 
     await page.evaluate(`location.hash = 'token=${vi.token}'`);
     await button(page, 'Sign out Vi').waitFor();
-    await page.evaluate(`location.hash = 'token=${di.token}'`);
+    // The page may replace the address before it hears of the link.
+    await page.evaluate(`location.hash = 'token=${di.token}'; history.replaceState(null, '', '#/other')`);
     await button(page, 'Sign out Di').waitFor();
     await say(page, 'Two');
     await thread(page).toEqual(['Two', 'Echo: Two']);
@@ -135,7 +132,7 @@ describe.skipIf(!browserPath)('around the conversation', { timeout: 120_000 }, (
     await summary().toEqual(['No results']);
     await search.fill('(0) <I>');
     await textOf(page, '.search-results mark').toEqual(['<i>', '(0)', '<i>', '(0)']);
-    await expectAccessibleInBoth(page);
+    await expectAccessibleInBothSchemes(page);
     await page.locator('.search-results a').last().click();
     const found = page.locator('.bubble', { hasText: '(0)' });
     await expect.poll(async () => (await found.boundingBox()).y).toBeGreaterThan(0);

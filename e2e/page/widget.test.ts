@@ -3,21 +3,25 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { createSession } from '@turnwire/client';
 import type { Page } from 'playwright-core';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { expectAccessible } from '../support/browser.ts';
 import { browserPath, button, field, PHONE, say, thread, useSite } from './page.ts';
 
 const adminKey = 'a-long-admin-key-for-tests';
+const DENY_STORAGE = `
+  const deny = () => { throw new DOMException('Denied', 'SecurityError'); };
+  for (const area of ['localStorage', 'sessionStorage']) Object.defineProperty(window, area, { get: deny });
+  if (navigator.locks) navigator.locks.query = navigator.locks.request = async () => deny();`;
 
 describe.skipIf(!browserPath)('the widget', { timeout: 120_000 }, async () => {
   // A strict host, whose styles are hostile and which has the script twice in its head.
   const host = createServer((request, response) => {
-    const token = new URL(request.url, allowed).searchParams.get('token') ?? '';
-    const script = `<script src="${site.url}/widget.js" data-token="${token}" async></script>`;
+    const { gateway = site.url, token } = Object.fromEntries(new URL(request.url, allowed).searchParams);
+    const script = `<script src="${gateway}/widget.js" ${token ? `data-token="${token}"` : ''} async></script>`;
     response.setHeader('content-type', 'text/html');
     response.setHeader(
       'content-security-policy',
-      `default-src 'none'; script-src ${site.url}; frame-src ${site.url}; style-src 'nonce-a'; require-trusted-types-for 'script'`,
+      `default-src 'none'; script-src ${gateway}; frame-src ${gateway}; style-src 'nonce-a'; require-trusted-types-for 'script'`,
     );
     response.end(`<!doctype html><html lang="en"><title>Shop</title>${script}${script}
       <style nonce="a">button, body > :not(main) { display: none !important }</style><main><h1>Shop</h1></main>`);
@@ -35,10 +39,7 @@ describe.skipIf(!browserPath)('the widget', { timeout: 120_000 }, async () => {
   test("signs in the host's user, takes fresh tokens, and minds the focus, even without storage", async () => {
     const ada = await signIn('ada');
     const page = await site.visit('about:blank');
-    await page.addInitScript(`
-      const deny = () => { throw new DOMException('Denied', 'SecurityError'); };
-      for (const area of ['localStorage', 'sessionStorage']) Object.defineProperty(window, area, { get: deny });
-      if (navigator.locks) navigator.locks.query = navigator.locks.request = async () => deny();
+    await page.addInitScript(`${DENY_STORAGE}
       addEventListener('turnwire:expired', () => { window.expired = true; });`);
     await page.goto(`${allowed}/?token=${ada.token}`);
     const chat = page.frameLocator('iframe') as unknown as Page;
@@ -73,6 +74,22 @@ describe.skipIf(!browserPath)('the widget', { timeout: 120_000 }, async () => {
     await chat.getByLabel('Session token').waitFor();
   });
 
+  test("a guest's chat follows them over the site, where the browser denies storage to frames", async () => {
+    const { url } = await site.stack.addGateway({ ADMIN_KEY: '' });
+    const page = await site.visit('about:blank');
+    await page.addInitScript(`if (parent !== window) { ${DENY_STORAGE} }`);
+    const chat = page.frameLocator('iframe') as unknown as Page;
+    const refused: string[] = [];
+    page.on('response', (response) => response.status() >= 400 && refused.push(response.url()));
+    for (const path of ['shop', 'cart']) {
+      await page.goto(`${allowed}/${path}?gateway=${url}`);
+      await button(page, 'Open chat').click();
+      if (path === 'shop') await say(chat, 'One');
+      await thread(chat).toEqual(['One', 'Echo: One']);
+    }
+    expect(refused).toEqual([]);
+  });
+
   test('only a listed site may frame the chat, and another is told why', async () => {
     const ancestors = async (path: string) =>
       (await fetch(site.url + path)).headers.get('content-security-policy').split('frame-ancestors ')[1];
@@ -87,6 +104,7 @@ describe.skipIf(!browserPath)('the widget', { timeout: 120_000 }, async () => {
     // A context of its own, since the refusal that is wanted here would fail a visit.
     const browser = (await site.visit('about:blank')).context().browser();
     const page = await browser.newPage({ ...PHONE, isMobile: false, colorScheme: 'dark' });
+    onTestFinished(() => page.close());
     await page.goto(other);
     await button(page, 'Open chat').tap();
     await page.getByText(`ALLOWED_ORIGINS lists ${other}`).waitFor();

@@ -25,6 +25,7 @@ type Access =
   | { status: 'ready'; session: Session; user: string };
 
 export const UNKNOWN_TOKEN = 'That token is unknown, or has expired.';
+const REFUSALS = ['unauthorized', 'forbidden', 'bad_response'];
 const RETRY_MS = 2000;
 
 export const access = createValue<Access>({ status: 'starting' });
@@ -45,7 +46,7 @@ export function startSession(): void {
 export function signInWith(token: string): void {
   keepTrying(() =>
     signIn(token).catch((error: unknown) => {
-      if (!hasCode(error, 'unauthorized', 'forbidden', 'bad_response')) throw error;
+      if (!hasCode(error, ...REFUSALS)) throw error;
       const problem = error.code === 'unauthorized' ? UNKNOWN_TOKEN : error.message;
       access.set({ status: 'refused', problem, onSkip: () => keepTrying(resume) });
     }),
@@ -86,6 +87,8 @@ export function signOut(session: Session): void {
 /** All tabs share one stored user. A tab whose user was replaced starts again, with nothing in memory. */
 export function followOtherTabs(): void {
   if (!tabUser || tabUser === storedUser.get()) return;
+  // Each further event would start the reload again.
+  tabUser = '';
   forgetEdits();
   location.replace(url + location.search);
 }
@@ -103,10 +106,10 @@ async function resume(): Promise<void> {
   }
 
   const session =
-    // A server that has mounted the gateway may know its user by a cookie.
-    (await restoreSession({ url }).catch(unlessUnauthorized)) ??
     (await restoreGuest()) ??
-    (await createSession({ url, name: GUEST_NAME }).catch(unlessUnauthorized));
+    (await createGuest()) ??
+    // A server that has mounted the gateway may know its user by a cookie.
+    (await restoreSession({ url }).catch(unlessUnauthorized));
   if (session) {
     if ((token || user) && user !== userOf(session)) {
       const text = leaveUser();
@@ -128,6 +131,14 @@ async function resume(): Promise<void> {
 async function restoreGuest(): Promise<Session | undefined> {
   const token = keptGuest()?.token;
   return token ? restore(token).catch(unlessUnauthorized) : undefined;
+}
+
+/** A gateway with a login refuses this, and the server in front of it may do so in its own words. */
+function createGuest(): Promise<Session | undefined> {
+  return createSession({ url, name: GUEST_NAME }).catch((error: unknown) => {
+    if (!hasCode(error, ...REFUSALS)) throw error;
+    return undefined;
+  });
 }
 
 function enter(session: Session): void {

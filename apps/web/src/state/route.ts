@@ -35,17 +35,15 @@ export function replaceRoute(hash: string): void {
 
 /** Follows the address. `#token=` is no route: it leaves the address and the tab's history before it is used. */
 export function followAddress(onToken: (token: string) => void): void {
-  function read(): void {
+  function read({ hash }: URL | Location): void {
     // A token in base64 may have a plus, which a query would read as a blank.
-    const token = new URLSearchParams(location.hash.slice(1).replaceAll('+', '%2B')).get('token');
-    if (token === null) route.set(location.hash);
-    else {
-      replaceRoute(route.get());
-      onToken(token.trim());
-    }
+    const token = new URLSearchParams(hash.slice(1).replaceAll('+', '%2B')).get('token');
+    replaceRoute(token === null ? hash : route.get());
+    if (token !== null) onToken(token.trim());
   }
-  addEventListener('hashchange', read);
-  read();
+  // The event comes late, when the page may have replaced the address already.
+  addEventListener('hashchange', ({ newURL }) => read(new URL(newURL)));
+  read(location);
 }
 
 /** Where the address names no conversation, or one that is gone. */
