@@ -189,9 +189,9 @@ test('each write is safe to repeat where its answer is lost on the way back', as
   }
 
   const asked = socket.ask('act', { agent: 'careful' });
-  await loseAnswerOf('release');
+  await loseAnswerOf('queue/release');
   const { call } = await socket.event('approval.requested');
-  void loseAnswerOf('decide');
+  void loseAnswerOf('calls/decide');
   const approval = await ada.http('POST', `${ada.path}/approvals`, { call_id: call.id, approved: true });
   expect(approval.body.error).toEqual(RETRYABLE);
   expect((await asked).tool_calls).toMatchObject([{ result: 'acted' }]);
