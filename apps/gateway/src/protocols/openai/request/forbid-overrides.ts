@@ -25,7 +25,7 @@ const PARAMETER_NAMES = {
   promptCacheKey: 'prompt_cache_key',
 } as const;
 
-/** Workers check schemas on their event loop, and patterns and references can make that slow. */
+/** Patterns and references can make a check slow, and a worker's other checks wait behind it. */
 const COSTLY_KEYWORD = /"(pattern|\$\w*ref)":"|"patternProperties":/i;
 const MAX_PLAIN_SCHEMA_LENGTH = 4000;
 
