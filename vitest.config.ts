@@ -7,8 +7,9 @@ const fromTests = (name: string): string =>
 /** These start whole fleets, other servers or other builds. `npm run test:long` runs them. */
 const LONG = [
   'bench/test/*.test.ts',
-  'e2e/archive/topologies.test.ts',
+  'e2e/archive/*.test.ts',
   'e2e/chaos/chaos.test.ts',
+  'e2e/examples/examples.test.ts',
   'e2e/faults/{cluster,redis,replicas,tls-acl}.test.ts',
   'e2e/files/{lifetime,upload-load}.test.ts',
   'e2e/models/llama*.test.ts',
