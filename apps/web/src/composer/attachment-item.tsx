@@ -4,7 +4,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { IconButton } from '../shell/icon-button.tsx';
 import { describeSize } from '../state/describe-size.ts';
 import type { Attachment } from '../state/drafts.ts';
-import { isPicture, readPicture } from '../thread/files/content.ts';
+import { isPicture, readPicture } from '../state/file-content.ts';
 import { FileChip } from '../thread/files/file-chip.tsx';
 
 interface Props {

@@ -1,4 +1,5 @@
 import { createClient, createSession, restoreSession, type Session, TurnwireError } from '@turnwire/client';
+import { forgetEdits } from './edits.ts';
 import { hostSignsIn } from './host.ts';
 import {
   findStoredUser,
@@ -14,7 +15,7 @@ import {
 import { keepGuest, keptGuest } from './kept-guest.ts';
 import { describe, hasCode, notice } from './notice.ts';
 import { replaceRoute } from './route.ts';
-import { addStray, forgetEdits, takeUnsent } from './unsent.ts';
+import { addStray, takeUnsent } from './unsent.ts';
 import { createValue } from './value.ts';
 
 type Access =

@@ -1,5 +1,5 @@
 import type { FileInfo } from '@turnwire/client';
-import { rememberFile } from '../thread/files/content.ts';
+import { rememberFile } from './file-content.ts';
 import { storedUser } from './identity.ts';
 import { createValue, onStoredByOtherTab, storedNames, storedValue, type Value } from './value.ts';
 
@@ -60,7 +60,7 @@ export class Draft {
     const now = this.content.get();
     const added = files.filter(({ id }) => !now.attachments.some(({ info }) => info?.id === id));
     this.change({
-      text: [text, now.text].filter(Boolean).join('\n\n'),
+      text: joined(text, now.text),
       attachments: [...added.map(toAttachment), ...now.attachments],
     });
   }
@@ -118,8 +118,12 @@ addEventListener('pagehide', () => {
   for (const draft of drafts.values()) draft.storeOwn();
 });
 
-function isEmpty(content: Content): boolean {
-  return serialize(content) === serialize(EMPTY);
+export function joined(...texts: string[]): string {
+  return texts.filter(Boolean).join('\n\n');
+}
+
+function isEmpty({ text, attachments }: Content): boolean {
+  return text === '' && !attachments.some(({ info }) => info);
 }
 
 function toAttachment(info: FileInfo): Attachment {

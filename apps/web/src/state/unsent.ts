@@ -1,8 +1,9 @@
 import type { Chat, FileInfo, SendOptions } from '@turnwire/client';
-import { recallFile, rememberFile } from '../thread/files/content.ts';
-import { allDrafts, draftOf } from './drafts.ts';
+import { allDrafts, draftOf, joined } from './drafts.ts';
+import { forgetEdits } from './edits.ts';
+import { recallFile, rememberFile } from './file-content.ts';
 import { describe, hasCode, notice } from './notice.ts';
-import { storedNames, storedValue } from './value.ts';
+import { storedValue } from './value.ts';
 
 interface Unsent {
   conversationId: string;
@@ -20,16 +21,13 @@ const stray = storedValue('sessionStorage', 'draft');
 
 const read = (): Unsent[] => JSON.parse(unsent.get() || '[]');
 const write = (prompts: Unsent[]): void => unsent.set(prompts.length > 0 ? JSON.stringify(prompts) : '');
-const joined = (...texts: string[]): string => texts.filter(Boolean).join('\n\n');
 
 export function addStray(text: string): void {
   stray.set(joined(stray.get(), text));
 }
 
 /** Sends a prompt, and keeps a copy until the gateway has it, so that closing the tab cannot lose it. */
-export function sendPrompt(chat: Chat, text: string, chosen: SendOptions): void {
-  // This page could run none of them.
-  const options = { ...chosen, client_tools: false };
+export function sendPrompt(chat: Chat, text: string, options: SendOptions): void {
   const { promptId: id, accepted } = chat.send(text, options);
   write([...read(), { conversationId: chat.id, id, text, options, files: options.files?.map(recallFile) }]);
   void settle(chat, id, accepted);
@@ -63,20 +61,14 @@ export function forgetConversation(id: string): void {
 
 /** For when the user changes: erases all that they have not sent, and returns the text of it. */
 export function takeUnsent(): string {
-  const written = [...read(), ...allDrafts().map(({ content }) => content.get())];
+  const drafts = allDrafts();
+  const written = [...read(), ...drafts.map(({ content }) => content.get())];
   const text = joined(stray.get(), ...written.map(({ text }) => text));
-  for (const draft of allDrafts()) draft.discard();
+  for (const draft of drafts) draft.discard();
   stray.set('');
   write([]);
   forgetEdits();
   return text;
-}
-
-/** Open editors belong to one tab, so each tab has to erase its own. */
-export function forgetEdits(): void {
-  for (const name of storedNames('sessionStorage')) {
-    if (name.startsWith('edits:')) storedValue('sessionStorage', name).set('');
-  }
 }
 
 async function settle(chat: Chat, id: string, accepted: Promise<unknown>): Promise<void> {

@@ -1,6 +1,6 @@
 import { type Chat, type Session, TurnwireError } from '@turnwire/client';
-import { rememberFile } from '../thread/files/content.ts';
 import type { Attachment, Draft, Upload } from './drafts.ts';
+import { rememberFile } from './file-content.ts';
 import { describe } from './notice.ts';
 
 // The protocol's MAX_PROMPT_FILES, which cannot be imported without zod.

@@ -9,7 +9,7 @@ export const picked = {
 
 export interface Choices {
   offers: ModelList['data'];
-  /** What the user picked, as far as it is still on offer. */
+  /** For every send: what the user picked, as far as it is still on offer. */
   options: SendOptions;
 }
 
@@ -30,6 +30,8 @@ export function useChoices(session: Session, moment: unknown): Choices {
   return useMemo(() => {
     const onOffer = (kind: string, name: string): string | undefined =>
       offers.find((offer) => offer.kind === kind && offer.name === name)?.name;
-    return { offers, options: { model: onOffer('model', model), agent: onOffer('agent', agent) } };
+    // This page could run no client's tool.
+    const options = { model: onOffer('model', model), agent: onOffer('agent', agent), client_tools: false };
+    return { offers, options };
   }, [offers, model, agent]);
 }

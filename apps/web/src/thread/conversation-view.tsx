@@ -37,7 +37,7 @@ export function ConversationView({ session, chat, title, inert, onMenu }: Props)
   const choices = useChoices(session, `${connection} ${latestReply !== undefined}`);
   const scroll = useScroll(chat, state);
   const { viewport, content, away, toEnd, onScroll } = scroll;
-  const { live, edits } = useLiveThread({ session, chat, state, scroll, picked: choices.options });
+  const { live, edits } = useLiveThread({ session, chat, state, scroll, options: choices.options });
   const menuButton = useRef<HTMLButtonElement>(null);
 
   // The drawer took the focus from this button, and gives it back when it closes.

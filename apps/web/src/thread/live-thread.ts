@@ -1,5 +1,6 @@
 import type { Chat, SendOptions, Session } from '@turnwire/client';
 import { createContext } from 'react';
+import type { SetEdit } from '../state/edits.ts';
 
 export interface LiveThread {
   session: Session;
@@ -11,8 +12,7 @@ export interface LiveThread {
   offline: boolean;
   /** The message that a search has led to. */
   foundId?: string;
-  /** Keeps what is being written in a prompt's editor. Without a text, the editor closes. */
-  setEdit(promptId: string, text?: string): void;
+  setEdit: SetEdit;
   /** Brings a message into view once it is there, and gives the focus to its button of that name. */
   reveal(messageId: string, button?: string): void;
   /** Stops following the end, so that a longer branch does not carry the view away. */

@@ -1,9 +1,9 @@
 import { type ChatState, isFinished } from '@turnwire/client';
 import type { ReactNode } from 'react';
-import { recallFile } from './files/content.ts';
+import type { Edits } from '../state/edits.ts';
+import { recallFile } from '../state/file-content.ts';
 import { Prompt } from './prompt.tsx';
 import { Reply } from './reply.tsx';
-import type { Edits } from './use-edits.ts';
 import { PromptWait, pendingWait, type Wait } from './waits.tsx';
 
 /** One flat list, so that a prompt keeps its element when it is acknowledged, and an editor when it moves. */

@@ -1,7 +1,7 @@
 import { type Chat, type ChatState, isFinished, type SendOptions, type Session } from '@turnwire/client';
 import { useMemo } from 'react';
+import { type Edits, useEdits } from '../state/edits.ts';
 import type { LiveThread } from './live-thread.ts';
-import { type Edits, useEdits } from './use-edits.ts';
 import { useReveal } from './use-reveal.ts';
 import type { Scroll } from './use-scroll.ts';
 
@@ -10,11 +10,11 @@ interface Parts {
   chat: Chat;
   state: ChatState;
   scroll: Scroll;
-  picked: SendOptions;
+  options: SendOptions;
 }
 
 /** Every message reads `live`, so it must not change with each word of a reply. */
-export function useLiveThread({ session, chat, state, scroll, picked }: Parts): {
+export function useLiveThread({ session, chat, state, scroll, options }: Parts): {
   live: LiveThread;
   edits: Edits;
 } {
@@ -23,10 +23,10 @@ export function useLiveThread({ session, chat, state, scroll, picked }: Parts): 
   const busy = isBusy(state);
   const offline = state.connection === 'reconnecting';
   const holdScroll = scroll.hold;
-  const live = useMemo(() => {
-    const options = { ...picked, client_tools: false };
-    return { session, chat, options, busy, offline, foundId, setEdit, reveal, holdScroll };
-  }, [session, chat, picked, busy, offline, foundId, setEdit, reveal, holdScroll]);
+  const live = useMemo(
+    () => ({ session, chat, options, busy, offline, foundId, setEdit, reveal, holdScroll }),
+    [session, chat, options, busy, offline, foundId, setEdit, reveal, holdScroll],
+  );
   return { live, edits };
 }
 

@@ -2,9 +2,9 @@ import type { FileInfo, Session, UnreadFile } from '@turnwire/client';
 import { Info } from 'lucide-react';
 import { type ReactNode, use, useState } from 'react';
 import { describeSize } from '../../state/describe-size.ts';
+import { GONE, isPicture, saveFile } from '../../state/file-content.ts';
 import { hasCode, report } from '../../state/notice.ts';
 import { Live } from '../live-thread.ts';
-import { GONE, isPicture, saveFile } from './content.ts';
 import { FileChip } from './file-chip.tsx';
 import { Picture } from './picture.tsx';
 

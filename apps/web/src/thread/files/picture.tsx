@@ -1,8 +1,8 @@
 import type { FileInfo, Session } from '@turnwire/client';
 import { ImageOff } from 'lucide-react';
 import { type CSSProperties, type ReactNode, useEffect, useRef, useState } from 'react';
+import { GONE, readPicture } from '../../state/file-content.ts';
 import { hasCode } from '../../state/notice.ts';
-import { GONE, readPicture } from './content.ts';
 import { Viewer } from './viewer.tsx';
 
 const FAILED = 'Could not be loaded. Try again';

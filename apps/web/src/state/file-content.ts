@@ -1,5 +1,5 @@
 import type { FileInfo, Session } from '@turnwire/client';
-import { saveBlob } from '../../state/save-blob.ts';
+import { saveBlob } from './save-blob.ts';
 
 /** None of these can hold a script, even where its blob is opened in a tab of its own. */
 const PICTURES = ['image/png', 'image/jpeg', 'image/gif', 'image/webp'];
